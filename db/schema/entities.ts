@@ -1,0 +1,36 @@
+import { sql } from 'drizzle-orm';
+import { boolean, index, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import { instant, metadata, tenantColumns } from '../columns';
+import { belongsTo, tenantKey } from '../keys';
+import { customers } from './customers';
+
+/** A named holder of capacity: a seat, a workspace, a project. */
+export const entities = pgTable(
+  'entities',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    feature: text().notNull(),
+    /** The operator's own id, which is the one that the API shows. */
+    externalId: text().notNull(),
+    name: text(),
+    email: text(),
+    status: text({ enum: ['active', 'pending_removal', 'removed'] }).notNull(),
+    removesAt: instant(),
+    /** False until a subscription's invoice has counted it. The rest of its period is then prorated. */
+    billed: boolean().notNull().default(false),
+    metadata: metadata(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    uniqueIndex('entities_held')
+      .on(table.environmentId, table.customerId, table.feature, table.externalId)
+      .where(sql`status <> 'removed'`),
+    index('entities_removal_due')
+      .on(table.environmentId, table.removesAt)
+      .where(sql`removes_at is not null`),
+  ],
+);
+
+export type Entity = typeof entities.$inferSelect;

@@ -1,0 +1,218 @@
+import { sql } from 'drizzle-orm';
+import {
+  bigint,
+  boolean,
+  check,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  uniqueIndex,
+} from 'drizzle-orm/pg-core';
+import type { Address, Tax, TaxId } from '@/lib/core/fields';
+import { type Discount, LINE_TYPES, type Step, type TaxAmount } from '@/lib/core/lines';
+import { decimal, instant, metadata, money, tenantColumns } from '../columns';
+import { belongsTo, tenantKey } from '../keys';
+import { customers } from './customers';
+import { sellers } from './sellers';
+import { subscriptions } from './subscriptions';
+
+export const INVOICE_STATUSES = ['draft', 'open', 'paid', 'void', 'uncollectible'] as const;
+
+export const INVOICE_REASONS = [
+  'one_off',
+  'recurring',
+  'checkout',
+  'subscription_start',
+  'subscription_renewal',
+  'subscription_change',
+  'subscription_end',
+  'usage',
+  'credit_pack',
+  'import',
+] as const;
+
+export const CREDIT_REASONS = [
+  'unused_time',
+  'refund',
+  'dispute',
+  'billing_error',
+  'duplicate',
+  'goodwill',
+  'waived',
+  'other',
+] as const;
+
+/** The seller or the buyer, as they stood when a document was issued. */
+export interface Party {
+  name: string;
+  email: string | null;
+  address: Address;
+  tax_ids: TaxId[];
+}
+
+const zeroAmount = () => money().notNull().default(0);
+
+export const invoices = pgTable(
+  'invoices',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    sellerId: text().notNull(),
+    subscriptionId: text(),
+    reason: text({ enum: INVOICE_REASONS }).notNull(),
+    status: text({ enum: INVOICE_STATUSES }).notNull(),
+    number: text(),
+    sequence: bigint({ mode: 'number' }),
+    currency: text().notNull(),
+    seller: jsonb().$type<Party>(),
+    buyer: jsonb().$type<Party>(),
+
+    discount: jsonb().$type<Discount>(),
+    discountName: text(),
+    taxRounding: text({ enum: ['invoice', 'line'] }).notNull(),
+    taxes: jsonb().$type<TaxAmount[]>().notNull(),
+    taxNote: text({ enum: ['exempt', 'reverse_charge'] }),
+    subtotal: money().notNull(),
+    discountTotal: money().notNull(),
+    tax: money().notNull(),
+    total: money().notNull(),
+
+    /** Taken over from earlier invoices that were too small to charge, and passed on for the same reason. */
+    carriedIn: zeroAmount(),
+    carriedOut: zeroAmount(),
+    creditApplied: zeroAmount(),
+    amountPaid: zeroAmount(),
+    /** All its credit notes, then the parts of them that lowered the amount due and that were paid back. */
+    amountCredited: zeroAmount(),
+    creditedAgainstDue: zeroAmount(),
+    amountRefunded: zeroAmount(),
+    amountDue: money().notNull(),
+
+    collection: text({ enum: ['automatic', 'invoice'] }).notNull(),
+    /** It buys something that takes effect only once paid, so it is never chased and does not count as unpaid. */
+    provisional: boolean().notNull().default(false),
+    paymentTermsDays: integer().notNull(),
+    nextCollectionAt: instant(),
+    /** The first failed charge, or the due date that passed. */
+    delinquentSince: instant(),
+    dunningEndedAt: instant(),
+
+    issuedAt: instant(),
+    dueAt: instant(),
+    expiresAt: instant(),
+    paidAt: instant(),
+    voidedAt: instant(),
+    writtenOffAt: instant(),
+
+    purchaseOrder: text(),
+    notes: text(),
+    /** Opens the hosted invoice page. */
+    linkToken: text().unique('invoices_link_token'),
+    externalType: text(),
+    externalId: text(),
+    metadata: metadata(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    belongsTo(table, table.sellerId, sellers),
+    belongsTo(table, table.subscriptionId, subscriptions),
+    uniqueIndex('invoices_sequence').on(table.environmentId, table.sellerId, table.sequence),
+    index().on(table.environmentId, table.customerId, table.id),
+    index('invoices_unsettled')
+      .on(table.environmentId, table.id)
+      .where(sql`status in ('draft', 'open', 'uncollectible')`),
+    index('invoices_collection_due')
+      .on(table.environmentId, table.nextCollectionAt)
+      .where(sql`next_collection_at is not null`),
+    index('invoices_expiry_due')
+      .on(table.environmentId, table.expiresAt)
+      .where(sql`expires_at is not null`),
+    check('due_not_negative', sql`amount_due >= 0`),
+    check('credits_within_total', sql`amount_credited <= total`),
+    check(
+      'due_adds_up',
+      sql`status = 'void' or amount_due = total + carried_in - carried_out - credit_applied - amount_paid - credited_against_due`,
+    ),
+  ],
+);
+
+export const invoiceLines = pgTable(
+  'invoice_lines',
+  {
+    environmentId: text().notNull(),
+    invoiceId: text().notNull(),
+    position: integer().notNull(),
+    type: text({ enum: LINE_TYPES }).notNull(),
+    description: text().notNull(),
+    quantity: decimal().notNull(),
+    unitAmount: decimal(),
+    amount: money().notNull(),
+    discountable: boolean().notNull(),
+    discount: money().notNull(),
+    /** Rates given by hand, which the tax rules leave alone. */
+    taxOverride: jsonb().$type<Tax[]>(),
+    taxClass: text(),
+    taxes: jsonb().$type<TaxAmount[]>().notNull(),
+    periodStart: instant(),
+    periodEnd: instant(),
+    planKey: text(),
+    planVersionId: text(),
+    feature: text(),
+    steps: jsonb().$type<Step[]>().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.environmentId, table.invoiceId, table.position] }),
+    belongsTo(table, table.invoiceId, invoices).onDelete('cascade'),
+  ],
+);
+
+export interface CreditNoteLine {
+  /** The position of the invoice line that it credits. */
+  line: number;
+  description: string;
+  /** In that line's own terms: after discount, with inclusive tax and without exclusive. */
+  amount: number;
+}
+
+export const creditNotes = pgTable(
+  'credit_notes',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    invoiceId: text().notNull(),
+    sellerId: text().notNull(),
+    number: text().notNull(),
+    sequence: bigint({ mode: 'number' }).notNull(),
+    reason: text({ enum: CREDIT_REASONS }).notNull(),
+    memo: text(),
+    currency: text().notNull(),
+    lines: jsonb().$type<CreditNoteLine[]>().notNull(),
+    taxes: jsonb().$type<TaxAmount[]>().notNull(),
+    subtotal: money().notNull(),
+    tax: money().notNull(),
+    total: money().notNull(),
+    /** Where the total went. */
+    againstDue: money().notNull(),
+    toBalance: money().notNull(),
+    refunded: money().notNull(),
+    metadata: metadata(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    belongsTo(table, table.invoiceId, invoices),
+    belongsTo(table, table.sellerId, sellers),
+    uniqueIndex('credit_notes_sequence').on(table.environmentId, table.sellerId, table.sequence),
+    index().on(table.environmentId, table.invoiceId),
+    index().on(table.environmentId, table.customerId, table.id),
+    check('credit_adds_up', sql`total = against_due + to_balance + refunded`),
+  ],
+);
+
+export type Invoice = typeof invoices.$inferSelect;
+export type InvoiceLine = typeof invoiceLines.$inferSelect;
+export type CreditNote = typeof creditNotes.$inferSelect;

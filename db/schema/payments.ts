@@ -1,0 +1,177 @@
+import { sql } from 'drizzle-orm';
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  uniqueIndex,
+} from 'drizzle-orm/pg-core';
+import { instant, metadata, money, tenantColumns } from '../columns';
+import { belongsTo, inEnvironment, tenantKey } from '../keys';
+import { customers } from './customers';
+import { environments } from './environments';
+import { creditNotes, invoices } from './invoices';
+
+export const PAYMENT_STATUSES = [
+  'processing',
+  'requires_action',
+  'authorized',
+  'succeeded',
+  'failed',
+] as const;
+
+export const providerConnections = pgTable(
+  'provider_connections',
+  {
+    ...tenantColumns(),
+    provider: text().notNull(),
+    /** The manifest's settings as JSON, encrypted. */
+    settings: text().notNull(),
+    checkedAt: instant(),
+    lastError: text(),
+  },
+  (table) => [
+    tenantKey(table),
+    inEnvironment(table, environments),
+    uniqueIndex('provider_connections_provider').on(table.environmentId, table.provider),
+  ],
+);
+
+/** A provider's own id for a customer. */
+export const providerCustomers = pgTable(
+  'provider_customers',
+  {
+    environmentId: text().notNull(),
+    customerId: text().notNull(),
+    provider: text().notNull(),
+    reference: text().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.environmentId, table.customerId, table.provider] }),
+    belongsTo(table, table.customerId, customers),
+  ],
+);
+
+export const paymentMethods = pgTable(
+  'payment_methods',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    provider: text().notNull(),
+    token: text().notNull(),
+    customerReference: text(),
+    details: jsonb().$type<Record<string, string>>(),
+    brand: text(),
+    last4: text(),
+    expiryMonth: integer(),
+    expiryYear: integer(),
+    isDefault: boolean().notNull(),
+    expiryWarningAt: instant(),
+    removedAt: instant(),
+    metadata: metadata(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    index().on(table.environmentId, table.customerId),
+    uniqueIndex('payment_methods_one_default')
+      .on(table.environmentId, table.customerId)
+      .where(sql`is_default`),
+    index('payment_methods_warning_due')
+      .on(table.environmentId, table.expiryWarningAt)
+      .where(sql`expiry_warning_at is not null`),
+  ],
+);
+
+/** One attempt to be paid. `processing` means that the outcome is not known yet. */
+export const payments = pgTable(
+  'payments',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    invoiceId: text().notNull(),
+    provider: text().notNull(),
+    providerReference: text(),
+    /** Set on a charge that we started with nobody present. */
+    paymentMethodId: text(),
+    status: text({ enum: PAYMENT_STATUSES }).notNull(),
+    currency: text().notNull(),
+    amount: money().notNull(),
+    /** What the invoice did not need, and so went to the credit balance. */
+    excess: money().notNull().default(0),
+    amountRefunded: money().notNull().default(0),
+    fee: money().notNull().default(0),
+    failureCode: text(),
+    failureMessage: text(),
+    /** By the wall clock, which is what a provider's idempotency window runs on. */
+    startedAt: instant().notNull(),
+    nextCheckAt: instant(),
+    /** The provider cannot say whether it was made, so a person must. */
+    needsReview: boolean().notNull().default(false),
+    succeededAt: instant(),
+    recordedBy: text(),
+    note: text(),
+    externalType: text(),
+    externalId: text(),
+    metadata: metadata(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    belongsTo(table, table.invoiceId, invoices),
+    belongsTo(table, table.paymentMethodId, paymentMethods),
+    index().on(table.environmentId, table.customerId, table.id),
+    index().on(table.environmentId, table.invoiceId),
+    uniqueIndex('payments_provider_reference').on(
+      table.environmentId,
+      table.provider,
+      table.providerReference,
+    ),
+    uniqueIndex('payments_one_charge_in_flight')
+      .on(table.environmentId, table.invoiceId)
+      .where(sql`status = 'processing' and payment_method_id is not null`),
+    index('payments_check_due')
+      .on(table.environmentId, table.nextCheckAt)
+      .where(sql`next_check_at is not null`),
+    check('refunds_within_payment', sql`amount_refunded between 0 and amount`),
+  ],
+);
+
+export const refunds = pgTable(
+  'refunds',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    paymentId: text().notNull(),
+    creditNoteId: text(),
+    providerReference: text(),
+    status: text({ enum: ['processing', 'succeeded', 'failed'] }).notNull(),
+    currency: text().notNull(),
+    amount: money().notNull(),
+    /** The part that returns an overpayment. It leaves the credit balance and needs no credit note. */
+    fromBalance: money().notNull().default(0),
+    reason: text(),
+    failureMessage: text(),
+    nextCheckAt: instant(),
+    metadata: metadata(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    belongsTo(table, table.paymentId, payments),
+    belongsTo(table, table.creditNoteId, creditNotes),
+    index().on(table.environmentId, table.paymentId),
+    index('refunds_check_due')
+      .on(table.environmentId, table.nextCheckAt)
+      .where(sql`next_check_at is not null`),
+  ],
+);
+
+export type ProviderConnection = typeof providerConnections.$inferSelect;
+export type PaymentMethod = typeof paymentMethods.$inferSelect;
+export type Payment = typeof payments.$inferSelect;
+export type Refund = typeof refunds.$inferSelect;

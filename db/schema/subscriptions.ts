@@ -1,0 +1,143 @@
+import { sql } from 'drizzle-orm';
+import { boolean, index, integer, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import type { Selection } from '@/lib/core/pricing';
+import { instant, metadata, tenantColumns } from '../columns';
+import { belongsTo, tenantKey } from '../keys';
+import { coupons, planVersions, promotionCodes } from './catalog';
+import { customers } from './customers';
+
+export const SUBSCRIPTION_STATUSES = [
+  'incomplete',
+  'trialing',
+  'active',
+  'past_due',
+  'suspended',
+  'paused',
+  'canceled',
+] as const;
+
+/** Something billed in advance for time that is still running. A change credits what is left of it. */
+export interface ChargeInForce {
+  /** `plan`, `addon:<plan key>` or `quantity:<feature key>`. */
+  component: string;
+  /** Differs whenever the component's price or quantity does. */
+  signature: string;
+  description: string;
+  quantity: string;
+  /** What was really billed, net of discount. */
+  amount: number;
+  start: string;
+  end: string;
+  plan: { key: string; versionId: string };
+  feature?: string;
+  /** Null where it was paid for out of a credit instead. */
+  source: { invoiceId: string; position: number } | null;
+}
+
+export interface PeriodBilling {
+  /** The whole interval that the period belongs to, which is longer for a first calendar period. */
+  spanStart: string;
+  charges: ChargeInForce[];
+  /** The invoices that paid for this period, oldest first. */
+  invoiceIds: string[];
+}
+
+export const subscriptions = pgTable(
+  'subscriptions',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    group: text().notNull(),
+    status: text({ enum: SUBSCRIPTION_STATUSES }).notNull(),
+    collection: text({ enum: ['automatic', 'invoice'] }).notNull(),
+    currency: text().notNull(),
+    planVersionId: text().notNull(),
+    quantities: jsonb().$type<Selection['quantities']>().notNull(),
+    addons: jsonb().$type<Selection['addons']>().notNull(),
+
+    startsAt: instant().notNull(),
+    trialEnd: instant(),
+    calendarBilling: boolean().notNull().default(false),
+    /** The customer's zone when it began, kept so that editing the customer moves no boundary. */
+    timezone: text().notNull(),
+    anchor: instant().notNull(),
+    /** The current period ends this many intervals after the anchor. */
+    intervalsFromAnchor: integer().notNull(),
+    /** Counts periods from 1, trials included. It is 0 until the subscription takes effect. */
+    periodNumber: integer().notNull(),
+    currentPeriodStart: instant().notNull(),
+    currentPeriodEnd: instant().notNull(),
+    billing: jsonb().$type<PeriodBilling>().notNull(),
+    nextActionAt: instant(),
+    reminderAt: instant(),
+
+    /** Takes over at the period's end. */
+    scheduledChange: jsonb().$type<Selection>(),
+    /** A start or a change that takes effect once this invoice is paid. */
+    pendingInvoiceId: text(),
+    pendingTransition: jsonb(),
+
+    couponId: text(),
+    promotionCodeId: text(),
+    /** Null is for ever. */
+    couponCyclesLeft: integer(),
+    couponUsedThisCycle: boolean().notNull().default(false),
+
+    pastDueSince: instant(),
+    pausedAt: instant(),
+    pauseKeepsAccess: boolean().notNull().default(true),
+    cancelAtPeriodEnd: boolean().notNull().default(false),
+    cancelReason: text(),
+    canceledAt: instant(),
+    endedAt: instant(),
+
+    paymentTermsDays: integer(),
+    purchaseOrder: text(),
+    /** The provider for its checkouts, ahead of the customer's. */
+    provider: text(),
+    /** Set when that provider runs the subscription. We then mirror it and never bill it. */
+    providerReference: text(),
+    metadata: metadata(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    belongsTo(table, table.planVersionId, planVersions),
+    belongsTo(table, table.couponId, coupons),
+    belongsTo(table, table.promotionCodeId, promotionCodes),
+    index().on(table.environmentId, table.customerId),
+    uniqueIndex('subscriptions_one_live_per_group')
+      .on(table.environmentId, table.customerId, table.group)
+      .where(sql`status <> 'canceled'`),
+    index('subscriptions_due')
+      .on(table.environmentId, table.nextActionAt)
+      .where(sql`next_action_at is not null`),
+    index('subscriptions_reminder_due')
+      .on(table.environmentId, table.reminderAt)
+      .where(sql`reminder_at is not null`),
+  ],
+);
+
+/** Inserting a row claims the period, so the database refuses to bill one twice. */
+export const subscriptionPeriods = pgTable(
+  'subscription_periods',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    subscriptionId: text().notNull(),
+    number: integer().notNull(),
+    startsAt: instant().notNull(),
+    /** Moved when a period is cut short or extended. */
+    endsAt: instant().notNull(),
+    trial: boolean().notNull(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.subscriptionId, subscriptions),
+    uniqueIndex('subscription_periods_number').on(table.environmentId, table.subscriptionId, table.number),
+  ],
+);
+
+export type Subscription = typeof subscriptions.$inferSelect;
+export type SubscriptionStatus = Subscription['status'];
+export type SubscriptionPeriod = typeof subscriptionPeriods.$inferSelect;
