@@ -1,0 +1,67 @@
+import type { HonoRequest } from 'hono';
+import { AppError, invalidRequest } from '@/lib/core/errors';
+import type { Operation } from '@/lib/operation/operation';
+
+export const MAX_JSON_BYTES = 4 * 1024 * 1024;
+const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
+
+function tooLarge(maxBytes: number): AppError {
+  return new AppError('too_large', `The body is larger than the limit of ${maxBytes / 1024 / 1024} MB.`);
+}
+
+/** Stops reading as soon as the limit is passed, whether or not the length was declared. */
+export async function readBytes(request: HonoRequest, maxBytes: number): Promise<Buffer> {
+  const declared = request.header('content-length');
+  if (Number(declared) > maxBytes) throw tooLarge(maxBytes);
+  if (declared !== undefined) return Buffer.from(await request.arrayBuffer());
+
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of request.raw.body ?? []) {
+    size += chunk.byteLength;
+    if (size > maxBytes) throw tooLarge(maxBytes);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function parseJsonObject(bytes: Buffer): object {
+  // trim() also drops a byte-order mark.
+  const text = bytes.toString().trim();
+  if (text === '') return {};
+  let body: unknown;
+  try {
+    body = JSON.parse(text);
+  } catch {
+    throw invalidRequest(null, 'The body is not valid JSON.', 'Send one JSON object.');
+  }
+  if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
+  throw invalidRequest(null, 'The body is not a JSON object.', 'Send one JSON object.');
+}
+
+/** An operation's input is its query string, its body and its path parameters, as one object. */
+export async function readInput(request: HonoRequest, operation: Operation): Promise<object> {
+  const query = request.query();
+  const path = request.param();
+  if (operation.method === 'GET') return { ...query, ...path };
+  if (operation.upload)
+    return { ...query, ...path, file: await readBytes(request, operation.upload.maxBytes) };
+  return { ...query, ...parseJsonObject(await readBytes(request, MAX_JSON_BYTES)), ...path };
+}
+
+export function readBearerToken(request: HonoRequest): string {
+  const token = /^Bearer +(\S{1,300})$/i.exec(request.header('authorization') ?? '')?.[1];
+  if (!token) throw new AppError('unauthorized', 'The request carries no API key.');
+  return token;
+}
+
+export function readIdempotencyKey(request: HonoRequest): string | undefined {
+  const key = request.header('idempotency-key');
+  if (key && key.length > MAX_IDEMPOTENCY_KEY_LENGTH) {
+    throw invalidRequest(
+      'Idempotency-Key',
+      `Idempotency-Key is over ${MAX_IDEMPOTENCY_KEY_LENGTH} characters.`,
+    );
+  }
+  return key;
+}

@@ -1,0 +1,107 @@
+// How a credit divides over an invoice's lines and tax rates. Every share is of what is still uncredited, so
+// however an invoice is credited in parts, the parts never pass its net or its tax, and the last one is exact.
+import type { TaxAmount } from '@/lib/core/lines';
+import { shareOf, sumAmounts } from '@/lib/core/money';
+import { splitAmount } from './split';
+import { mergeTaxes, rateKey, sumTaxes } from './totals';
+
+export interface LineAmount {
+  line: number;
+  amount: number;
+}
+
+/** Amounts are in the lines' own terms: after discount, with inclusive tax and without exclusive. */
+export interface Credit {
+  lines: LineAmount[];
+  subtotal: number;
+  taxes: TaxAmount[];
+  total: number;
+}
+
+interface InvoicedLine {
+  position: number;
+  amount: number;
+  discount: number;
+  taxes: TaxAmount[];
+}
+
+function toCredit(lines: LineAmount[], subtotal: number, taxes: TaxAmount[]): Credit {
+  return { lines, subtotal, taxes, total: subtotal + sumTaxes(taxes, 'exclusive') };
+}
+
+/** All that can still be credited. Where a line is negative, the others add up to more than the subtotal. */
+export function uncredited(lines: InvoicedLine[], earlier: Omit<Credit, 'total'>[]): Credit {
+  const credited = new Map<number, number>();
+  for (const { line, amount } of earlier.flatMap((credit) => credit.lines)) {
+    credited.set(line, (credited.get(line) ?? 0) + amount);
+  }
+  const left = lines.map(({ position, amount, discount }) => ({
+    line: position,
+    amount: amount - discount - (credited.get(position) ?? 0),
+  }));
+  const reversed = earlier
+    .flatMap((credit) => credit.taxes)
+    .map((tax) => ({ ...tax, amount: -tax.amount, taxable_amount: -tax.taxable_amount }));
+  return toCredit(
+    left.filter(({ amount }) => amount > 0),
+    sumAmounts(left.map(({ amount }) => amount)),
+    mergeTaxes([...lines.flatMap((line) => line.taxes), ...reversed]),
+  );
+}
+
+function spread(amount: number, lines: LineAmount[]): LineAmount[] {
+  const weights = lines.map((line) => line.amount);
+  const shares = splitAmount(amount, weights);
+  return lines
+    .map(({ line }, index) => ({ line, amount: shares[index] ?? 0 }))
+    .filter((line) => line.amount > 0);
+}
+
+function scaleTax(tax: TaxAmount, part: number, whole: number): TaxAmount {
+  return {
+    ...tax,
+    amount: shareOf(tax.amount, part, whole),
+    taxable_amount: shareOf(tax.taxable_amount, part, whole),
+  };
+}
+
+/** A credit of `subtotal` plus its share of the tax, taken from the `preferred` lines first. */
+export function creditOfSubtotal(left: Credit, subtotal: number, preferred: number[] = []): Credit {
+  const first = left.lines.filter(({ line }) => preferred.includes(line));
+  const others = left.lines.filter(({ line }) => !preferred.includes(line));
+  const fromFirst = Math.min(subtotal, sumAmounts(first.map(({ amount }) => amount)));
+  const taxes = left.taxes.map((tax) => scaleTax(tax, subtotal, left.subtotal));
+  return toCredit([...spread(fromFirst, first), ...spread(subtotal - fromFirst, others)], subtotal, taxes);
+}
+
+/** A credit that comes to exactly `total`, tax included. */
+export function creditOfTotal(left: Credit, total: number): Credit {
+  if (total === left.total) return creditOfEverything(left);
+  const weights = left.taxes.map(({ amount, inclusive }) => (inclusive ? 0 : Math.max(amount, 0)));
+  const [subtotal = 0, ...exclusive] = splitAmount(total, [Math.max(left.subtotal, 0), ...weights]);
+  const taxes = left.taxes.map((tax, index) => {
+    const scaled = scaleTax(tax, subtotal, left.subtotal);
+    return tax.inclusive ? scaled : { ...scaled, amount: exclusive[index] ?? 0 };
+  });
+  return toCredit(spread(subtotal, left.lines), subtotal, taxes);
+}
+
+function creditOfEverything(left: Credit): Credit {
+  return { ...left, lines: spread(Math.max(left.subtotal, 0), left.lines) };
+}
+
+/** A credit of chosen amounts of chosen lines, each with its own line's tax. */
+export function creditOfLines(left: Credit, invoiced: InvoicedLine[], chosen: LineAmount[]): Credit {
+  const subtotal = sumAmounts(chosen.map(({ amount }) => amount));
+  if (subtotal === left.subtotal) return { ...left, lines: chosen };
+
+  const wanted = chosen.flatMap(({ line, amount }) => {
+    const source = invoiced.find(({ position }) => position === line);
+    return source?.taxes.map((tax) => scaleTax(tax, amount, source.amount - source.discount)) ?? [];
+  });
+  const taxes = mergeTaxes(wanted).map((tax) => {
+    const available = left.taxes.find((rate) => rateKey(rate) === rateKey(tax))?.amount ?? 0;
+    return { ...tax, amount: Math.max(0, Math.min(tax.amount, available)) };
+  });
+  return toCredit(chosen, subtotal, taxes);
+}

@@ -1,0 +1,3 @@
+import type { Module } from '@/lib/operation/module';
+
+export const mailModule: Module = {};

@@ -1,0 +1,173 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { and, eq, isNull, lt, or, type SQL, sql } from 'drizzle-orm';
+import { idempotencyKeys } from '@/db/schema/operations';
+import { decrypt, encrypt, sha256 } from '@/lib/core/crypto';
+import { AppError, type ErrorCode, isAppError } from '@/lib/core/errors';
+import { addMilliseconds, SECOND_MS, wallClock } from '@/lib/core/time';
+import { type Context, inTransaction, type TransactionContext, type WorkflowContext } from './context';
+
+const LEASE_MS = 15 * SECOND_MS;
+const MAX_WAIT_MS = 60 * SECOND_MS;
+const POLL_MS = 50;
+
+export interface IdempotentRequest {
+  key: string;
+  fingerprint: string;
+}
+
+type Answer =
+  { output: unknown } | { error: { code: ErrorCode; message: string; fix: string; param: string | null } };
+
+/** Makes equal requests serialise equally, whatever the order of their fields. */
+function canonical(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const fields = Object.entries(value).map(([key, field]): [string, unknown] => [
+    key,
+    field instanceof Uint8Array ? sha256(field) : field,
+  ]);
+  return Object.fromEntries(fields.sort(([first], [second]) => (first < second ? -1 : 1)));
+}
+
+export function idempotentRequest(
+  ctx: Context,
+  key: string,
+  name: string,
+  input: unknown,
+): IdempotentRequest {
+  // Outsiders get a space of their own, where they can neither read nor block the operator's keys.
+  const isOutsider = ctx.actor.type === 'contact' || ctx.actor.type === 'visitor';
+  return {
+    key: `${isOutsider ? ctx.actor.id : ''}:${key}`,
+    fingerprint: sha256(JSON.stringify([name, input], canonical)),
+  };
+}
+
+function rowFor(ctx: Context, key: string): SQL | undefined {
+  return and(eq(idempotencyKeys.environmentId, ctx.environment.id), eq(idempotencyKeys.key, key));
+}
+
+const leaseEnd = (): Date => addMilliseconds(wallClock(), LEASE_MS);
+
+/** Takes the key if it is new, or if the request that held it died. Returns its finished steps. */
+async function claim(ctx: Context, request: IdempotentRequest): Promise<Record<string, unknown> | null> {
+  const [claimed] = await ctx.db
+    .insert(idempotencyKeys)
+    .values({
+      environmentId: ctx.environment.id,
+      ...request,
+      leasedUntil: leaseEnd(),
+      createdAt: wallClock(),
+    })
+    .onConflictDoUpdate({
+      target: [idempotencyKeys.environmentId, idempotencyKeys.key],
+      set: { leasedUntil: leaseEnd() },
+      setWhere: and(
+        eq(idempotencyKeys.fingerprint, request.fingerprint),
+        isNull(idempotencyKeys.answer),
+        or(isNull(idempotencyKeys.leasedUntil), lt(idempotencyKeys.leasedUntil, wallClock())),
+      ),
+    })
+    .returning({ steps: idempotencyKeys.steps });
+  return claimed?.steps ?? null;
+}
+
+async function readAnswer(ctx: Context, request: IdempotentRequest): Promise<Answer | null> {
+  const [row] = await ctx.db.select().from(idempotencyKeys).where(rowFor(ctx, request.key));
+  if (row && row.fingerprint !== request.fingerprint) {
+    throw new AppError('idempotency_conflict', 'This Idempotency-Key was used for a different request.');
+  }
+  return row?.answer ? (JSON.parse(decrypt(row.answer)) as Answer) : null;
+}
+
+async function storeAnswer(ctx: Context, key: string, answer: Answer): Promise<void> {
+  const sealed = encrypt(JSON.stringify(answer));
+  await ctx.db.update(idempotencyKeys).set({ answer: sealed, leasedUntil: null }).where(rowFor(ctx, key));
+}
+
+function replay(answer: Answer | null): unknown {
+  if (!answer) {
+    throw new AppError('rate_limited', 'The first request with this Idempotency-Key is still running.', {
+      retryAfterSeconds: 5,
+    });
+  }
+  if ('error' in answer) throw new AppError(answer.error.code, answer.error.message, answer.error);
+  return answer.output;
+}
+
+/** A simultaneous repeat waits on the unique index until the first commits, then reads its answer. */
+export async function writeOnce(
+  ctx: TransactionContext,
+  request: IdempotentRequest,
+  run: () => Promise<unknown>,
+): Promise<unknown> {
+  if (!(await claim(ctx, request))) return replay(await readAnswer(ctx, request));
+  const output = await run();
+  await storeAnswer(ctx, request.key, { output });
+  return output;
+}
+
+/** Frees a key that changed nothing, keeps a final refusal, and leaves anything else to be resumed. */
+async function settleFailure(ctx: WorkflowContext, key: string, error: unknown): Promise<void> {
+  const freed = await ctx.db
+    .delete(idempotencyKeys)
+    .where(and(rowFor(ctx, key), sql`${idempotencyKeys.steps} = '{}'`))
+    .returning({ key: idempotencyKeys.key });
+  if (freed.length > 0) return;
+  if (isAppError(error) && error.status < 429) {
+    const { code, message, fix, param } = error;
+    return storeAnswer(ctx, key, { error: { code, message, fix, param } });
+  }
+  await ctx.db.update(idempotencyKeys).set({ leasedUntil: null }).where(rowFor(ctx, key));
+}
+
+export async function runWorkflowOnce(
+  ctx: WorkflowContext,
+  request: IdempotentRequest,
+  run: (ctx: WorkflowContext) => Promise<unknown>,
+): Promise<unknown> {
+  const { key } = request;
+  let steps = await claim(ctx, request);
+  for (let waited = 0; !steps; waited += POLL_MS) {
+    const answer = await readAnswer(ctx, request);
+    if (answer || waited >= MAX_WAIT_MS) return replay(answer);
+    await sleep(POLL_MS);
+    steps = await claim(ctx, request);
+  }
+
+  const renewLease = setInterval(() => {
+    const renewal = ctx.db.update(idempotencyKeys).set({ leasedUntil: leaseEnd() }).where(rowFor(ctx, key));
+    // A lost connection fails the workflow's own next query, which reports it.
+    renewal.catch(() => {});
+  }, LEASE_MS / 3);
+  try {
+    const output = await run({ ...ctx, claim: { key, steps } });
+    await storeAnswer(ctx, key, { output });
+    return output;
+  } catch (error) {
+    await settleFailure(ctx, key, error);
+    throw error;
+  } finally {
+    clearInterval(renewLease);
+  }
+}
+
+/**
+ * A transaction of a workflow that must not happen twice. Its result (plain JSON) commits with the
+ * idempotency key, so a repeat of a request that died half-way gets that result and carries on.
+ */
+export async function step<Result>(
+  ctx: WorkflowContext,
+  name: string,
+  work: (tx: TransactionContext) => Promise<Result>,
+): Promise<Result> {
+  const { claim: held } = ctx;
+  if (held && name in held.steps) return held.steps[name] as Result;
+  return inTransaction(ctx, async (tx) => {
+    const result = await work(tx);
+    if (held) {
+      const steps = sql`${idempotencyKeys.steps} || ${JSON.stringify({ [name]: result ?? null })}::jsonb`;
+      await tx.db.update(idempotencyKeys).set({ steps }).where(rowFor(tx, held.key));
+    }
+    return result;
+  });
+}

@@ -1,0 +1,28 @@
+import { eq, sql } from 'drizzle-orm';
+import { environments } from '@/db/schema/environments';
+import { laterOf } from '@/lib/core/time';
+import { SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
+import { findDueItems, runDueItem } from './scheduler';
+
+async function setClock(ctx: WorkflowContext, to: Date): Promise<void> {
+  // Never backwards, should two advances overlap.
+  const clock = sql`greatest(${environments.clock}, ${to.toISOString()}::timestamptz)`;
+  await ctx.db.update(environments).set({ clock }).where(eq(environments.id, ctx.environment.id));
+}
+
+/** Runs all of a sandbox's work up to `to`, in order and each at its own instant, and stops its clock there. */
+export async function advanceClock(ctx: WorkflowContext, to: Date): Promise<void> {
+  let now = ctx.now;
+  for (;;) {
+    const items = await findDueItems(ctx, to);
+    if (!items[0]) break;
+    now = laterOf(now, items[0].dueAt);
+    await setClock(ctx, now);
+    const environment = { ...ctx.environment, clock: now };
+    // Later items wait for the next round, since these may schedule something before them.
+    for (const item of items.filter(({ dueAt }) => dueAt <= now)) {
+      await runDueItem({ ...ctx, environment, now, actor: SYSTEM_ACTOR, claim: undefined }, item);
+    }
+  }
+  await setClock(ctx, to);
+}

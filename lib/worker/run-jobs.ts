@@ -1,0 +1,101 @@
+import { EventEmitter } from 'node:events';
+import { sql } from 'drizzle-orm';
+import { Logger, run, type RunnerOptions, type Task, type WorkerEvents } from 'graphile-worker';
+import { z } from 'zod';
+import { getDatabase } from '@/db/client';
+import { leases } from '@/db/schema/leases';
+import { modules } from '@/lib/api/registry';
+import { config } from '@/lib/core/config';
+import { logger } from '@/lib/core/logger';
+import { SECOND_MS } from '@/lib/core/time';
+import type { Job } from '@/lib/operation/jobs';
+import { redeliverEvent } from './dispatch-events';
+import { environmentContext } from './environment-context';
+import { LEASE_MS, releaseLease, RENEW_EVERY_MS, takeLease } from './leases';
+import { repeat } from './repeat';
+
+// Jobs mostly wait on the network, and hold no connection while they do.
+const CONCURRENT_JOBS = 16;
+
+const envelopeSchema = z.object({ environmentId: z.string(), payload: z.unknown() });
+
+/** A failed query's own message repeats its parameters, which must not be stored with the job. */
+function rootCause(error: unknown): unknown {
+  return error instanceof Error && error.cause instanceof Error ? rootCause(error.cause) : error;
+}
+
+function toTask(job: Job): Task {
+  return async (envelope, { job: { id, attempts } }) => {
+    try {
+      const { environmentId, payload } = envelopeSchema.parse(envelope);
+      const ctx = await environmentContext(environmentId);
+      if (ctx) await job.run(ctx, job.payload.parse(payload));
+    } catch (err) {
+      logger().error({ err, job: job.name, id, attempts }, 'A job failed');
+      throw rootCause(err);
+    }
+  };
+}
+
+const queueLogger = new Logger(() => (level, message, meta) => {
+  // A job's own failure is logged where it is caught.
+  const isQueueFault = ['error', 'warning'].includes(level) && !meta?.failure;
+  logger()[isQueueFault ? 'warn' : 'debug'](message);
+});
+
+export function jobRunnerOptions(): RunnerOptions {
+  const jobs = [redeliverEvent, ...modules.flatMap((module) => module.jobs ?? [])];
+  return {
+    connectionString: config().DATABASE_URL,
+    taskList: Object.fromEntries(jobs.map((job) => [job.name, toTask(job)])),
+    noPreparedStatements: !config().DATABASE_PREPARE,
+    noHandleSignals: true,
+    maxPoolSize: 4,
+    logger: queueLogger,
+  };
+}
+
+/** The queue itself would leave a killed worker's jobs locked for four hours. */
+export async function unlockAbandonedJobs(): Promise<void> {
+  await getDatabase().execute(sql`
+    select graphile_worker.force_unlock_workers(array_agg(distinct locked_by))
+    from graphile_worker.jobs
+    where locked_at < now() - make_interval(secs => ${LEASE_MS / SECOND_MS})
+      and locked_by not in (select ${leases.holder} from ${leases} where ${leases.expiresAt} > now())
+    having count(*) > 0`);
+}
+
+/** Runs jobs until the signal aborts, then lets those in hand finish. */
+export async function runJobs(signal: AbortSignal): Promise<void> {
+  const events = new EventEmitter() as WorkerEvents;
+  let poolId = '';
+  events.on('pool:create', ({ workerPool }) => (poolId = workerPool.id));
+  const runner = await run({
+    ...jobRunnerOptions(),
+    events,
+    concurrency: CONCURRENT_JOBS,
+    pollInterval: SECOND_MS,
+    parsedCronItems: [],
+    // With a local queue the pool polls once, rather than once for each of its workers.
+    preset: { worker: { localQueue: { size: 2, ttl: 10 * SECOND_MS } } },
+  });
+
+  const ended = new AbortController();
+  const heartbeat = repeat('heartbeat', ended.signal, async () => {
+    await takeLease(`worker/${poolId}`, poolId);
+    await unlockAbandonedJobs();
+    return RENEW_EVERY_MS;
+  });
+  const stop = (): void =>
+    void runner.stop().catch((err) => logger().warn({ err }, 'Jobs did not stop cleanly'));
+  if (signal.aborted) stop();
+  signal.addEventListener('abort', stop);
+  try {
+    await runner.promise;
+  } finally {
+    signal.removeEventListener('abort', stop);
+    ended.abort();
+    await heartbeat;
+    await releaseLease(`worker/${poolId}`, poolId);
+  }
+}

@@ -1,0 +1,16 @@
+import postgres from 'postgres';
+import { inject } from 'vitest';
+
+const { serverUrl, template } = inject('database');
+const name = `${template}_${process.pid}`;
+const url = new URL(name, serverUrl).href;
+
+if (process.env.DATABASE_URL !== url) {
+  const admin = postgres(serverUrl, { max: 1, onnotice() {} });
+  await admin`create database ${admin(name)} template ${admin(template)}`;
+  await admin.end();
+  process.env.DATABASE_URL = url;
+}
+process.env.APP_SECRET = 'a-secret-that-only-the-tests-ever-use';
+process.env.APP_URL = 'http://127.0.0.1:3000';
+process.env.LOG_LEVEL ??= 'error';

@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  resolve: { alias: { '@': import.meta.dirname } },
+  test: {
+    include: ['tests/{unit,integration,simulation}/**/*.test.{ts,tsx}'],
+    globalSetup: 'tests/support/global-setup.ts',
+    setupFiles: 'tests/support/worker-setup.ts',
+    // Tests keep apart by each having a sandbox, so files can share one load of the code.
+    isolate: false,
+    maxWorkers: 2,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
