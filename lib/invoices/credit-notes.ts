@@ -1,0 +1,124 @@
+import { and, eq, sql } from 'drizzle-orm';
+import { type CreditNote, creditNotes, type Invoice, type InvoiceLine } from '@/db/schema/invoices';
+import { payments, refunds } from '@/db/schema/payments';
+import { type Credit, uncredited } from '@/lib/billing/credits';
+import { sumTaxes } from '@/lib/billing/totals';
+import { AppError } from '@/lib/core/errors';
+import type { Metadata } from '@/lib/core/fields';
+import { formatMoney } from '@/lib/core/money';
+import { ownerOf } from '@/lib/customers/find';
+import { postEntry } from '@/lib/ledger/post';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { emit } from '@/lib/operation/events';
+import { findRows, insertRow, newRow, visible } from '@/lib/operation/rows';
+import { requireSeller } from '@/lib/sellers/find';
+import { takeNumber } from '@/lib/sellers/numbering';
+import { dueAccount, moveBalances } from './balance';
+import { creditNoteIssued } from './events';
+import { assertInvoiceStatus, linesOf } from './find';
+import { toCreditNoteView } from './present';
+import { reduceDue } from './settle';
+
+export interface Uncredited {
+  left: Credit;
+  lines: InvoiceLine[];
+  notes: CreditNote[];
+}
+
+export async function loadUncredited(ctx: Context, invoice: Invoice): Promise<Uncredited> {
+  const [lines, notes] = await Promise.all([
+    linesOf(ctx, invoice),
+    findRows(ctx, creditNotes, eq(creditNotes.invoiceId, invoice.id)),
+  ]);
+  return { left: uncredited(lines, notes), lines, notes };
+}
+
+/** What can still be credited, leaving room for the credit notes of refunds that are under way. */
+export async function creditableTotal(ctx: Context, invoice: Invoice): Promise<number> {
+  const [pending] = await ctx.db
+    .select({ amount: sql`coalesce(sum(${refunds.amount} - ${refunds.fromBalance}), 0)`.mapWith(Number) })
+    .from(refunds)
+    .innerJoin(
+      payments,
+      and(eq(payments.environmentId, refunds.environmentId), eq(payments.id, refunds.paymentId)),
+    )
+    .where(visible(ctx, refunds, eq(payments.invoiceId, invoice.id), eq(refunds.status, 'processing')));
+  return invoice.total - invoice.amountCredited - (pending?.amount ?? 0);
+}
+
+export async function assertCreditable(ctx: Context, invoice: Invoice, total: number): Promise<void> {
+  assertInvoiceStatus(invoice, ['open', 'paid', 'uncollectible'], 'credited');
+  const available = await creditableTotal(ctx, invoice);
+  if (total <= available) return;
+  const left = formatMoney(available, invoice.currency);
+  throw new AppError(
+    'amount_exceeds_invoice',
+    `Only ${left} of invoice ${invoice.number} is left to credit.`,
+    {
+      param: 'amount',
+    },
+  );
+}
+
+export interface CreditNoteDetails {
+  reason: CreditNote['reason'];
+  memo?: string | null;
+  metadata?: Metadata;
+  /** The money has been paid back, so the credit neither lowers what is due nor reaches the balance. */
+  refunded?: boolean;
+}
+
+/** Credits an invoice of a locked customer: first what is due on it, then their credit balance. */
+export async function issueCreditNote(
+  ctx: TransactionContext,
+  invoice: Invoice,
+  credit: Credit,
+  { refunded: isRefund, ...details }: CreditNoteDetails,
+): Promise<CreditNote> {
+  const { total, subtotal, taxes } = credit;
+  const refunded = isRefund ? total : 0;
+  const againstDue = Math.min(total - refunded, invoice.amountDue);
+  const toBalance = total - refunded - againstDue;
+  const descriptions = new Map(
+    (await linesOf(ctx, invoice)).map((line) => [line.position, line.description]),
+  );
+
+  const note = await insertRow(ctx, creditNotes, {
+    ...newRow(ctx, 'cn'),
+    ...details,
+    customerId: invoice.customerId,
+    invoiceId: invoice.id,
+    sellerId: invoice.sellerId,
+    currency: invoice.currency,
+    lines: credit.lines.map((line) => ({ ...line, description: descriptions.get(line.line) ?? '' })),
+    subtotal,
+    taxes,
+    tax: sumTaxes(taxes),
+    total,
+    againstDue,
+    toBalance,
+    refunded,
+    ...(await takeNumber(ctx, await requireSeller(ctx, invoice.sellerId), 'credit_note')),
+  });
+  await moveBalances(ctx, invoice.customerId, { credit: toBalance });
+  await postEntry(ctx, {
+    customerId: invoice.customerId,
+    causeId: note.id,
+    description: `Credit note ${note.number} on invoice ${invoice.number}`,
+    currency: invoice.currency,
+    debit: { revenue: total - note.tax, tax_payable: note.tax },
+    credit: { [dueAccount(invoice)]: againstDue, customer_credit: toBalance, cash: refunded },
+  });
+  await emit(
+    ctx,
+    creditNoteIssued,
+    toCreditNoteView(note, await ownerOf(ctx, note), invoice),
+    note.customerId,
+  );
+  await reduceDue(ctx, invoice, againstDue, {
+    amountCredited: invoice.amountCredited + total,
+    creditedAgainstDue: invoice.creditedAgainstDue + againstDue,
+    amountRefunded: invoice.amountRefunded + refunded,
+  });
+  return note;
+}

@@ -1,0 +1,71 @@
+import { eq } from 'drizzle-orm';
+import { z } from 'zod';
+import { invoices } from '@/db/schema/invoices';
+import { referenceField } from '@/lib/core/fields';
+import { lockCustomer } from '@/lib/customers/find';
+import { customerReference } from '@/lib/customers/schemas';
+import { defineOperation } from '@/lib/operation/operation';
+import { visible } from '@/lib/operation/rows';
+import { draftInput, toInvoiceTerms, toOneOffLine } from './draft-input';
+import { createDraft, reviseDraft } from './drafts';
+import { assertInvoiceStatus, lockInvoice } from './find';
+import { presentInvoice } from './present';
+import { invoiceSchema } from './schemas';
+
+export const createInvoice = defineOperation({
+  name: 'invoices.create',
+  summary: 'Create a draft invoice',
+  kind: 'write',
+  method: 'POST',
+  path: '/invoices',
+  permission: 'invoices:write',
+  input: draftInput.extend({ customer: customerReference }),
+  output: invoiceSchema,
+  async run(ctx, input) {
+    const { currency, discount, tax_rounding: taxRounding, collection = 'invoice' } = input;
+    const draft = await createDraft(
+      ctx,
+      await lockCustomer(ctx, input.customer),
+      { currency, discount, taxRounding, lines: input.lines.map(toOneOffLine) },
+      { ...toInvoiceTerms(input), reason: 'one_off', collection },
+    );
+    return presentInvoice(ctx, draft);
+  },
+});
+
+export const updateInvoice = defineOperation({
+  name: 'invoices.update',
+  summary: 'Edit a draft invoice',
+  kind: 'write',
+  method: 'PATCH',
+  path: '/invoices/{id}',
+  permission: 'invoices:write',
+  input: draftInput.partial().extend({ id: referenceField }),
+  output: invoiceSchema,
+  async run(ctx, input) {
+    const { currency, discount, tax_rounding: taxRounding } = input;
+    const sale = { currency, discount, taxRounding, lines: input.lines?.map(toOneOffLine) };
+    return presentInvoice(
+      ctx,
+      await reviseDraft(ctx, await lockInvoice(ctx, input.id), sale, toInvoiceTerms(input)),
+    );
+  },
+});
+
+export const deleteInvoice = defineOperation({
+  name: 'invoices.delete',
+  summary: 'Delete a draft invoice',
+  kind: 'write',
+  method: 'DELETE',
+  path: '/invoices/{id}',
+  permission: 'invoices:write',
+  input: z.strictObject({ id: referenceField }),
+  output: invoiceSchema,
+  async run(ctx, { id }) {
+    const draft = await lockInvoice(ctx, id);
+    assertInvoiceStatus(draft, ['draft'], 'deleted');
+    const view = await presentInvoice(ctx, draft);
+    await ctx.db.delete(invoices).where(visible(ctx, invoices, eq(invoices.id, id)));
+    return view;
+  },
+});

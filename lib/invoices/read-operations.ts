@@ -1,0 +1,127 @@
+import { and, eq, gt, gte, lt, type SQL, sql } from 'drizzle-orm';
+import { z } from 'zod';
+import { creditNotes, INVOICE_STATUSES, invoices } from '@/db/schema/invoices';
+import { currencyField, instantField, referenceField } from '@/lib/core/fields';
+import { customerFilter, ownerOf } from '@/lib/customers/find';
+import { customerReference } from '@/lib/customers/schemas';
+import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
+import { defineOperation } from '@/lib/operation/operation';
+import { requireRow } from '@/lib/operation/rows';
+import { requireInvoice } from './find';
+import { presentCreditNotes, presentInvoice, presentInvoices, toCreditNoteView } from './present';
+import { creditNoteSchema, invoiceSchema } from './schemas';
+
+const statusFilterField = z.enum([...INVOICE_STATUSES, 'overdue', 'partly_paid', 'refunded']);
+
+function statusFilter(status: z.output<typeof statusFilterField> | undefined, now: Date): SQL | undefined {
+  const isOpen = eq(invoices.status, 'open');
+  switch (status) {
+    case 'overdue':
+      return and(isOpen, eq(invoices.provisional, false), lt(invoices.dueAt, now));
+    case 'partly_paid':
+      return and(isOpen, gt(invoices.amountPaid, 0));
+    case 'refunded':
+      return gt(invoices.amountRefunded, 0);
+    default:
+      return filterBy(invoices.status, status);
+  }
+}
+
+const SORTS = {
+  total: invoices.total,
+  amount_due: invoices.amountDue,
+  due_at: sql`coalesce(${invoices.dueAt}, ${invoices.createdAt})`,
+};
+
+export const getInvoice = defineOperation({
+  name: 'invoices.get',
+  summary: 'Get an invoice',
+  kind: 'read',
+  method: 'GET',
+  path: '/invoices/{id}',
+  permission: 'invoices:read',
+  input: z.strictObject({ id: referenceField }),
+  output: invoiceSchema,
+  run: async (ctx, { id }) => presentInvoice(ctx, await requireInvoice(ctx, id)),
+});
+
+export const listInvoices = defineOperation({
+  name: 'invoices.list',
+  summary: 'List invoices',
+  kind: 'read',
+  method: 'GET',
+  path: '/invoices',
+  permission: 'invoices:read',
+  input: z.strictObject({
+    ...listFields,
+    customer: customerReference.optional(),
+    subscription: referenceField.optional(),
+    status: statusFilterField.optional(),
+    currency: currencyField.optional(),
+    issued_from: instantField.optional(),
+    issued_before: instantField.optional(),
+    external_type: referenceField.optional(),
+    external_id: referenceField.optional(),
+    search: searchField.describe('Part of a number or purchase order.'),
+    sort: z.enum(['total', 'amount_due', 'due_at']).optional(),
+  }),
+  output: listOutput(invoiceSchema),
+  async run(ctx, input) {
+    const page = await listRows(ctx, invoices, input, {
+      where: [
+        await customerFilter(ctx, invoices.customerId, input.customer),
+        filterBy(invoices.subscriptionId, input.subscription),
+        statusFilter(input.status, ctx.now),
+        filterBy(invoices.currency, input.currency),
+        input.issued_from && gte(invoices.issuedAt, input.issued_from),
+        input.issued_before && lt(invoices.issuedAt, input.issued_before),
+        filterBy(invoices.externalType, input.external_type),
+        filterBy(invoices.externalId, input.external_id),
+        searchIn([invoices.number, invoices.purchaseOrder], input.search),
+      ],
+      sortBy: input.sort && SORTS[input.sort],
+    });
+    return { ...page, data: await presentInvoices(ctx, page.data) };
+  },
+});
+
+export const getCreditNote = defineOperation({
+  name: 'credit_notes.get',
+  summary: 'Get a credit note',
+  kind: 'read',
+  method: 'GET',
+  path: '/credit_notes/{id}',
+  permission: 'invoices:read',
+  input: z.strictObject({ id: referenceField }),
+  output: creditNoteSchema,
+  async run(ctx, { id }) {
+    const note = await requireRow(ctx, creditNotes, id, 'credit note');
+    return toCreditNoteView(note, await ownerOf(ctx, note), await requireInvoice(ctx, note.invoiceId));
+  },
+});
+
+export const listCreditNotes = defineOperation({
+  name: 'credit_notes.list',
+  summary: 'List credit notes',
+  kind: 'read',
+  method: 'GET',
+  path: '/credit_notes',
+  permission: 'invoices:read',
+  input: z.strictObject({
+    ...listFields,
+    customer: customerReference.optional(),
+    invoice: referenceField.optional(),
+    search: searchField.describe('Part of a number.'),
+  }),
+  output: listOutput(creditNoteSchema),
+  async run(ctx, input) {
+    const page = await listRows(ctx, creditNotes, input, {
+      where: [
+        await customerFilter(ctx, creditNotes.customerId, input.customer),
+        filterBy(creditNotes.invoiceId, input.invoice),
+        searchIn([creditNotes.number], input.search),
+      ],
+    });
+    return { ...page, data: await presentCreditNotes(ctx, page.data) };
+  },
+});
