@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './tests/support/chromium';
+import { findChromium } from './bin/setup/browser.js';
 
 // Global set-up starts the production build and sets E2E_BASE_URL, unless it already names a running server.
 // Each worker reads this file again, after that.

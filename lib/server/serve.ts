@@ -1,0 +1,45 @@
+import { logger } from '@/lib/core/logger';
+import type { Lifetime } from './lifetime';
+import { listen } from './listener';
+import { openMigratedDatabase } from './open-database';
+import { startWeb } from './web';
+
+/** One forgotten promise is a fault to log, but no reason to drop every request in flight. */
+function surviveRejections(): void {
+  process.on('unhandledRejection', (err) =>
+    logger().error({ err }, 'A promise failed with nobody waiting for it'),
+  );
+}
+
+// The operations are imported late in both, so that a bad setting or a busy port is reported without delay.
+
+export async function serve(lifetime: Lifetime, { worker }: { worker: boolean }): Promise<void> {
+  const listener = await listen();
+  lifetime.onStop(listener.close);
+  await openMigratedDatabase(lifetime);
+  surviveRejections();
+
+  const web = startWeb();
+  lifetime.onStop(web.stop);
+  const [{ routeRequests }, { startWorker }, { announce }] = await Promise.all([
+    import('./route-request'),
+    import('@/lib/worker/start'),
+    import('./announce'),
+  ]);
+  listener.serve(routeRequests(web.handle));
+  const stopWorker = worker ? startWorker() : undefined;
+  lifetime.onStop(() => Promise.all([listener.close(), stopWorker?.()]));
+
+  await Promise.race([web.ready, web.ended]);
+  await announce();
+  await Promise.race([lifetime.stopRequested, web.ended]);
+}
+
+export async function work(lifetime: Lifetime): Promise<void> {
+  await openMigratedDatabase(lifetime);
+  surviveRejections();
+  const { startWorker } = await import('@/lib/worker/start');
+  lifetime.onStop(startWorker());
+  console.log('The Billwright worker is running.');
+  await lifetime.stopRequested;
+}

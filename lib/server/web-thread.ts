@@ -1,0 +1,17 @@
+// Next, on a private loopback port. See `web.ts` for why it has a thread of its own.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { parentPort } from 'node:worker_threads';
+import next from 'next';
+import { packagePath } from '@/lib/core/package-path';
+
+// The listener in front holds the time limits, and keeps its connections to this one open.
+const server = createServer({ keepAliveTimeout: 0, requestTimeout: 0 });
+await once(server.listen(0, '127.0.0.1'), 'listening');
+const { port } = server.address() as AddressInfo;
+
+const app = next({ dir: packagePath(), hostname: '127.0.0.1', port });
+await app.prepare();
+server.on('request', app.getRequestHandler());
+parentPort?.postMessage(port);
