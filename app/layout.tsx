@@ -1,0 +1,20 @@
+import '@fontsource-variable/inter';
+import './globals.css';
+import type { Metadata } from 'next';
+import { ThemeProvider } from 'next-themes';
+import type { ReactNode } from 'react';
+
+export const metadata: Metadata = { title: { default: 'Billwright', template: '%s · Billwright' } };
+
+/** Every surface loads this, the portal included, so anything heavy belongs in a layout further down. */
+export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <html lang="en" suppressHydrationWarning>
+      <body>
+        <ThemeProvider attribute="class" disableTransitionOnChange>
+          {children}
+        </ThemeProvider>
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,79 @@
+import { stringify } from 'csv-stringify/sync';
+import { invalidRequest } from '@/lib/core/errors';
+import { toMajorUnits } from '@/lib/core/money';
+import type { Caller } from '@/lib/operation/context';
+import { execute } from '@/lib/operation/execute';
+import type { Page } from '@/lib/operation/list';
+import type { FileOutput, Operation } from '@/lib/operation/operation';
+
+const PAGE_SIZE = 100;
+// The wire has no type for money, so it is known by the words in its name, in a row that has a currency.
+const MONEY_WORD =
+  /(^|_)(amount|total|subtotal|balance|tax|cap|credit|debit|fees?|net|gross|mrr|arr|revenue|commitment|remainder)(_|$)/;
+const NOT_MONEY_WORD = /(^|_)(count|days|percent|rate|quantity|units)(_|$)/;
+const DECIMAL = /^-?\d+(\.\d+)?$/;
+const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
+
+type Row = Record<string, unknown>;
+
+function isMoney(field: string, value: unknown): value is number | string {
+  if (typeof value === 'string') return field.endsWith('unit_amount') && DECIMAL.test(value);
+  return typeof value === 'number' && MONEY_WORD.test(field) && !NOT_MONEY_WORD.test(field);
+}
+
+/** A row with its money in major units, at any depth. */
+function inMajorUnits(field: string, value: unknown, currency: unknown): unknown {
+  if (typeof currency === 'string' && isMoney(field, value)) return toMajorUnits(value, currency);
+  if (typeof value !== 'object' || value === null || field === 'metadata') return value;
+  if (Array.isArray(value)) return value.map((item) => inMajorUnits(field, item, currency));
+  const ownCurrency = 'currency' in value ? value.currency : currency;
+  return Object.fromEntries(
+    Object.entries(value).map(([name, inner]) => [name, inMajorUnits(name, inner, ownCurrency)]),
+  );
+}
+
+function toCell(value: unknown): string {
+  if (value == null) return '';
+  if (typeof value === 'object') return Object.keys(value).length === 0 ? '' : JSON.stringify(value);
+  const text = String(value);
+  // A leading apostrophe makes a spreadsheet read text as text. A negative number needs none.
+  return FORMULA_START.test(text) && !DECIMAL.test(text) ? `'${text}` : text;
+}
+
+function toLines(rows: Row[], fields: string[]): string {
+  const converted = rows.map((row) => inMajorUnits('', row, undefined) as Row);
+  return stringify(
+    converted.map((row) => fields.map((field) => toCell(row[field]))),
+    { record_delimiter: 'windows', quoted_match: /[\r\n;]/ },
+  );
+}
+
+/** Every row of a list as CSV, fetched a page at a time as the reader takes it. */
+export async function exportCsv(operation: Operation, caller: Caller, input: object): Promise<FileOutput> {
+  const paged = 'cursor' in operation.input.shape;
+  const fetchPage = async (cursor?: string): Promise<Page<Row>> =>
+    (await execute(operation, caller, paged ? { ...input, limit: PAGE_SIZE, cursor } : input)) as Page<Row>;
+
+  // Fetched before the answer begins, so that a refusal still gets its own status.
+  const first = await fetchPage();
+  if (!Array.isArray(first.data))
+    throw invalidRequest(null, `${operation.name} is neither a list nor a file.`);
+  const fields = Object.keys(first.data[0] ?? {});
+  const encoder = new TextEncoder();
+  let cursor = first.next_cursor;
+
+  const body = new ReadableStream<Uint8Array>({
+    start(stream) {
+      const header = stringify([fields], { bom: true, record_delimiter: 'windows' });
+      stream.enqueue(encoder.encode(header + toLines(first.data, fields)));
+    },
+    async pull(stream) {
+      if (!cursor) return stream.close();
+      const page = await fetchPage(cursor);
+      cursor = page.next_cursor;
+      stream.enqueue(encoder.encode(toLines(page.data, fields)));
+    },
+  });
+  const filename = `${operation.name.replace(/\.list$/, '').replace('.', '-')}.csv`;
+  return { filename, content_type: 'text/csv; charset=utf-8', body };
+}

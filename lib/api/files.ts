@@ -1,0 +1,52 @@
+// Downloads and uploads for people who are signed in or hold a link, rather than an API key.
+import { HonoRequest } from 'hono/request';
+import { invalidRequest, notFound } from '@/lib/core/errors';
+import { newId } from '@/lib/core/ids';
+import type { Caller } from '@/lib/operation/context';
+import { execute, requirePermission, toAppError } from '@/lib/operation/execute';
+import { type FileOutput, fileOutput } from '@/lib/operation/operation';
+import { toActionError } from './action-result';
+import { exportCsv } from './export-csv';
+import { findOperation } from './registry';
+import { readBytes, readIdempotencyKey } from './request-input';
+import { fileResponse, jsonResponse } from './responses';
+
+const queryOf = (request: Request): object => Object.fromEntries(new URL(request.url).searchParams);
+
+/** The file that a GET operation answers with or, for a list, all its rows as CSV. */
+export async function serveDownload(caller: Caller, name: string, request: Request): Promise<Response> {
+  const requestId = newId('req');
+  try {
+    const operation = findOperation(name);
+    if (operation?.method !== 'GET') throw notFound('download', name);
+    if (operation.output !== fileOutput)
+      return fileResponse(await exportCsv(operation, caller, queryOf(request)));
+    return fileResponse((await execute(operation, caller, queryOf(request), { requestId })) as FileOutput);
+  } catch (error) {
+    // A person followed a link here, so the answer is a sentence.
+    const { message, status } = toAppError(error, requestId);
+    return new Response(message, {
+      status,
+      headers: { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' },
+    });
+  }
+}
+
+/** Gives the request's body to an operation with `upload`, and answers `{data}` or `{error}`. */
+export async function serveUpload(caller: Caller, name: string, request: Request): Promise<Response> {
+  const requestId = newId('req');
+  try {
+    const operation = findOperation(name);
+    if (!operation?.upload) throw notFound('upload', name);
+    requirePermission(caller.actor, operation.permission);
+    const incoming = new HonoRequest(request);
+    // A form on another site cannot set a header, so requiring one also stops forged requests.
+    const idempotencyKey = readIdempotencyKey(incoming);
+    if (!idempotencyKey) throw invalidRequest('Idempotency-Key', 'Idempotency-Key is required.');
+    const input = { ...queryOf(request), file: await readBytes(incoming, operation.upload.maxBytes) };
+    return jsonResponse({ data: await execute(operation, caller, input, { requestId, idempotencyKey }) });
+  } catch (error) {
+    const refusal = toAppError(error, requestId);
+    return jsonResponse({ error: toActionError(refusal) }, refusal.status);
+  }
+}
