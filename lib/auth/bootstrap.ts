@@ -2,9 +2,9 @@ import { sql } from 'drizzle-orm';
 import { getDatabase } from '@/db/client';
 import { organizations } from '@/db/schema/environments';
 import { createApiKey } from './api-keys';
-import { createEnvironment, createOrganization } from './environments';
+import { createOrganizationWithSandbox } from './environments';
 
-const ORGANIZATION_NAME = 'My company';
+export const BOOTSTRAP_NAME = 'My company';
 
 /** On an empty database, creates an organisation and a sandbox that `token` opens. */
 export async function bootstrapWithKey(token: string): Promise<void> {
@@ -12,13 +12,7 @@ export async function bootstrapWithKey(token: string): Promise<void> {
     // Several processes may start at once.
     await db.execute(sql`lock table ${organizations} in exclusive mode`);
     if ((await db.$count(organizations)) > 0) return;
-    const { organizationId } = await createOrganization(db, ORGANIZATION_NAME);
-    const sandbox = await createEnvironment(db, {
-      organizationId,
-      name: 'Sandbox',
-      mode: 'sandbox',
-      sellerName: ORGANIZATION_NAME,
-    });
+    const sandbox = await createOrganizationWithSandbox(db, BOOTSTRAP_NAME);
     await createApiKey(db, sandbox, { name: 'Bootstrap key', kind: 'secret' }, token);
   });
 }

@@ -20,15 +20,13 @@ export async function createEnvironment(
     .values({ ...values, id: newId('env'), createdAt })
     .returning();
   if (!environment) throw new Error('The new environment was not returned.');
-  await db
-    .insert(sellers)
-    .values({
-      environmentId: environment.id,
-      id: newId('sel'),
-      createdAt,
-      name: sellerName,
-      isDefault: true,
-    });
+  await db.insert(sellers).values({
+    environmentId: environment.id,
+    id: newId('sel'),
+    createdAt,
+    name: sellerName,
+    isDefault: true,
+  });
   return environment;
 }
 
@@ -37,4 +35,10 @@ export async function createOrganization(db: Transaction, name: string): Promise
   const organizationId = newId('org');
   await db.insert(organizations).values({ id: organizationId, name, createdAt: wallClock() });
   return createEnvironment(db, { organizationId, name: 'Live', mode: 'live', sellerName: name });
+}
+
+/** A new organisation with a sandbox to start in. Returns the sandbox. */
+export async function createOrganizationWithSandbox(db: Transaction, name: string): Promise<Environment> {
+  const { organizationId } = await createOrganization(db, name);
+  return createEnvironment(db, { organizationId, name: 'Sandbox', mode: 'sandbox', sellerName: name });
 }

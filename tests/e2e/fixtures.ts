@@ -1,0 +1,41 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { closeDatabase } from '@/db/client';
+import { createOperator } from '../support/operator';
+
+export { expect };
+
+export const test = base.extend({
+  /** Passed to `createOperator`: `test.use({ operatorOptions: { role: 'finance', now: '2025-01-31' } })`. */
+  operatorOptions: [{}, { option: true }],
+
+  /** Signs `page` in to the sandbox of a new organisation. */
+  async operator({ context, baseURL, operatorOptions }, provide) {
+    const operator = await createOperator({ ...operatorOptions, baseURL });
+    await context.addCookies(operator.cookies);
+    await provide(operator);
+  },
+
+  database: [
+    async ({}, provide) => {
+      await provide();
+      await closeDatabase();
+    },
+    { scope: 'worker', auto: true },
+  ],
+});
+
+/** Fails on any serious or critical finding of axe. */
+export async function expectAccessible(page) {
+  // Colours are misjudged while something fades in.
+  await page.waitForFunction(() =>
+    document
+      .getAnimations()
+      .every((animation) => animation.playState !== 'running' || animation.effect.getTiming().iterations > 1),
+  );
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const findings = violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
+  expect(findings).toEqual([]);
+}
