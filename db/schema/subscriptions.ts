@@ -38,8 +38,8 @@ export interface PeriodBilling {
   /** The whole interval that the period belongs to, which is longer for a first calendar period. */
   spanStart: string;
   charges: ChargeInForce[];
-  /** The invoices that paid for this period, oldest first. */
-  invoiceIds: string[];
+  /** How many entities those charges cover, by feature. */
+  held: Record<string, number>;
 }
 
 export const subscriptions = pgTable(
@@ -54,6 +54,9 @@ export const subscriptions = pgTable(
     planVersionId: text().notNull(),
     quantities: jsonb().$type<Selection['quantities']>().notNull(),
     addons: jsonb().$type<Selection['addons']>().notNull(),
+
+    /** The keys of add-ons whose trial it has had. */
+    triedAddons: jsonb().$type<string[]>().notNull().default([]),
 
     startsAt: instant().notNull(),
     trialEnd: instant(),
