@@ -1,4 +1,9 @@
+import createNextIntlPlugin from 'next-intl/plugin';
+
 process.env.NEXT_TELEMETRY_DISABLED = '1';
+
+/** Room for the largest upload. Each operation holds its own, lower limit. */
+const MAX_BODY = '32mb';
 
 /** @type {import('next').NextConfig} */
 const nextConfig = {
@@ -11,6 +16,9 @@ const nextConfig = {
   typescript: { ignoreBuildErrors: true },
   // Large, and loaded by the listener anyway.
   serverExternalPackages: [
+    // These two need react-dom/server, which a bundled server component may not import.
+    '@react-email/components',
+    '@react-email/render',
     'graphile-worker',
     'nodemailer',
     'pino',
@@ -19,12 +27,15 @@ const nextConfig = {
     'stripe',
     'undici',
   ],
+  headers: () => [{ source: '/:path*', headers: [{ key: 'x-content-type-options', value: 'nosniff' }] }],
   experimental: {
     agentUpgrade: false,
     mcpServer: false,
-    // Room for the largest upload. Each operation holds its own, lower limit.
-    serverActions: { bodySizeLimit: '32mb' },
+    serverActions: { bodySizeLimit: MAX_BODY },
+    proxyClientMaxBodySize: MAX_BODY,
+    // Each page loads when it is first asked for, which keeps a start quick and small.
+    preloadEntriesOnStart: false,
   },
 };
 
-export default nextConfig;
+export default createNextIntlPlugin()(nextConfig);
