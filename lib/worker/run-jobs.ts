@@ -38,8 +38,8 @@ function toTask(job: Job): Task {
 }
 
 const queueLogger = new Logger(() => (level, message, meta) => {
-  // A job's own failure is logged where it is caught.
-  const isQueueFault = ['error', 'warning'].includes(level) && !meta?.failure;
+  // A job's own failure is logged where it is caught, and the queue's warnings are advice on tuning.
+  const isQueueFault = level === 'error' && !meta?.failure;
   logger()[isQueueFault ? 'warn' : 'debug'](message);
 });
 
@@ -77,7 +77,7 @@ export async function runJobs(signal: AbortSignal): Promise<void> {
     pollInterval: SECOND_MS,
     parsedCronItems: [],
     // With a local queue the pool polls once, rather than once for each of its workers.
-    preset: { worker: { localQueue: { size: 2, ttl: 10 * SECOND_MS } } },
+    preset: { worker: { localQueue: { size: 4, ttl: 10 * SECOND_MS } } },
   });
 
   const ended = new AbortController();
