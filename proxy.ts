@@ -1,0 +1,20 @@
+import { type NextRequest, NextResponse } from 'next/server';
+import { pageHeaders } from '@/lib/api/page-headers';
+
+/** Gives each page its security headers. Next finds the nonce for its own scripts in the request's policy. */
+export function proxy(request: NextRequest): NextResponse {
+  const nonce = btoa(crypto.randomUUID());
+  const headers = pageHeaders({
+    path: request.nextUrl.pathname,
+    nonce,
+    isHttps: process.env.APP_URL?.startsWith('https:') ?? false,
+    isDevelopment: process.env.NODE_ENV === 'development',
+  });
+
+  const requestHeaders = new Headers(request.headers);
+  requestHeaders.set('x-nonce', nonce);
+  requestHeaders.set('content-security-policy', headers['content-security-policy'] ?? '');
+  return NextResponse.next({ request: { headers: requestHeaders }, headers });
+}
+
+export const config = { matcher: '/((?!api/|_next/).*)' };
