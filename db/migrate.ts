@@ -1,9 +1,7 @@
 import path from 'node:path';
-import { readMigrationFiles } from 'drizzle-orm/migrator';
-import { drizzle } from 'drizzle-orm/postgres-js';
-import { migrate } from 'drizzle-orm/postgres-js/migrator';
+import { type MigrationMeta, readMigrationFiles } from 'drizzle-orm/migrator';
 import { Logger, runMigrations } from 'graphile-worker';
-import postgres, { type Sql } from 'postgres';
+import postgres, { type Sql, type TransactionSql } from 'postgres';
 
 const OLDEST_POSTGRES = 15;
 
@@ -12,22 +10,48 @@ export function connectOnce(url: string): Sql {
   return postgres(url, { max: 1, prepare: false, connect_timeout: 10, onnotice: () => {} });
 }
 
-/** A schema's version is the time at which its last migration was written. An empty database has 0. */
-export async function readSchemaVersion(connection: Sql): Promise<number> {
-  const [table] = await connection`select to_regclass('drizzle.__drizzle_migrations') as name`;
+function migrationsIn(root: string): MigrationMeta[] {
+  return readMigrationFiles({ migrationsFolder: path.join(root, 'db/migrations') });
+}
+
+/** A schema's version is the time at which its last migration was written. */
+export function programSchemaVersion(root: string): number {
+  return migrationsIn(root).at(-1)?.folderMillis ?? 0;
+}
+
+/** An empty database has version 0. */
+export async function readSchemaVersion(connection: Sql | TransactionSql): Promise<number> {
+  const [table] = await connection`select to_regclass('drizzle.__drizzle_migrations')::text as name`;
   if (!table?.name) return 0;
   const [last] = await connection`select max(created_at) as version from drizzle.__drizzle_migrations`;
   return Number(last?.version ?? 0);
 }
 
-export const migrationsFolder = (root: string): string => path.join(root, 'db/migrations');
-
-export function programSchemaVersion(root: string): number {
-  return readMigrationFiles({ migrationsFolder: migrationsFolder(root) }).at(-1)?.folderMillis ?? 0;
+/**
+ * Applies the pending migrations up to a version, and records them as Drizzle does. Drizzle's own migrator
+ * can neither join a transaction nor stop early, and a restore needs both.
+ */
+export async function applyMigrations(tx: TransactionSql, root: string, upTo = Infinity): Promise<void> {
+  const version = await readSchemaVersion(tx);
+  if (version > programSchemaVersion(root)) {
+    throw new Error(
+      'The database was upgraded by a newer Billwright: run that version, or restore a backup.',
+    );
+  }
+  if (version === 0) {
+    await tx`create schema if not exists drizzle`;
+    await tx`
+      create table if not exists drizzle.__drizzle_migrations (id serial primary key, hash text not null, created_at bigint)`;
+  }
+  for (const { sql: statements, hash, folderMillis } of migrationsIn(root)) {
+    if (folderMillis <= version || folderMillis > upTo) continue;
+    for (const statement of statements) await tx.unsafe(statement);
+    await tx`insert into drizzle.__drizzle_migrations (hash, created_at) values (${hash}, ${folderMillis})`;
+  }
 }
 
-async function requireUsableDatabase(connection: Sql, root: string): Promise<void> {
-  const [server] = await connection`
+async function requireSuitableServer(tx: TransactionSql): Promise<void> {
+  const [server] = await tx`
     select current_setting('server_version_num')::int / 10000 as major, current_setting('server_encoding') as encoding`;
   if (server?.major < OLDEST_POSTGRES) {
     throw new Error(
@@ -39,43 +63,32 @@ async function requireUsableDatabase(connection: Sql, root: string): Promise<voi
       `Billwright needs a database with the encoding UTF8, and this one has ${server?.encoding}.`,
     );
   }
-  if ((await readSchemaVersion(connection)) > programSchemaVersion(root)) {
-    throw new Error(
-      'The database was upgraded by a newer Billwright: run that version, or restore a backup.',
-    );
-  }
 }
 
-export function migrateJobQueue(url: string): Promise<void> {
-  return runMigrations({
-    connectionString: url,
-    noPreparedStatements: true,
-    logger: new Logger(() => () => {}),
-  });
-}
-
-/** Runs `work` as the only process to be changing the schema. A killed holder's lock ends with its connection. */
+/** Runs `work` in one transaction, as the only process changing the schema, with the job queue's tables ready. */
 export async function holdingSchemaLock(
   url: string,
-  work: (connection: Sql) => Promise<void>,
+  work: (tx: TransactionSql) => Promise<void>,
 ): Promise<void> {
-  const [lockHolder, connection] = [connectOnce(url), connectOnce(url)];
+  const connection = connectOnce(url);
   try {
-    await lockHolder.begin(async (lock) => {
-      await lock`set local idle_in_transaction_session_timeout = 0`;
-      await lock`select pg_advisory_xact_lock(hashtextextended('billwright/schema', 0))`;
-      await work(connection);
+    await connection.begin(async (tx) => {
+      await requireSuitableServer(tx);
+      await tx`set local statement_timeout = 0`;
+      await tx`select pg_advisory_xact_lock(hashtextextended('billwright/schema', 0))`;
+      await runMigrations({
+        connectionString: url,
+        noPreparedStatements: true,
+        logger: new Logger(() => () => {}),
+      });
+      await work(tx);
     });
   } finally {
-    await Promise.all([lockHolder.end(), connection.end()]);
+    await connection.end();
   }
 }
 
-/** Applies all pending migrations in one transaction. Any number of processes may call it at once. */
+/** Applies all pending migrations or none. Any number of processes may call it at once. */
 export function migrateDatabase(url: string, root: string): Promise<void> {
-  return holdingSchemaLock(url, async (connection) => {
-    await requireUsableDatabase(connection, root);
-    await migrateJobQueue(url);
-    await migrate(drizzle(connection), { migrationsFolder: migrationsFolder(root) });
-  });
+  return holdingSchemaLock(url, (tx) => applyMigrations(tx, root));
 }

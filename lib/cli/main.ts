@@ -2,16 +2,19 @@ import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { messageOf } from '@/lib/core/errors';
 import { packagePath } from '@/lib/core/package-path';
+import { backupCommand } from './backup';
 import { devCommand } from './dev';
 import { migrateCommand } from './migrate';
+import { restoreCommand } from './restore';
 import { startCommand } from './start';
+import { verifyCommand } from './verify';
 import { workerCommand } from './worker';
 
 const EXIT_FAILED = 1;
 const EXIT_MISUSED = 2;
 
 // Each imports its work only when it runs, which keeps `--help` instant.
-const COMMANDS = [startCommand, workerCommand, migrateCommand];
+const COMMANDS = [startCommand, workerCommand, migrateCommand, verifyCommand, backupCommand, restoreCommand];
 
 /** Commander passes its settings on only to the subcommands that it creates itself. */
 function throwInsteadOfExiting(command: Command): void {

@@ -1,18 +1,21 @@
 import { z } from 'zod';
 
 const flag = z.stringbool('must be true or false');
-const port = z.coerce.number('must be a number').int().min(1).max(65_535);
 const postgresUrl = z.url({ protocol: /^postgres(ql)?$/, error: 'must be a postgres:// address' });
 const secret = z.string().min(32, 'must have at least 32 characters');
 
+function wholeNumber(min: number, max: number): z.ZodCoercedNumber {
+  return z.coerce.number(`must be a whole number from ${min} to ${max}`).int().min(min).max(max);
+}
+
 const configSchema = z.object({
-  PORT: port.default(3000),
+  PORT: wholeNumber(1, 65_535).default(3000),
   HOST: z.string().default('127.0.0.1'),
   APP_URL: z.url({ protocol: /^https?$/, error: 'must be an http or https address' }).optional(),
   DATA_DIR: z.string().default('.data'),
   DATABASE_URL: postgresUrl.optional(),
   DATABASE_REPLICA_URL: postgresUrl.optional(),
-  DATABASE_POOL_SIZE: z.coerce.number().int().min(2).max(500).default(12),
+  DATABASE_POOL_SIZE: wholeNumber(2, 500).default(12),
   DATABASE_PREPARE: flag.default(true),
   APP_SECRET: secret.optional(),
   APP_SECRET_PREVIOUS: secret.optional(),
@@ -21,8 +24,8 @@ const configSchema = z.object({
     .regex(/^sk_test_[\w-]{24,200}$/, 'must start with sk_test_ and have at least 32 characters')
     .optional(),
   ALLOW_PRIVATE_WEBHOOKS: flag.default(false),
-  RATE_LIMIT_PER_SECOND: z.coerce.number().int().min(1).default(1000),
-  TRUSTED_PROXIES: z.coerce.number().int().min(0).max(10).default(0),
+  RATE_LIMIT_PER_SECOND: wholeNumber(1, 1_000_000).default(1000),
+  TRUSTED_PROXIES: wholeNumber(0, 10).default(0),
   SMTP_URL: z.url({ protocol: /^smtps?$/, error: 'must be an smtp:// or smtps:// address' }).optional(),
   MAIL_FROM: z.string().optional(),
   OIDC_ISSUER: z.url('must be an address').optional(),
@@ -31,7 +34,9 @@ const configSchema = z.object({
   OIDC_NAME: z.string().default('single sign-on'),
   PROVIDER_MODULES: z.string().optional(),
   METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
-  LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  LOG_LEVEL: z
+    .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
+    .default('info'),
 });
 
 export type Config = z.output<typeof configSchema>;

@@ -9,16 +9,18 @@ const KEEP_ALIVE_MS = 75 * SECOND_MS;
 const CLOSE_IDLE_EVERY_MS = 50;
 
 export interface Listener {
-  /** Until this is called, every request is answered 503. */
+  /** Until this is called, requests are answered 503. */
   serve(handler: RequestListener): void;
   /** Takes no new request, and waits for those in flight. */
   close(): Promise<void>;
 }
 
-const answerStarting: RequestListener = (_request, response) => {
+/** Alive but not ready, so that a supervisor does not kill a long migration. */
+const answerStarting: RequestListener = (request, response) => {
+  const status = request.url === '/api/health/live' ? 200 : 503;
   response
-    .writeHead(503, { 'content-type': 'text/plain', 'retry-after': '1' })
-    .end('Billwright is starting.\n');
+    .writeHead(status, { 'content-type': 'application/json', 'retry-after': '1' })
+    .end('{"status":"starting"}');
 };
 
 function describeListenFault(error: unknown): string {

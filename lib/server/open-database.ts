@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { closeDatabase } from '@/db/client';
 import { databaseErrorCode } from '@/db/errors';
@@ -45,6 +46,15 @@ export async function openDatabase(lifetime: Lifetime): Promise<string> {
   process.env.APP_SECRET ||= keptSecret(dataDir, 'app-secret');
   lifetime.onStop(closeDatabase);
   return url;
+}
+
+/** For commands that only read, which in the wrong folder must not create a database and call it sound. */
+export function openExistingDatabase(lifetime: Lifetime): Promise<string> {
+  const { DATABASE_URL, DATA_DIR } = config();
+  if (!DATABASE_URL && !existsSync(path.join(DATA_DIR, 'postgres'))) {
+    throw new Error(`There is no database in ${path.resolve(DATA_DIR)}: set DATA_DIR or DATABASE_URL.`);
+  }
+  return openDatabase(lifetime);
 }
 
 export async function openMigratedDatabase(lifetime: Lifetime): Promise<void> {

@@ -2,7 +2,12 @@ import { logger } from '@/lib/core/logger';
 import type { Lifetime } from './lifetime';
 import { listen } from './listener';
 import { openMigratedDatabase } from './open-database';
-import { startWeb } from './web';
+import { NO_WEB, startWeb } from './web';
+
+export interface Roles {
+  worker: boolean;
+  web: boolean;
+}
 
 /** One forgotten promise is a fault to log, but no reason to drop every request in flight. */
 function surviveRejections(): void {
@@ -13,13 +18,13 @@ function surviveRejections(): void {
 
 // The operations are imported late in both, so that a bad setting or a busy port is reported without delay.
 
-export async function serve(lifetime: Lifetime, { worker }: { worker: boolean }): Promise<void> {
+export async function serve(lifetime: Lifetime, { worker, web: servesPages }: Roles): Promise<void> {
   const listener = await listen();
   lifetime.onStop(listener.close);
   await openMigratedDatabase(lifetime);
   surviveRejections();
 
-  const web = startWeb();
+  const web = servesPages ? startWeb() : NO_WEB;
   lifetime.onStop(web.stop);
   const [{ routeRequests }, { startWorker }, { announce }] = await Promise.all([
     import('./route-request'),

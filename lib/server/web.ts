@@ -19,6 +19,14 @@ export interface Web {
   stop(): Promise<unknown>;
 }
 
+/** For a process that serves only the API. */
+export const NO_WEB: Web = {
+  ready: Promise.resolve(),
+  ended: new Promise(() => {}),
+  handle: (_request, response) => response.writeHead(404).end('This server answers only under /api/v1.\n'),
+  stop: async () => {},
+};
+
 const agent = new Agent({ keepAlive: true });
 
 function relay(port: number, request: IncomingMessage, response: ServerResponse): void {
