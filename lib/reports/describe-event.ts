@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import type { EventRow } from '@/db/schema/operations';
+import { formatMoney } from '@/lib/core/money';
+
+// An event keeps its object as it was then, in whatever shape that version had, so every fact is optional.
+const text = z.string().optional().catch(undefined);
+const amount = z.number().optional().catch(undefined);
+const factsSchema = z.object({
+  currency: text,
+  number: text,
+  name: text,
+  plan: text,
+  plan_name: text,
+  feature: text,
+  brand: text,
+  last4: text,
+  cancel_reason: text,
+  scheduled_change: z.object({ plan_name: z.string() }).optional().catch(undefined),
+  recurring_amount: amount,
+  status: text,
+  failure_message: text,
+  amount,
+  total: amount,
+  amount_due: amount,
+});
+
+type Facts = z.output<typeof factsSchema>;
+
+function sum({ currency }: Facts, minor: number | undefined): string {
+  return currency && minor !== undefined ? formatMoney(minor, currency) : 'an unknown amount';
+}
+
+const invoice = ({ number }: Facts): string => (number ? `Invoice ${number}` : 'A draft invoice');
+const plan = (facts: Facts): string => facts.plan_name ?? facts.plan ?? 'a plan';
+const payment = (facts: Facts): string => `A payment of ${sum(facts, facts.amount)}`;
+const subscription = (facts: Facts): string => `The subscription to ${plan(facts)}`;
+const method = ({ brand, last4 }: Facts): string =>
+  last4 ? `The ${brand ?? 'payment method'} ending in ${last4}` : 'A payment method';
+const because = (reason: string | undefined): string => (reason ? `: ${reason.replace(/\.$/, '')}` : '');
+
+const SENTENCES: Record<string, (facts: Facts) => string> = {
+  'customer.created': () => 'The customer was created',
+  'customer.updated': () => "The customer's details changed",
+  'customer.parked': () => 'Billing failed for this customer, and will be tried again',
+  'invoice.created': (facts) => `An invoice for ${sum(facts, facts.total)} was drafted`,
+  'invoice.finalized': (facts) => `${invoice(facts)} was issued for ${sum(facts, facts.total)}`,
+  'invoice.paid': (facts) => `${invoice(facts)} was paid`,
+  'invoice.payment_failed': (facts) =>
+    `${invoice(facts)} could not be collected, with ${sum(facts, facts.amount_due)} due`,
+  'invoice.action_required': (facts) => `${invoice(facts)} is waiting for the customer to confirm the charge`,
+  'invoice.reminded': (facts) =>
+    `${invoice(facts)} was still unpaid, with ${sum(facts, facts.amount_due)} due`,
+  'invoice.voided': (facts) => `${invoice(facts)} was voided`,
+  'invoice.written_off': (facts) => `${invoice(facts)} was written off`,
+  'credit_note.issued': (facts) => `Credit note ${facts.number} was issued for ${sum(facts, facts.total)}`,
+  'payment.succeeded': (facts) => `${payment(facts)} was received`,
+  'payment.failed': (facts) => `${payment(facts)} failed${because(facts.failure_message)}`,
+  'payment.review_requested': (facts) => `${payment(facts)} needs its outcome confirmed by a person`,
+  'refund.succeeded': (facts) => `${sum(facts, facts.amount)} was refunded`,
+  'refund.failed': (facts) =>
+    `A refund of ${sum(facts, facts.amount)} failed${because(facts.failure_message)}`,
+  'payment_method.saved': (facts) => `${method(facts)} was saved`,
+  'payment_method.removed': (facts) => `${method(facts)} was removed`,
+  'payment_method.expiry_warned': (facts) => `${method(facts)} is about to expire`,
+  'subscription.created': (facts) => `A subscription to ${plan(facts)} was created`,
+  'subscription.started': (facts) =>
+    facts.status === 'trialing' ? `A trial of ${plan(facts)} began` : `${subscription(facts)} began`,
+  'subscription.renewed': (facts) => `${subscription(facts)} renewed`,
+  'subscription.changed': (facts) =>
+    `The subscription changed, and is now ${plan(facts)} at ${sum(facts, facts.recurring_amount)} a period`,
+  'subscription.change_scheduled': (facts) =>
+    `A change to ${facts.scheduled_change?.plan_name ?? plan(facts)} was set for the end of the period`,
+  'subscription.updated': (facts) => `${subscription(facts)} was edited`,
+  'subscription.trial_reminded': (facts) => `The trial of ${plan(facts)} is about to end`,
+  'subscription.trial_ended': (facts) => `The trial of ${plan(facts)} ended`,
+  'subscription.renewal_reminded': (facts) => `${subscription(facts)} is about to renew`,
+  'subscription.fell_past_due': (facts) => `${subscription(facts)} fell past due`,
+  'subscription.suspended': (facts) => `${subscription(facts)} was suspended for non-payment`,
+  'subscription.recovered': (facts) => `${subscription(facts)} is paid up again`,
+  'subscription.paused': (facts) => `${subscription(facts)} was paused`,
+  'subscription.resumed': (facts) => `${subscription(facts)} was resumed`,
+  'subscription.cancel_scheduled': (facts) =>
+    `${subscription(facts)} was set to end with its period${because(facts.cancel_reason)}`,
+  'subscription.reactivated': (facts) => `The cancellation of ${plan(facts)} was undone`,
+  'subscription.canceled': (facts) => `${subscription(facts)} ended${because(facts.cancel_reason)}`,
+};
+
+/** For a type with no sentence of its own: `entity.added` is "Entity added". */
+function fromType(type: string, facts: Facts): string {
+  const words = type.replace(/[._]/g, ' ');
+  const subject = facts.number ?? facts.plan_name ?? facts.name ?? facts.feature;
+  return `${words.charAt(0).toUpperCase()}${words.slice(1)}${subject ? `: ${subject}` : ''}`;
+}
+
+export function describeEvent({ type, data }: Pick<EventRow, 'type' | 'data'>): string {
+  const facts = factsSchema.parse(data);
+  return `${SENTENCES[type]?.(facts) ?? fromType(type, facts)}.`;
+}

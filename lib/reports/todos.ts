@@ -1,0 +1,123 @@
+import { eq, isNotNull, isNull, lt, type SQL } from 'drizzle-orm';
+import { z } from 'zod';
+import { customers } from '@/db/schema/customers';
+import { invoices } from '@/db/schema/invoices';
+import { payments, providerConnections } from '@/db/schema/payments';
+import { subscriptions } from '@/db/schema/subscriptions';
+import type { Permission } from '@/lib/core/permissions';
+import type { Context } from '@/lib/operation/context';
+import { defineOperation } from '@/lib/operation/operation';
+import { type TenantTable, visible } from '@/lib/operation/rows';
+
+const todoSchema = z
+  .object({
+    key: z.string(),
+    urgency: z.enum(['high', 'medium', 'low']),
+    count: z.int(),
+    title: z.string(),
+    path: z.string().describe('The dashboard page that deals with it.'),
+  })
+  .meta({ id: 'Todo' });
+
+export type Todo = z.output<typeof todoSchema>;
+
+/** Rows that wait for a person. Give `where` an index: the home page counts them on every visit. */
+interface TodoSource extends Omit<Todo, 'count' | 'title'> {
+  permission: Permission;
+  table: TenantTable;
+  where: (ctx: Context) => SQL[];
+  /** What follows the count, for one and for several. */
+  words: [string, string];
+}
+
+/** The most urgent first. */
+const SOURCES: TodoSource[] = [
+  {
+    key: 'parked_customers',
+    urgency: 'high',
+    permission: 'customers:read',
+    table: customers,
+    where: () => [isNotNull(customers.parkedUntil), isNull(customers.deletedAt)],
+    words: ['customer could not be billed', 'customers could not be billed'],
+    path: '/customers?parked=true',
+  },
+  {
+    key: 'failing_providers',
+    urgency: 'high',
+    permission: 'settings:read',
+    table: providerConnections,
+    where: () => [isNotNull(providerConnections.lastError)],
+    words: ['payment provider failed its last check', 'payment providers failed their last check'],
+    path: '/settings/providers',
+  },
+  {
+    key: 'payments_to_review',
+    urgency: 'high',
+    permission: 'payments:read',
+    table: payments,
+    where: () => [eq(payments.status, 'processing'), eq(payments.needsReview, true)],
+    words: ['payment needs its outcome confirmed', 'payments need their outcome confirmed'],
+    path: '/payments?status=processing',
+  },
+  {
+    key: 'overdue_invoices',
+    urgency: 'medium',
+    permission: 'invoices:read',
+    table: invoices,
+    where: ({ now }) => [
+      eq(invoices.status, 'open'),
+      eq(invoices.provisional, false),
+      lt(invoices.dueAt, now),
+    ],
+    words: ['invoice is overdue', 'invoices are overdue'],
+    path: '/invoices?status=overdue',
+  },
+  {
+    key: 'past_due_subscriptions',
+    urgency: 'medium',
+    permission: 'subscriptions:read',
+    table: subscriptions,
+    where: () => [eq(subscriptions.status, 'past_due')],
+    words: ['subscription is past due', 'subscriptions are past due'],
+    path: '/subscriptions?status=past_due',
+  },
+  {
+    key: 'suspended_subscriptions',
+    urgency: 'medium',
+    permission: 'subscriptions:read',
+    table: subscriptions,
+    where: () => [eq(subscriptions.status, 'suspended')],
+    words: ['subscription is suspended for non-payment', 'subscriptions are suspended for non-payment'],
+    path: '/subscriptions?status=suspended',
+  },
+  {
+    key: 'draft_invoices',
+    urgency: 'low',
+    permission: 'invoices:read',
+    table: invoices,
+    where: () => [eq(invoices.status, 'draft')],
+    words: ['draft invoice has not been issued', 'draft invoices have not been issued'],
+    path: '/invoices?status=draft',
+  },
+];
+
+async function toTodo(ctx: Context, { key, urgency, table, where, words, path }: TodoSource): Promise<Todo> {
+  const count = await ctx.db.$count(table, visible(ctx, table, ...where(ctx)));
+  return { key, urgency, count, path, title: `${count.toLocaleString('en')} ${words[count === 1 ? 0 : 1]}` };
+}
+
+export const listTodos = defineOperation({
+  name: 'todos.list',
+  summary: 'List what is waiting for a person, most urgent first',
+  kind: 'read',
+  method: 'GET',
+  path: '/todos',
+  permission: 'environment:read',
+  input: z.strictObject({}),
+  output: z.object({ data: z.array(todoSchema) }),
+  async run(ctx) {
+    const readable = SOURCES.filter(({ permission }) => ctx.actor.permissions.has(permission));
+    const todos = await Promise.all(readable.map((source) => toTodo(ctx, source)));
+    return { data: todos.filter(({ count }) => count > 0) };
+  },
+});
