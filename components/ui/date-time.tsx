@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { formatPeriod } from '@/lib/core/i18n';
 import { useHydrated, useLocale, useTimeZone } from './locale';
 
 const FORMATS = {
@@ -21,7 +22,7 @@ function useFormatter(value: string, { format = 'date', timeZone }: DateLook): I
   const viewerZone = useTimeZone();
   // A calendar date such as 2025-04-01 is the same day everywhere.
   const zone = value.includes('T') ? (timeZone ?? viewerZone) : 'UTC';
-  return new Intl.DateTimeFormat(useLocale(), { ...FORMATS[format], timeZone: zone });
+  return new Intl.DateTimeFormat(useLocale(), { ...FORMATS[format], calendar: 'gregory', timeZone: zone });
 }
 
 /** An ISO instant or calendar date. Null shows as a dash. */
@@ -39,7 +40,18 @@ export function DateTime({ value, ...look }: DateLook & { value: string | null |
   );
 }
 
-export function DateRange({ start, end, ...look }: DateLook & { start: string; end: string }): ReactNode {
-  const formatter = useFormatter(start, look);
-  return <span suppressHydrationWarning>{formatter.formatRange(new Date(start), new Date(end))}</span>;
+/** A period, shown up to its last day: its end is not part of it. */
+export function DateRange({
+  start,
+  end,
+  timeZone,
+}: {
+  start: string;
+  end: string;
+  timeZone?: string;
+}): ReactNode {
+  const viewerZone = useTimeZone();
+  return (
+    <span suppressHydrationWarning>{formatPeriod(start, end, useLocale(), timeZone ?? viewerZone)}</span>
+  );
 }

@@ -30,6 +30,14 @@ export interface DialogProps {
 
 type OpenState = Pick<DialogProps, 'open' | 'defaultOpen' | 'onOpenChange'>;
 
+/** Takes `?new=1` out of the address, so that a reload does not open the dialog again. */
+function forgetNewParameter(): void {
+  const address = new URL(window.location.href);
+  if (!address.searchParams.has('new')) return;
+  address.searchParams.delete('new');
+  window.history.replaceState(null, '', address);
+}
+
 /** Whether a dialog is open, controlled or not, kept in step with a menu around it. */
 export function useDialogState({
   open,
@@ -37,12 +45,19 @@ export function useDialogState({
   onOpenChange,
 }: OpenState): [boolean, (open: boolean) => void] {
   const [ownOpen, setOwnOpen] = useState(defaultOpen);
+  const [lastDefault, setLastDefault] = useState(defaultOpen);
   const menu = use(MenuContext);
+  // A link to `?new=1` opens the dialog even from the page that holds it.
+  if (defaultOpen !== lastDefault) {
+    setLastDefault(defaultOpen);
+    if (defaultOpen) setOwnOpen(true);
+  }
   const setOpen = (next: boolean): void => {
     setOwnOpen(next);
     onOpenChange?.(next);
     if (next) menu?.hide();
     else menu?.close();
+    if (!next && defaultOpen) forgetNewParameter();
   };
   return [open ?? ownOpen, setOpen];
 }

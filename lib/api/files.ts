@@ -1,6 +1,6 @@
 // Downloads and uploads for people who are signed in or hold a link, rather than an API key.
 import { HonoRequest } from 'hono/request';
-import { invalidRequest, notFound } from '@/lib/core/errors';
+import { type AppError, invalidRequest, notFound } from '@/lib/core/errors';
 import { newId } from '@/lib/core/ids';
 import type { Caller } from '@/lib/operation/context';
 import { execute, requirePermission, toAppError } from '@/lib/operation/execute';
@@ -13,6 +13,18 @@ import { fileResponse, jsonResponse } from './responses';
 
 const queryOf = (request: Request): object => Object.fromEntries(new URL(request.url).searchParams);
 
+/** A person followed a link here, so the answer is a sentence. */
+export function refuseDownload({ message, status }: AppError): Response {
+  return new Response(message, {
+    status,
+    headers: { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' },
+  });
+}
+
+export function refuseUpload(error: AppError): Response {
+  return jsonResponse({ error: toActionError(error) }, error.status);
+}
+
 /** The file that a GET operation answers with or, for a list, all its rows as CSV. */
 export async function serveDownload(caller: Caller, name: string, request: Request): Promise<Response> {
   const requestId = newId('req');
@@ -23,12 +35,7 @@ export async function serveDownload(caller: Caller, name: string, request: Reque
       return fileResponse(await exportCsv(operation, caller, queryOf(request)));
     return fileResponse((await execute(operation, caller, queryOf(request), { requestId })) as FileOutput);
   } catch (error) {
-    // A person followed a link here, so the answer is a sentence.
-    const { message, status } = toAppError(error, requestId);
-    return new Response(message, {
-      status,
-      headers: { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' },
-    });
+    return refuseDownload(toAppError(error, requestId));
   }
 }
 
@@ -46,7 +53,6 @@ export async function serveUpload(caller: Caller, name: string, request: Request
     const input = { ...queryOf(request), file: await readBytes(incoming, operation.upload.maxBytes) };
     return jsonResponse({ data: await execute(operation, caller, input, { requestId, idempotencyKey }) });
   } catch (error) {
-    const refusal = toAppError(error, requestId);
-    return jsonResponse({ error: toActionError(refusal) }, refusal.status);
+    return refuseUpload(toAppError(error, requestId));
   }
 }

@@ -1,0 +1,45 @@
+import type { Metadata } from 'next';
+import { cache, type ReactNode } from 'react';
+import { CustomerBalance } from '@/components/customers/customer-balance';
+import { CustomerContacts } from '@/components/customers/customer-contacts';
+import { CustomerDetails } from '@/components/customers/customer-details';
+import { EditCustomerDialog } from '@/components/customers/customer-dialogs';
+import { ParkedAlert } from '@/components/customers/parked-alert';
+import { CustomerInvoices } from '@/components/invoices/customer-invoices';
+import { Timeline } from '@/components/timeline/timeline';
+import { Page } from '@/components/ui/page';
+import { query } from '@/lib/api/query';
+import { getCustomer } from '@/lib/customers/operations';
+
+interface CustomerPageProps {
+  params: Promise<{ id: string }>;
+}
+
+const loadCustomer = cache((id: string) => query(getCustomer, { customer: id }));
+
+export async function generateMetadata({ params }: CustomerPageProps): Promise<Metadata> {
+  return { title: (await loadCustomer((await params).id)).name };
+}
+
+export default async function CustomerPage({ params }: CustomerPageProps): Promise<ReactNode> {
+  const customer = await loadCustomer((await params).id);
+  return (
+    <Page
+      title={customer.name}
+      description={customer.email}
+      back={{ href: '/customers', label: 'Customers' }}
+      actions={<EditCustomerDialog customer={customer} />}
+      aside={
+        <>
+          <CustomerBalance customer={customer} />
+          <CustomerDetails customer={customer} />
+          <CustomerContacts customer={customer} />
+        </>
+      }
+    >
+      <ParkedAlert customer={customer} />
+      <CustomerInvoices customer={customer} />
+      <Timeline customer={customer.id} />
+    </Page>
+  );
+}

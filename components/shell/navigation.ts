@@ -1,0 +1,102 @@
+import {
+  ChartColumn,
+  CodeXml,
+  CreditCard,
+  FileText,
+  Gauge,
+  House,
+  Layers,
+  type LucideIcon,
+  Repeat,
+  Settings,
+  Users,
+} from 'lucide-react';
+import type { Permission } from '@/lib/core/permissions';
+
+export interface Destination {
+  label: string;
+  href: string;
+  /** Hides it from roles that lack this. */
+  permission?: Permission;
+}
+
+export interface SidebarEntry extends Destination {
+  icon: LucideIcon;
+  /** Related pages, shown by `SectionTabs`. The entry's own page comes first. */
+  tabs?: Destination[];
+}
+
+/** Keep this short: a new page is a tab of one of these, or a page of the settings. */
+export const SIDEBAR: SidebarEntry[][] = [
+  [
+    { label: 'Home', href: '/', icon: House },
+    { label: 'Customers', href: '/customers', icon: Users, permission: 'customers:read' },
+    { label: 'Subscriptions', href: '/subscriptions', icon: Repeat, permission: 'subscriptions:read' },
+    { label: 'Invoices', href: '/invoices', icon: FileText, permission: 'invoices:read' },
+    { label: 'Payments', href: '/payments', icon: CreditCard, permission: 'payments:read' },
+    {
+      label: 'Plans',
+      href: '/plans',
+      icon: Layers,
+      permission: 'catalog:read',
+      tabs: [
+        { label: 'Plans', href: '/plans' },
+        { label: 'Features', href: '/features' },
+        { label: 'Coupons', href: '/coupons' },
+      ],
+    },
+    { label: 'Usage', href: '/usage', icon: Gauge, permission: 'usage:read' },
+    { label: 'Reports', href: '/reports', icon: ChartColumn, permission: 'reports:read' },
+  ],
+  [
+    { label: 'Developers', href: '/developers', icon: CodeXml, permission: 'developers:read' },
+    { label: 'Settings', href: '/settings', icon: Settings },
+  ],
+];
+
+export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
+  {
+    label: 'Business',
+    pages: [
+      { label: 'Company', href: '/settings/company', permission: 'settings:read' },
+      { label: 'Brand', href: '/settings/brand', permission: 'settings:read' },
+      { label: 'Selling entities', href: '/settings/sellers', permission: 'settings:read' },
+    ],
+  },
+  {
+    label: 'Billing',
+    pages: [
+      { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
+      { label: 'E-mail', href: '/settings/email', permission: 'settings:read' },
+    ],
+  },
+  {
+    label: 'Access',
+    pages: [
+      { label: 'Team', href: '/settings/team', permission: 'team:read' },
+      { label: 'API keys', href: '/settings/keys', permission: 'developers:read' },
+      { label: 'Audit log', href: '/settings/audit', permission: 'audit:read' },
+    ],
+  },
+  {
+    label: 'System',
+    pages: [
+      { label: 'Organisation', href: '/settings/organization' },
+      { label: 'Sandboxes', href: '/settings/sandboxes' },
+      { label: 'System health', href: '/settings/health', permission: 'developers:read' },
+    ],
+  },
+  {
+    label: 'You',
+    pages: [
+      { label: 'Account', href: '/settings/account' },
+      { label: 'Notifications', href: '/settings/notifications' },
+    ],
+  },
+];
+
+/** What the command palette offers besides every page above. */
+export const COMMANDS: Destination[] = [
+  { label: 'New customer', href: '/customers?new=1', permission: 'customers:write' },
+  { label: 'New plan', href: '/plans/new', permission: 'catalog:write' },
+];
