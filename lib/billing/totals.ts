@@ -48,7 +48,8 @@ export function mergeTaxes(taxes: TaxAmount[]): TaxAmount[] {
   return [...byRate.values()];
 }
 
-function spreadDiscount(lines: TaxableLine[], discount: Discount | null): number[] {
+/** Each line's share of a discount. Only positive, discountable lines take any. */
+export function spreadDiscount(lines: Omit<TaxableLine, 'rates'>[], discount: Discount | null): number[] {
   const weights = lines.map(({ amount, discountable }) => (discountable ? Math.max(amount, 0) : 0));
   if (!discount) return weights.map(() => 0);
   const base = sumAmounts(weights);

@@ -3,6 +3,7 @@ export const ACCOUNTS = {
   receivable: { name: 'Accounts receivable', type: 'asset' },
   carried_forward: { name: 'Small amounts carried forward', type: 'asset' },
   customer_credit: { name: 'Customer credit balances', type: 'liability' },
+  refunds_in_transit: { name: 'Refunds under way', type: 'liability' },
   tax_payable: { name: 'Tax payable', type: 'liability' },
   revenue: { name: 'Revenue', type: 'revenue' },
   credit_adjustments: { name: 'Credit given to customers', type: 'expense' },

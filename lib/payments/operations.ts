@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import { PAYMENT_STATUSES, payments, refunds } from '@/db/schema/payments';
+import {
+  flagField,
+  keyField,
+  metadataField,
+  nameField,
+  positiveAmountField,
+  referenceField,
+} from '@/lib/core/fields';
+import { customerFilter } from '@/lib/customers/find';
+import { customerReference } from '@/lib/customers/schemas';
+import { step } from '@/lib/operation/idempotency';
+import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
+import { defineOperation } from '@/lib/operation/operation';
+import { openProvider, unsupported } from './connections';
+import { lockPayment, requirePayment } from './find';
+import { beginRefund, recordRefundState, sendRefund } from './refund';
+import { paymentSchema, presentPayment, presentPayments, presentRefund, refundSchema } from './schemas';
+
+export const getPayment = defineOperation({
+  name: 'payments.get',
+  summary: 'Get a payment',
+  kind: 'read',
+  method: 'GET',
+  path: '/payments/{id}',
+  permission: 'payments:read',
+  input: z.strictObject({ id: referenceField }),
+  output: paymentSchema,
+  run: async (ctx, { id }) => presentPayment(ctx, await requirePayment(ctx, id)),
+});
+
+export const listPayments = defineOperation({
+  name: 'payments.list',
+  summary: 'List payments, one for each attempt',
+  kind: 'read',
+  method: 'GET',
+  path: '/payments',
+  permission: 'payments:read',
+  input: z.strictObject({
+    ...listFields,
+    customer: customerReference.optional(),
+    invoice: referenceField.optional(),
+    status: z.enum(PAYMENT_STATUSES).optional(),
+    provider: keyField.optional(),
+    needs_review: flagField.optional(),
+    external_type: referenceField.optional(),
+    external_id: referenceField.optional(),
+    search: searchField.describe("Part of the provider's reference or of the note."),
+    sort: z.enum(['amount']).optional(),
+  }),
+  output: listOutput(paymentSchema),
+  async run(ctx, input) {
+    const page = await listRows(ctx, payments, input, {
+      where: [
+        await customerFilter(ctx, payments.customerId, input.customer),
+        filterBy(payments.invoiceId, input.invoice),
+        filterBy(payments.status, input.status),
+        filterBy(payments.provider, input.provider),
+        filterBy(payments.needsReview, input.needs_review),
+        filterBy(payments.externalType, input.external_type),
+        filterBy(payments.externalId, input.external_id),
+        searchIn([payments.providerReference, payments.note], input.search),
+      ],
+      sortBy: input.sort && payments.amount,
+    });
+    return { ...page, data: await presentPayments(ctx, page.data) };
+  },
+});
+
+export const refundPayment = defineOperation({
+  name: 'payments.refund',
+  summary: 'Pay back all or part of a payment, with a credit note',
+  kind: 'workflow',
+  method: 'POST',
+  path: '/payments/{id}/refund',
+  permission: 'payments:write',
+  movesMoney: true,
+  input: z.strictObject({
+    id: referenceField,
+    amount: positiveAmountField.optional().describe('In minor units. Without it, all that is left.'),
+    reason: nameField.optional(),
+    by_hand: z.boolean().default(false).describe('The money went back some other way: only record it.'),
+    metadata: metadataField.optional(),
+  }),
+  output: refundSchema,
+  async run(ctx, { id, by_hand, ...request }) {
+    const payment = await requirePayment(ctx, id);
+    if (!by_hand) {
+      const { manifest } = await openProvider(ctx, payment.provider);
+      const { refunds: possible } = manifest.capabilities;
+      if (possible === 'none') throw unsupported(manifest, 'refund');
+      if (possible === 'full' && (request.amount ?? payment.amount) < payment.amount) {
+        throw unsupported(manifest, 'refund part of a payment');
+      }
+    }
+    const refundId = await step(ctx, 'begin', async (tx) => {
+      const refund = await beginRefund(tx, await lockPayment(tx, id), request);
+      if (by_hand)
+        await recordRefundState(tx, refund, { status: 'succeeded', reference: null, amount: refund.amount });
+      return refund.id;
+    });
+    return presentRefund(await sendRefund(ctx, refundId));
+  },
+});
+
+export const listRefunds = defineOperation({
+  name: 'refunds.list',
+  summary: 'List refunds',
+  kind: 'read',
+  method: 'GET',
+  path: '/refunds',
+  permission: 'payments:read',
+  input: z.strictObject({
+    ...listFields,
+    customer: customerReference.optional(),
+    payment: referenceField.optional(),
+  }),
+  output: listOutput(refundSchema),
+  async run(ctx, input) {
+    const page = await listRows(ctx, refunds, input, {
+      where: [
+        await customerFilter(ctx, refunds.customerId, input.customer),
+        filterBy(refunds.paymentId, input.payment),
+      ],
+    });
+    return { ...page, data: page.data.map(presentRefund) };
+  },
+});

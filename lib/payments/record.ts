@@ -1,0 +1,104 @@
+// What a payment's outcome does to its invoice and the ledger. `lib/collection` adds what follows from that.
+import type { Invoice } from '@/db/schema/invoices';
+import { type Payment, payments } from '@/db/schema/payments';
+import { addMilliseconds, HOUR_MS, SECOND_MS, wallClock } from '@/lib/core/time';
+import { dueAccount, moveBalances } from '@/lib/invoices/balance';
+import { isPayable, requireInvoice } from '@/lib/invoices/find';
+import { reduceDue } from '@/lib/invoices/settle';
+import { postEntry } from '@/lib/ledger/post';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { emit } from '@/lib/operation/events';
+import { insertRow, newRow, updateRow } from '@/lib/operation/rows';
+import type { PaymentState } from '@/lib/providers/types';
+import { paymentFailed, paymentSucceeded } from './events';
+import { presentPayment } from './schemas';
+
+const FIRST_CHECK_MS = 30 * SECOND_MS;
+
+type NewPayment = typeof payments.$inferInsert;
+
+/** When to ask the provider again: soon at first, then less often, and always within the hour. */
+export function nextCheckTime(ctx: Context, startedAt: Date): Date {
+  const age = ctx.now.getTime() - startedAt.getTime();
+  return addMilliseconds(ctx.now, Math.min(Math.max(age, FIRST_CHECK_MS), HOUR_MS));
+}
+
+/** Records the intent to be paid, before any provider is called. */
+export function openPayment(
+  ctx: TransactionContext,
+  invoice: Invoice,
+  values: Pick<NewPayment, 'provider' | 'amount'> & Partial<NewPayment>,
+): Promise<Payment> {
+  return insertRow(ctx, payments, {
+    ...newRow(ctx, 'pay'),
+    customerId: invoice.customerId,
+    invoiceId: invoice.id,
+    currency: invoice.currency,
+    status: 'processing',
+    startedAt: wallClock(),
+    ...values,
+  });
+}
+
+async function receive(ctx: TransactionContext, pending: Payment, state: PaymentState): Promise<Payment> {
+  if (state.currency !== pending.currency) {
+    throw new Error(
+      `Payment ${pending.id} was asked for in ${pending.currency} but came in ${state.currency}.`,
+    );
+  }
+  const invoice = await requireInvoice(ctx, pending.invoiceId);
+  const { amount, fee = 0 } = state;
+  const applied = isPayable(invoice) ? Math.min(amount, invoice.amountDue) : 0;
+  const payment = await updateRow(ctx, payments, pending.id, {
+    status: 'succeeded',
+    providerReference: state.reference ?? pending.providerReference,
+    amount,
+    fee,
+    excess: amount - applied,
+    succeededAt: ctx.now,
+    failureCode: null,
+    failureMessage: null,
+    nextCheckAt: null,
+    needsReview: false,
+  });
+  await moveBalances(ctx, payment.customerId, { credit: payment.excess });
+  await postEntry(ctx, {
+    customerId: payment.customerId,
+    causeId: payment.id,
+    description: `Payment of invoice ${invoice.number}`,
+    currency: payment.currency,
+    debit: { cash: amount - fee, provider_fees: fee },
+    credit: { [dueAccount(invoice)]: applied, customer_credit: payment.excess },
+  });
+  await emit(ctx, paymentSucceeded, await presentPayment(ctx, payment), payment.customerId);
+  await reduceDue(ctx, invoice, applied, { amountPaid: invoice.amountPaid + applied });
+  return payment;
+}
+
+/**
+ * Brings a locked payment in line with what its provider says. Answers may come twice or out of order:
+ * success is final, and is believed even after a failure, since the money has moved.
+ */
+export async function recordPaymentState(
+  ctx: TransactionContext,
+  payment: Payment,
+  state: PaymentState,
+): Promise<Payment> {
+  if (payment.status === 'succeeded') return payment;
+  if (state.status === 'succeeded') return receive(ctx, payment, state);
+  if (payment.status === 'failed') return payment;
+
+  const undecided = state.status === 'processing' || state.status === 'authorized';
+  const updated = await updateRow(ctx, payments, payment.id, {
+    status: state.status,
+    providerReference: state.reference ?? payment.providerReference,
+    failureCode: state.failure?.code ?? null,
+    failureMessage: state.failure?.message ?? null,
+    nextCheckAt: undecided ? nextCheckTime(ctx, payment.createdAt) : null,
+    needsReview: false,
+  });
+  if (updated.status === 'failed') {
+    await emit(ctx, paymentFailed, await presentPayment(ctx, updated), updated.customerId);
+  }
+  return updated;
+}

@@ -1,0 +1,148 @@
+import { z } from 'zod';
+import type { Customer } from '@/db/schema/customers';
+import { type Invoice, invoices } from '@/db/schema/invoices';
+import { type Payment, PAYMENT_STATUSES, type PaymentMethod, type Refund } from '@/db/schema/payments';
+import { externalReferenceField, instantOutput, metadataOutput } from '@/lib/core/fields';
+import { toIso } from '@/lib/core/time';
+import { ownerOf, withOwners } from '@/lib/customers/find';
+import { ownerFields, presentOwner } from '@/lib/customers/schemas';
+import { requireInvoice } from '@/lib/invoices/find';
+import { presentExternalReference } from '@/lib/invoices/present';
+import type { Context } from '@/lib/operation/context';
+import { rowsById } from '@/lib/operation/rows';
+
+export const paymentMethodSchema = z
+  .object({
+    id: z.string(),
+    customer: z.string(),
+    provider: z.string(),
+    brand: z.string().nullable(),
+    last4: z.string().nullable(),
+    expiry_month: z.int().nullable(),
+    expiry_year: z.int().nullable(),
+    default: z.boolean(),
+    metadata: metadataOutput,
+    created_at: instantOutput,
+  })
+  .meta({ id: 'PaymentMethod' });
+
+export type PaymentMethodView = z.output<typeof paymentMethodSchema>;
+
+export function presentPaymentMethod(method: PaymentMethod): PaymentMethodView {
+  return {
+    id: method.id,
+    customer: method.customerId,
+    provider: method.provider,
+    brand: method.brand,
+    last4: method.last4,
+    expiry_month: method.expiryMonth,
+    expiry_year: method.expiryYear,
+    default: method.isDefault,
+    metadata: method.metadata,
+    created_at: toIso(method.createdAt),
+  };
+}
+
+export const paymentSchema = z
+  .object({
+    id: z.string(),
+    status: z.enum(PAYMENT_STATUSES).describe('While it is processing, its outcome is not known.'),
+    ...ownerFields,
+    invoice: z.string(),
+    invoice_number: z.string().nullable(),
+    provider: z.string(),
+    provider_reference: z.string().nullable(),
+    payment_method: z.string().nullable(),
+    currency: z.string(),
+    amount: z.int(),
+    excess: z.int().describe('What the invoice did not need, and so went to the credit balance.'),
+    amount_refunded: z.int(),
+    fee: z.int(),
+    failure_code: z.string().nullable(),
+    failure_message: z.string().nullable(),
+    needs_review: z.boolean().describe('The provider cannot say whether it was made, so a person must.'),
+    recorded_by: z.string().nullable(),
+    note: z.string().nullable(),
+    external_reference: externalReferenceField.nullable(),
+    metadata: metadataOutput,
+    created_at: instantOutput,
+    succeeded_at: instantOutput.nullable(),
+  })
+  .meta({ id: 'Payment' });
+
+export type PaymentView = z.output<typeof paymentSchema>;
+
+function toPaymentView(payment: Payment, customer: Customer, invoice: Invoice | undefined): PaymentView {
+  return {
+    id: payment.id,
+    status: payment.status,
+    ...presentOwner(customer),
+    invoice: payment.invoiceId,
+    invoice_number: invoice?.number ?? null,
+    provider: payment.provider,
+    provider_reference: payment.providerReference,
+    payment_method: payment.paymentMethodId,
+    currency: payment.currency,
+    amount: payment.amount,
+    excess: payment.excess,
+    amount_refunded: payment.amountRefunded,
+    fee: payment.fee,
+    failure_code: payment.failureCode,
+    failure_message: payment.failureMessage,
+    needs_review: payment.needsReview,
+    recorded_by: payment.recordedBy,
+    note: payment.note,
+    external_reference: presentExternalReference(payment),
+    metadata: payment.metadata,
+    created_at: toIso(payment.createdAt),
+    succeeded_at: toIso(payment.succeededAt),
+  };
+}
+
+export async function presentPayment(ctx: Context, payment: Payment): Promise<PaymentView> {
+  const [customer, invoice] = await Promise.all([
+    ownerOf(ctx, payment),
+    requireInvoice(ctx, payment.invoiceId),
+  ]);
+  return toPaymentView(payment, customer, invoice);
+}
+
+export async function presentPayments(ctx: Context, rows: Payment[]): Promise<PaymentView[]> {
+  const invoiceIds = rows.map((payment) => payment.invoiceId);
+  const [owned, paid] = await Promise.all([withOwners(ctx, rows), rowsById(ctx, invoices, invoiceIds)]);
+  return owned.map(([payment, customer]) => toPaymentView(payment, customer, paid.get(payment.invoiceId)));
+}
+
+export const refundSchema = z
+  .object({
+    id: z.string(),
+    status: z.enum(['processing', 'succeeded', 'failed']),
+    customer: z.string(),
+    payment: z.string(),
+    credit_note: z.string().nullable(),
+    currency: z.string(),
+    amount: z.int(),
+    reason: z.string().nullable(),
+    failure_message: z.string().nullable(),
+    metadata: metadataOutput,
+    created_at: instantOutput,
+  })
+  .meta({ id: 'Refund' });
+
+export type RefundView = z.output<typeof refundSchema>;
+
+export function presentRefund(refund: Refund): RefundView {
+  return {
+    id: refund.id,
+    status: refund.status,
+    customer: refund.customerId,
+    payment: refund.paymentId,
+    credit_note: refund.creditNoteId,
+    currency: refund.currency,
+    amount: refund.amount,
+    reason: refund.reason,
+    failure_message: refund.failureMessage,
+    metadata: refund.metadata,
+    created_at: toIso(refund.createdAt),
+  };
+}
