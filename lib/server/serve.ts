@@ -45,6 +45,7 @@ export async function work(lifetime: Lifetime): Promise<void> {
   surviveRejections();
   const { startWorker } = await import('@/lib/worker/start');
   lifetime.onStop(startWorker());
-  console.log('The Billwright worker is running.');
+  const { announceWorker } = await import('./announce');
+  await announceWorker();
   await lifetime.stopRequested;
 }

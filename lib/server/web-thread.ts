@@ -17,6 +17,11 @@ const { config } = JSON.parse(readFileSync(packagePath('.next/required-server-fi
 process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(config);
 
 const app = next({ dir: packagePath(), hostname: '127.0.0.1', port });
+// Next reports how long its configuration took, where the operator should see only the address.
+const { log } = console;
+console.log = () => {};
 await app.prepare();
+console.log = log;
+
 server.on('request', app.getRequestHandler());
 parentPort?.postMessage(port);
