@@ -1,3 +1,5 @@
+import { type SQL, sql } from 'drizzle-orm';
+import { environments } from '@/db/schema/environments';
 import { auditEntries } from '@/db/schema/operations';
 import { newId } from '@/lib/core/ids';
 import { wallClock } from '@/lib/core/time';
@@ -16,9 +18,13 @@ function stringAt(object: unknown, key: string): string | null {
   return typeof value === 'string' ? value : null;
 }
 
+function liveEnvironmentId({ environment }: Context): SQL {
+  return sql`(select id from ${environments} where organization_id = ${environment.organizationId} and mode = 'live')`;
+}
+
 export async function writeAuditEntry(
   ctx: Context,
-  operation: Pick<Operation, 'name' | 'secretFields'>,
+  operation: Pick<Operation, 'name' | 'secretFields' | 'organizationWide'>,
   input: Record<string, unknown>,
   output: unknown,
 ): Promise<void> {
@@ -31,7 +37,7 @@ export async function writeAuditEntry(
     id?.startsWith('cus_'),
   );
   await ctx.db.insert(auditEntries).values({
-    environmentId: ctx.environment.id,
+    environmentId: operation.organizationWide ? liveEnvironmentId(ctx) : ctx.environment.id,
     id: newId('aud'),
     // When a person acted is a fact about the real world, in a sandbox too.
     createdAt: wallClock(),

@@ -36,6 +36,8 @@ export interface Operation<
   movesMoney?: boolean;
   /** Input fields that must never reach the audit log. */
   secretFields?: string[];
+  /** Concerns the team or an account, so its audit row goes to the live log from a sandbox too. */
+  organizationWide?: boolean;
   /** The body is a file, given as the input's `file`; the other fields come from the query string. */
   upload?: { maxBytes: number };
   run(ctx: ContextByKind[Kind], input: z.output<Input>): Promise<z.input<Output>>;
