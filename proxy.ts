@@ -13,6 +13,8 @@ export function proxy(request: NextRequest): NextResponse {
 
   const requestHeaders = new Headers(request.headers);
   requestHeaders.set('x-nonce', nonce);
+  // So that signing in can return to the page that was asked for.
+  requestHeaders.set('x-request-path', request.nextUrl.pathname + request.nextUrl.search);
   requestHeaders.set('content-security-policy', headers['content-security-policy'] ?? '');
   return NextResponse.next({ request: { headers: requestHeaders }, headers });
 }
