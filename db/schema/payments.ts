@@ -24,6 +24,10 @@ export const PAYMENT_STATUSES = [
   'failed',
 ] as const;
 
+export const REFUND_ORIGINS = ['operator', 'provider', 'dispute'] as const;
+export const DISPUTE_STATUSES = ['open', 'won', 'lost'] as const;
+export const PROVIDER_EVENT_STATUSES = ['pending', 'processed', 'ignored', 'failed'] as const;
+
 export const providerConnections = pgTable(
   'provider_connections',
   {
@@ -98,6 +102,8 @@ export const payments = pgTable(
     providerReference: text(),
     /** Set on a charge that we started with nobody present. */
     paymentMethodId: text(),
+    /** Set on a payment that a buyer made at a provider's checkout. */
+    checkoutAttemptId: text(),
     status: text({ enum: PAYMENT_STATUSES }).notNull(),
     currency: text().notNull(),
     amount: money().notNull(),
@@ -105,6 +111,8 @@ export const payments = pgTable(
     excess: money().notNull().default(0),
     amountRefunded: money().notNull().default(0),
     fee: money().notNull().default(0),
+    /** Set when the provider sold to the buyer in its own name: its tax, its invoice and all that it took. */
+    merchantOfRecord: jsonb().$type<{ tax: number; invoiceNumber: string | null; collected: number }>(),
     failureCode: text(),
     failureMessage: text(),
     /** By the wall clock, which is what a provider's idempotency window runs on. */
@@ -154,6 +162,9 @@ export const refunds = pgTable(
     amount: money().notNull(),
     /** The part that returns an overpayment. It leaves the credit balance and needs no credit note. */
     fromBalance: money().notNull().default(0),
+    /** The part that the provider paid back although the invoice had nothing left to credit. It is a loss. */
+    unrecovered: money().notNull().default(0),
+    origin: text({ enum: REFUND_ORIGINS }).notNull().default('operator'),
     reason: text(),
     failureMessage: text(),
     nextCheckAt: instant(),
@@ -171,6 +182,59 @@ export const refunds = pgTable(
   ],
 );
 
+export const disputes = pgTable(
+  'disputes',
+  {
+    ...tenantColumns(),
+    customerId: text().notNull(),
+    paymentId: text().notNull(),
+    providerReference: text().notNull(),
+    status: text({ enum: DISPUTE_STATUSES }).notNull(),
+    currency: text().notNull(),
+    amount: money().notNull(),
+    reason: text(),
+    /** What a lost dispute was booked as. */
+    refundId: text(),
+  },
+  (table) => [
+    tenantKey(table),
+    belongsTo(table, table.customerId, customers),
+    belongsTo(table, table.paymentId, payments),
+    belongsTo(table, table.refundId, refunds),
+    uniqueIndex('disputes_provider_reference').on(
+      table.environmentId,
+      table.paymentId,
+      table.providerReference,
+    ),
+  ],
+);
+
+/** A webhook from a provider, stored before it is acknowledged. Its times are by the wall clock. */
+export const providerEvents = pgTable(
+  'provider_events',
+  {
+    ...tenantColumns(),
+    provider: text().notNull(),
+    providerEventId: text().notNull(),
+    type: text().notNull(),
+    subjectKind: text({ enum: ['checkout', 'payment', 'subscription'] }),
+    subjectReference: text(),
+    /** JSON as text, which unlike jsonb can hold whatever a provider sends. */
+    payload: text().notNull(),
+    status: text({ enum: PROVIDER_EVENT_STATUSES }).notNull(),
+    attempts: integer().notNull().default(0),
+    message: text(),
+    processedAt: instant(),
+  },
+  (table) => [
+    tenantKey(table),
+    inEnvironment(table, environments),
+    uniqueIndex('provider_events_once').on(table.environmentId, table.provider, table.providerEventId),
+  ],
+);
+
+export type Dispute = typeof disputes.$inferSelect;
+export type StoredProviderEvent = typeof providerEvents.$inferSelect;
 export type ProviderConnection = typeof providerConnections.$inferSelect;
 export type PaymentMethod = typeof paymentMethods.$inferSelect;
 export type Payment = typeof payments.$inferSelect;
