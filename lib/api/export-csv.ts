@@ -7,18 +7,21 @@ import type { Page } from '@/lib/operation/list';
 import type { FileOutput, Operation } from '@/lib/operation/operation';
 
 const PAGE_SIZE = 100;
-// The wire has no type for money, so it is known by the words in its name, in a row that has a currency.
-const MONEY_WORD =
-  /(^|_)(amount|total|subtotal|balance|tax|cap|credit|debit|fees?|net|gross|mrr|arr|revenue|commitment|remainder)(_|$)/;
-const NOT_MONEY_WORD = /(^|_)(count|days|percent|rate|quantity|units)(_|$)/;
+// The wire has no type for money. Beside a currency, a number is money unless a word of its name says otherwise.
+const COUNTING_WORDS = new Set(
+  `attempts count customers cycles days included index invoices line lines month months packages payments percent
+  periods position quantity rate redemptions rows seconds subscriptions trials units value version year`.split(
+    /\s+/,
+  ),
+);
 const DECIMAL = /^-?\d+(\.\d+)?$/;
 const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 
 type Row = Record<string, unknown>;
 
 function isMoney(field: string, value: unknown): value is number | string {
-  if (typeof value === 'string') return field.endsWith('unit_amount') && DECIMAL.test(value);
-  return typeof value === 'number' && MONEY_WORD.test(field) && !NOT_MONEY_WORD.test(field);
+  if (typeof value === 'string') return field.endsWith('amount') && DECIMAL.test(value);
+  return typeof value === 'number' && !field.split('_').some((word) => COUNTING_WORDS.has(word));
 }
 
 /** A row with its money in major units, at any depth. */

@@ -23,8 +23,18 @@ export function decimalMark(locale: string): '.' | ',' {
   return parts.some(({ type, value }) => type === 'decimal' && value === ',') ? ',' : '.';
 }
 
-/** Western digits and plain separators, without the currency's code or a symbol. */
+function symbolOf(currency: string): string {
+  const parts = new Intl.NumberFormat('en', {
+    style: 'currency',
+    currency,
+    currencyDisplay: 'narrowSymbol',
+  }).formatToParts(0);
+  return parts.find(({ type }) => type === 'currency')?.value ?? currency;
+}
+
+/** Western digits and plain separators, without the currency's own code or symbol. */
 function normalize(text: string, currency: string): string {
+  const label = `(?:${currency}|${symbolOf(currency).replace(/[$.]/g, '\\$&')})`;
   return text
     .normalize('NFKC')
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
@@ -32,9 +42,8 @@ function normalize(text: string, currency: string): string {
     .replace(/[\u066c\u2019]/g, "'")
     .replaceAll('\u2212', '-')
     .replace(/\p{Cf}/gu, '')
-    .toUpperCase()
     .trim()
-    .replace(new RegExp(`^(-?)\\s*(?:${currency}|\\p{Sc})\\s*|\\s*(?:${currency}|\\p{Sc})$`, 'gu'), '$1');
+    .replace(new RegExp(`^(-?)\\s*${label}\\s*|\\s*${label}$`, 'gi'), '$1');
 }
 
 function splitDigits(text: string, places: number, locale: string): [string, string] | MoneyProblem {
