@@ -38,7 +38,7 @@ export function CustomerDetails({ customer }: { customer: CustomerView }): React
               label: 'Spend cap',
               value: <Money amount={spend_cap} currency={currency} />,
             },
-          external_id !== null && { label: 'Your ID', value: <Copyable value={external_id} /> },
+          external_id !== null && { label: 'External ID', value: <Copyable value={external_id} /> },
           { label: 'ID', value: <Copyable value={customer.id} /> },
           ...Object.entries(customer.metadata).map(([label, value]) => ({ label, value })),
         ]}

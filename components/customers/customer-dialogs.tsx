@@ -20,7 +20,7 @@ function CustomerFields({ customer }: { customer?: CustomerView }): ReactNode {
       <TextField name="email" label="E-mail" type="email" hint="Invoices and receipts go here." required />
       <TextField
         name="external_id"
-        label="Your ID"
+        label="External ID"
         hint="What your own app calls this customer. The API accepts it in place of ours."
         optional
         nullable

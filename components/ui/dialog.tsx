@@ -1,6 +1,7 @@
 'use client';
 
 import { X } from 'lucide-react';
+import { useRouter } from 'next/navigation';
 import * as Primitive from 'radix-ui/dialog';
 import { type ReactNode, use, useState } from 'react';
 import { Button, type ButtonLook } from './button';
@@ -30,14 +31,6 @@ export interface DialogProps {
 
 type OpenState = Pick<DialogProps, 'open' | 'defaultOpen' | 'onOpenChange'>;
 
-/** Takes `?new=1` out of the address, so that a reload does not open the dialog again. */
-function forgetNewParameter(): void {
-  const address = new URL(window.location.href);
-  if (!address.searchParams.has('new')) return;
-  address.searchParams.delete('new');
-  window.history.replaceState(null, '', address);
-}
-
 /** Whether a dialog is open, controlled or not, kept in step with a menu around it. */
 export function useDialogState({
   open,
@@ -47,6 +40,7 @@ export function useDialogState({
   const [ownOpen, setOwnOpen] = useState(defaultOpen);
   const [lastDefault, setLastDefault] = useState(defaultOpen);
   const menu = use(MenuContext);
+  const router = useRouter();
   // A link to `?new=1` opens the dialog even from the page that holds it.
   if (defaultOpen !== lastDefault) {
     setLastDefault(defaultOpen);
@@ -57,7 +51,11 @@ export function useDialogState({
     onOpenChange?.(next);
     if (next) menu?.hide();
     else menu?.close();
-    if (!next && defaultOpen) forgetNewParameter();
+    // Left in the address, `?new=1` would open the dialog again on a reload.
+    const address = new URL(window.location.href);
+    if (next || !defaultOpen || !address.searchParams.has('new')) return;
+    address.searchParams.delete('new');
+    router.replace(address.pathname + address.search, { scroll: false });
   };
   return [open ?? ownOpen, setOpen];
 }

@@ -60,10 +60,11 @@ export function fieldForParam(param: string | null, fields: Record<string, Field
   );
 }
 
-/** "external_id is required." becomes "Your ID is required." */
+/** "external_id is required." becomes "External ID is required." */
 export function withLabel(message: string, param: string | null, label: string): string {
   if (!param) return message;
   if (message.startsWith(`${param} `)) return label + message.slice(param.length);
   // Elsewhere in a sentence, only a name that cannot be an ordinary word is replaced.
-  return /[_.]/.test(param) ? message.replace(param, () => label) : message;
+  const inSentence = label.replace(/^[A-Z](?=[a-z-])/, (initial) => initial.toLowerCase());
+  return /[_.]/.test(param) ? message.replace(param, () => inSentence) : message;
 }

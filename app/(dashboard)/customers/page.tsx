@@ -25,7 +25,7 @@ export default async function CustomersPage({
         noun="customers"
         operation={listCustomers}
         searchParams={searchParams}
-        searchPlaceholder="Search by name, e-mail or your ID"
+        searchPlaceholder="Search by name, e-mail or ID"
         rowHref={(customer) => `/customers/${customer.id}`}
         columns={[
           {
