@@ -4,13 +4,63 @@ import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { AddressFields, TaxIdFields } from '@/components/ui/address-fields';
 import { FieldRow, MoreFields } from '@/components/ui/field';
+import { FieldList } from '@/components/ui/field-list';
 import { CheckboxField, MoneyField, SelectField, TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
 import { TimeZoneField } from '@/components/ui/region-fields';
+import { usePreview } from '@/components/ui/use-operation';
 import { LANGUAGES } from '@/lib/core/i18n';
 import type { createCustomer, updateCustomer } from '@/lib/customers/operations';
 import type { CustomerView } from '@/lib/customers/schemas';
+import type { listSellers } from '@/lib/sellers/operations';
 import { languageName } from './place-names';
+
+function OwnTaxRates({ customer }: { customer?: CustomerView }): ReactNode {
+  // An empty list means no tax at all, which saving the form must not turn into "follow the rules".
+  const nullable = customer?.taxes?.length !== 0;
+  return (
+    <FieldList
+      name="taxes"
+      label="Their own tax rates"
+      hint="These replace your tax rules for this customer."
+      addLabel="Add tax rate"
+      nullable={nullable}
+      max={10}
+    >
+      {(prefix) => (
+        <div className="grid grid-cols-[1fr_5rem_auto] items-center gap-2">
+          <TextField name={`${prefix}.name`} label="Tax name" placeholder="VAT" hideLabel required />
+          <TextField
+            name={`${prefix}.percent`}
+            label="Percent"
+            placeholder="%"
+            inputMode="decimal"
+            hideLabel
+            required
+          />
+          <CheckboxField name={`${prefix}.inclusive`} label="In price" />
+        </div>
+      )}
+    </FieldList>
+  );
+}
+
+/** Only where there is a choice. */
+function SellerField(): ReactNode {
+  const sellers =
+    usePreview<typeof listSellers>('sellers.list', { archived: false, limit: 100 }, 0).data?.data ?? [];
+  if (sellers.length < 2) return null;
+  const options = sellers.map(({ id, name }) => ({ value: id, label: name }));
+  return (
+    <SelectField
+      name="seller"
+      label="Invoiced by"
+      placeholder="The default entity"
+      options={options}
+      nullable
+    />
+  );
+}
 
 function CustomerFields({ customer }: { customer?: CustomerView }): ReactNode {
   const languages = [...new Set([...LANGUAGES, customer?.locale ?? 'en'])];
@@ -29,6 +79,7 @@ function CustomerFields({ customer }: { customer?: CustomerView }): ReactNode {
         <AddressFields />
         <TaxIdFields />
         <CheckboxField name="tax_exempt" label="Exempt from tax" />
+        <OwnTaxRates customer={customer} />
       </MoreFields>
       <MoreFields label="Language, time zone and more">
         <FieldRow>
@@ -39,6 +90,7 @@ function CustomerFields({ customer }: { customer?: CustomerView }): ReactNode {
           />
           <TimeZoneField name="timezone" label="Time zone" required />
         </FieldRow>
+        <SellerField />
         <TextField name="phone" label="Phone" type="tel" optional nullable />
         {customer?.currency && (
           <MoneyField

@@ -14,6 +14,7 @@ interface CustomerPickerProps {
   /** A customer's id. */
   value: string | null | undefined;
   onSelect: (customer: CustomerView | undefined) => void;
+  placeholder?: string;
   clearLabel?: string;
   id?: string;
   'aria-label'?: string;
@@ -32,9 +33,9 @@ export function CustomerPicker({ value, onSelect, ...control }: CustomerPickerPr
   const customer = needsName ? preset.data : picked;
   return (
     <Combobox<typeof listCustomers>
+      placeholder="Find a customer…"
       {...control}
       operation="customers.list"
-      placeholder="Find a customer…"
       toInput={(search) => ({ search, limit: SUGGESTIONS })}
       toOptions={(page) => page.data.map(toOption)}
       selected={value && customer ? toOption(customer) : undefined}

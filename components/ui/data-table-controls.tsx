@@ -12,8 +12,10 @@ import {
   useState,
   useTransition,
 } from 'react';
+import { CustomerPicker } from '@/components/customers/customer-picker';
+import { Badge } from './badge';
 import { Button } from './button';
-import { optionsOf } from './humanize';
+import { humanize, optionsOf } from './humanize';
 import { Input, type Option, Select } from './input';
 
 const SEARCH_DELAY_MS = 250;
@@ -105,13 +107,24 @@ function SearchBox({ placeholder }: { placeholder: string }): ReactNode {
 interface ToolbarProps {
   search: string | undefined;
   filters: Filter[];
-  narrowed: boolean;
+  byCustomer: boolean;
+  /** The names of the input fields that the address narrows the list by. */
+  narrowedBy: string[];
+  failed: boolean;
   children: ReactNode;
 }
 
-export function DataTableToolbar({ search, filters, narrowed, children }: ToolbarProps): ReactNode {
+export function DataTableToolbar({
+  search,
+  filters,
+  byCustomer,
+  narrowedBy,
+  failed,
+  children,
+}: ToolbarProps): ReactNode {
   const { params, update } = useTableAddress();
   const clear = (): void => update(Object.fromEntries([...params.keys()].map((name) => [name, undefined])));
+  const withControls = ['search', 'customer', ...filters.map(({ name }) => name)];
   return (
     <div className="flex flex-wrap items-center gap-2 empty:hidden">
       {search && <SearchBox placeholder={search} />}
@@ -126,7 +139,25 @@ export function DataTableToolbar({ search, filters, narrowed, children }: Toolba
           onChange={(event) => update({ [name]: event.target.value })}
         />
       ))}
-      {narrowed && (
+      {byCustomer && (
+        <div className="w-44">
+          <CustomerPicker
+            aria-label="Customer"
+            placeholder="Customer: all"
+            clearLabel="All customers"
+            value={params.get('customer')}
+            onSelect={(customer) => update({ customer: customer?.id })}
+          />
+        </div>
+      )}
+      {narrowedBy
+        .filter((name) => !withControls.includes(name))
+        .map((name) => (
+          <Badge key={name} tone="info">
+            Filtered: {humanize(name)}
+          </Badge>
+        ))}
+      {(narrowedBy.length > 0 || failed) && (
         <Button variant="ghost" onClick={clear}>
           <X />
           Clear filters

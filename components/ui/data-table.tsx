@@ -26,6 +26,7 @@ interface DataTableProps<Op extends Operation> {
   rowHref?: (row: RowOf<Op>) => string | undefined;
   /** The search box shows whenever the operation takes `search`. */
   searchPlaceholder?: string;
+  /** A filter by customer is added whenever the operation takes `customer`. */
   filters?: Filter[];
   /** Makes rows selectable, and shows while some are: `BulkAction`s, or a component that calls `useSelection()`. */
   bulkActions?: ReactNode;
@@ -53,7 +54,7 @@ export async function DataTable<Op extends Operation>(props: DataTableProps<Op>)
   const { cursor, sort, order, ...narrowing } = state;
   const { data, error } = await tryQuery(operation, { ...state, ...input } as InputOf<Op>);
   const page = data as Page<RowOf<Op>> | undefined;
-  const narrowed = Object.keys(narrowing).length > 0 || error !== undefined;
+  const narrowed = Object.keys(narrowing).length > 0;
 
   if (page?.data.length === 0 && !narrowed && !cursor) {
     return <div className="rounded-lg border">{props.empty ?? <EmptyState title={`No ${noun} yet`} />}</div>;
@@ -66,10 +67,20 @@ export async function DataTable<Op extends Operation>(props: DataTableProps<Op>)
   }));
   const search =
     'search' in operation.input.shape ? (props.searchPlaceholder ?? `Search ${noun}`) : undefined;
+  const byCustomer =
+    'customer' in operation.input.shape &&
+    !('customer' in input) &&
+    !filters.some(({ name }) => name === 'customer');
 
   return (
     <DataTableNavigation>
-      <DataTableToolbar search={search} filters={filters} narrowed={narrowed}>
+      <DataTableToolbar
+        search={search}
+        filters={filters}
+        byCustomer={byCustomer}
+        narrowedBy={Object.keys(narrowing)}
+        failed={error !== undefined}
+      >
         {exportable && (
           <DownloadButton
             operation={operation.name}
