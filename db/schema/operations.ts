@@ -34,6 +34,8 @@ export const auditEntries = pgTable(
     actorName: text().notNull(),
     viaAgent: boolean().notNull().default(false),
     objectId: text(),
+    /** What people called it at the time, which outlives the object. */
+    objectName: text(),
     customerId: text(),
     input: jsonb().$type<Record<string, unknown>>().notNull(),
     requestId: text().notNull(),
