@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { and, eq, isNull, lt, or } from 'drizzle-orm';
 import { LRUCache } from 'lru-cache';
 import { getDatabase, type Transaction } from '@/db/client';
 import { type ApiKey, apiKeys } from '@/db/schema/api-keys';
@@ -8,7 +8,7 @@ import { AppError } from '@/lib/core/errors';
 import { newId } from '@/lib/core/ids';
 import { type Permission, PUBLISHABLE_KEY_PERMISSIONS, secretKeyPermissions } from '@/lib/core/permissions';
 import { processSingleton } from '@/lib/core/singleton';
-import { SECOND_MS, wallClock } from '@/lib/core/time';
+import { addMilliseconds, MINUTE_MS, SECOND_MS, wallClock } from '@/lib/core/time';
 import type { Caller } from '@/lib/operation/context';
 
 type NewKey = Pick<typeof apiKeys.$inferInsert, 'name' | 'kind' | 'permissions' | 'expiresAt' | 'metadata'>;
@@ -40,6 +40,18 @@ function permissionsOf(key: ApiKey, environment: Environment): ReadonlySet<Permi
   return new Set(widest.filter((permission) => key.permissions?.includes(permission) ?? true));
 }
 
+/** At most one write a minute, however busy the key is. */
+async function noteUse(key: ApiKey): Promise<void> {
+  const now = wallClock();
+  const staleBefore = addMilliseconds(now, -MINUTE_MS);
+  if (key.lastUsedAt && key.lastUsedAt >= staleBefore) return;
+  const isStale = or(isNull(apiKeys.lastUsedAt), lt(apiKeys.lastUsedAt, staleBefore));
+  await getDatabase()
+    .update(apiKeys)
+    .set({ lastUsedAt: now })
+    .where(and(eq(apiKeys.tokenHash, key.tokenHash), isStale));
+}
+
 export async function authenticateKey(token: string): Promise<Caller> {
   const [found] = await getDatabase()
     .select({ key: apiKeys, environment: environments })
@@ -54,6 +66,7 @@ export async function authenticateKey(token: string): Promise<Caller> {
   if (key.expiresAt && key.expiresAt <= wallClock()) {
     throw new AppError('unauthorized', 'This API key has expired.', { fix });
   }
+  await noteUse(key);
   const permissions = permissionsOf(key, environment);
   return {
     environment,

@@ -1,11 +1,12 @@
 // Who is behind the current request. For pages and server actions only, since it needs Next.
 import { decode } from 'next-auth/jwt';
-import { cookies } from 'next/headers';
+import { cookies, headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
 import { getDatabase } from '@/db/client';
 import { cookieSecrets, environmentCookie, signInCookie } from './cookies';
 import { loadMemberSession, type MemberSession } from './member-session';
+import { safePath } from './safe-path';
 import { findSignIn, type SignedIn } from './sign-ins';
 import { changeUser } from './users';
 
@@ -23,8 +24,9 @@ export const currentSignIn = cache(async (): Promise<SignedIn | null> => {
 
 export async function requireSignIn(): Promise<SignedIn> {
   const current = await currentSignIn();
-  if (!current || current.signIn.awaitsCode) redirect('/sign-in');
-  return current;
+  if (current && !current.signIn.awaitsCode) return current;
+  const next = safePath((await headers()).get('x-request-path'));
+  redirect(next === '/' ? '/sign-in' : `/sign-in?${new URLSearchParams({ next })}`);
 }
 
 const memberIn = cache(async (environmentId: string | undefined): Promise<MemberSession> => {

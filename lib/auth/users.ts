@@ -5,6 +5,7 @@ import { AppError } from '@/lib/core/errors';
 import { emailField, textField } from '@/lib/core/fields';
 import { newId } from '@/lib/core/ids';
 import { wallClock } from '@/lib/core/time';
+import type { Context } from '@/lib/operation/context';
 
 export const accountEmailField = emailField.transform((email) => email.toLowerCase());
 export const personNameField = textField(200).trim().min(1);
@@ -14,10 +15,28 @@ export async function findUserByEmail(db: Database | Transaction, email: string)
   return user;
 }
 
-export async function lockUser(db: Transaction, id: string | null): Promise<User> {
-  const [user] = id ? await db.select().from(users).where(eq(users.id, id)).for('no key update') : [];
+function requirePerson([user]: User[]): User {
   if (!user) throw new AppError('forbidden', 'Only a person who has signed in can do this.');
   return user;
+}
+
+export async function requireUser({ db, actor }: Context): Promise<User> {
+  return requirePerson(
+    await db
+      .select()
+      .from(users)
+      .where(eq(users.id, actor.id ?? '')),
+  );
+}
+
+export async function lockUser(db: Transaction, id: string | null): Promise<User> {
+  return requirePerson(
+    await db
+      .select()
+      .from(users)
+      .where(eq(users.id, id ?? ''))
+      .for('no key update'),
+  );
 }
 
 export async function createUser(

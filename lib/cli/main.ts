@@ -5,7 +5,9 @@ import { packagePath } from '@/lib/core/package-path';
 import { backupCommand } from './backup';
 import { devCommand } from './dev';
 import { migrateCommand } from './migrate';
+import { resetPasswordCommand } from './reset-password';
 import { restoreCommand } from './restore';
+import { rotateSecretCommand } from './rotate-secret';
 import { startCommand } from './start';
 import { verifyCommand } from './verify';
 import { workerCommand } from './worker';
@@ -14,7 +16,16 @@ const EXIT_FAILED = 1;
 const EXIT_MISUSED = 2;
 
 // Each imports its work only when it runs, which keeps `--help` instant.
-const COMMANDS = [startCommand, workerCommand, migrateCommand, verifyCommand, backupCommand, restoreCommand];
+const COMMANDS = [
+  startCommand,
+  workerCommand,
+  migrateCommand,
+  verifyCommand,
+  backupCommand,
+  restoreCommand,
+  resetPasswordCommand,
+  rotateSecretCommand,
+];
 
 /** Commander passes its settings on only to the subcommands that it creates itself. */
 function throwInsteadOfExiting(command: Command): void {

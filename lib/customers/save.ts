@@ -4,7 +4,7 @@ import { AppError } from '@/lib/core/errors';
 import type { TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { findRow, insertRow, newRow, updateRow } from '@/lib/operation/rows';
-import { requireSeller } from '@/lib/sellers/find';
+import { requireActiveSeller } from '@/lib/sellers/find';
 import { customerCreated, customerUpdated } from './events';
 import { type CustomerInput, presentCustomer } from './schemas';
 
@@ -33,7 +33,7 @@ async function toColumns(
     taxIds: tax_ids,
     taxExempt: tax_exempt,
     spendCap: spend_cap,
-    sellerId: seller && (await requireSeller(ctx, seller)).id,
+    sellerId: seller && (await requireActiveSeller(ctx, seller)).id,
   };
 }
 

@@ -6,7 +6,7 @@ import { lockOwner, ownerOf } from '@/lib/customers/find';
 import { assertCurrency } from '@/lib/customers/save';
 import type { TransactionContext } from '@/lib/operation/context';
 import { insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
-import { requireSeller } from '@/lib/sellers/find';
+import { requireActiveSeller, requireSeller } from '@/lib/sellers/find';
 import { invoiceCreated } from './events';
 import { assertInvoiceStatus, linesOf } from './find';
 import {
@@ -27,7 +27,7 @@ export async function createDraft(
   terms: InvoiceTerms,
 ): Promise<Invoice> {
   assertCurrency(customer, sale.currency);
-  const seller = await requireSeller(ctx, terms.sellerId ?? customer.sellerId);
+  const seller = await requireActiveSeller(ctx, terms.sellerId ?? customer.sellerId);
   const priced = await priceSale(ctx, customer, seller, sale);
   assertNotNegative(priced);
   const { lines, ...totals } = priced;
@@ -55,7 +55,7 @@ export async function reviseDraft(
 ): Promise<Invoice> {
   assertInvoiceStatus(draft, ['draft'], 'edited');
   const customer = await ownerOf(ctx, draft);
-  const seller = await requireSeller(ctx, terms.sellerId ?? draft.sellerId);
+  const seller = await requireActiveSeller(ctx, terms.sellerId ?? draft.sellerId);
   const priced = await priceSale(ctx, customer, seller, {
     currency: sale.currency ?? draft.currency,
     lines: sale.lines ?? (await linesOf(ctx, draft)).map(toBillableLine),

@@ -7,6 +7,7 @@ import type { Context } from './context';
 import type { Operation } from './operation';
 
 const MAX_VALUE_LENGTH = 4000;
+const NAMING_FIELDS = ['number', 'legal_name', 'name', 'email'];
 
 function auditableValue(value: unknown): unknown {
   if (value instanceof Uint8Array) return `[file of ${value.byteLength} bytes]`;
@@ -47,6 +48,7 @@ export async function writeAuditEntry(
     actorName: ctx.actor.name,
     viaAgent: ctx.actor.viaAgent ?? false,
     objectId,
+    objectName: NAMING_FIELDS.map((field) => stringAt(output, field)).find(Boolean),
     customerId,
     input: Object.fromEntries(recorded),
     requestId: ctx.requestId,

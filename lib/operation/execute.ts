@@ -77,7 +77,7 @@ export async function execute<Op extends Operation>(
     const input = parseInput(operation.input, rawInput);
     const request =
       idempotencyKey && !changesNothing(operation)
-        ? idempotentRequest(ctx, idempotencyKey, operation.name, rawInput)
+        ? idempotentRequest(ctx, idempotencyKey, operation, rawInput)
         : null;
     return (await runByKind(ctx, operation, input, request)) as OutputOf<Op>;
   } catch (error) {

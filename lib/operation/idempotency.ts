@@ -1,10 +1,12 @@
+import { createHmac } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { and, eq, isNull, lt, or, type SQL, sql } from 'drizzle-orm';
 import { idempotencyKeys } from '@/db/schema/operations';
-import { decrypt, encrypt, sha256 } from '@/lib/core/crypto';
+import { decrypt, deriveKey, encrypt, sha256 } from '@/lib/core/crypto';
 import { AppError, type ErrorCode, isAppError } from '@/lib/core/errors';
 import { addMilliseconds, SECOND_MS, wallClock } from '@/lib/core/time';
 import { type Context, inTransaction, type TransactionContext, type WorkflowContext } from './context';
+import type { Operation } from './operation';
 
 const LEASE_MS = 15 * SECOND_MS;
 const MAX_WAIT_MS = 60 * SECOND_MS;
@@ -31,14 +33,18 @@ function canonical(_key: string, value: unknown): unknown {
 export function idempotentRequest(
   ctx: Context,
   key: string,
-  name: string,
+  { name, secretFields }: Pick<Operation, 'name' | 'secretFields'>,
   input: unknown,
 ): IdempotentRequest {
+  const digest = sha256(JSON.stringify([name, input], canonical));
   // Outsiders get a space of their own, where they can neither read nor block the operator's keys.
   const isOutsider = ctx.actor.type === 'contact' || ctx.actor.type === 'visitor';
   return {
     key: `${isOutsider ? ctx.actor.id : ''}:${key}`,
-    fingerprint: sha256(JSON.stringify([name, input], canonical)),
+    // A plain hash would let a reader of the database test guesses at a password.
+    fingerprint: secretFields
+      ? createHmac('sha256', deriveKey('fingerprint')).update(digest).digest('hex')
+      : digest,
   };
 }
 
