@@ -28,7 +28,11 @@ export async function requirePlan(ctx: Context, key: string, param = 'plan'): Pr
 }
 
 export async function loadPricedPlans(ctx: Context, versionIds: string[]): Promise<Map<string, PricedPlan>> {
-  const versions = [...(await rowsById(ctx, planVersions, versionIds)).values()];
+  return toPricedPlans(ctx, [...(await rowsById(ctx, planVersions, versionIds)).values()]);
+}
+
+/** By version id. The versions need not be stored. */
+export async function toPricedPlans(ctx: Context, versions: PlanVersion[]): Promise<Map<string, PricedPlan>> {
   const planIds = versions.map((version) => version.planId);
   const featureKeys = versions.flatMap((version) => version.items.map((item) => item.feature));
   const plansById = await rowsById(ctx, plans, planIds);
