@@ -33,6 +33,13 @@ const configSchema = z.object({
   OIDC_CLIENT_SECRET: z.string().optional(),
   OIDC_NAME: z.string().default('single sign-on'),
   PROVIDER_MODULES: z.string().optional(),
+  PROVIDER_API_URLS: z
+    .string()
+    .regex(
+      /^(none|(\w+=https?:\/\/[^,\s]+,? ?)+)$/,
+      'must be none, or a list such as stripe=http://127.0.0.1:4010',
+    )
+    .optional(),
   METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
   LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')

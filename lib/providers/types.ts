@@ -38,6 +38,10 @@ export interface Manifest {
   capabilities: Capabilities;
   /** How long a repeated charge under the same key is recognised. Null where there is no idempotency. */
   idempotency_hours: number | null;
+  /** The events to choose when the webhook is set up by hand. */
+  webhook_events?: string[];
+  /** What an operator must know before relying on it, a sentence each. */
+  notes?: string[];
 }
 
 export interface Connection {

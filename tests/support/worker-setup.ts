@@ -14,3 +14,5 @@ if (process.env.DATABASE_URL !== url) {
 process.env.APP_SECRET = 'a-secret-that-only-the-tests-ever-use';
 process.env.APP_URL = 'http://127.0.0.1:3000';
 process.env.LOG_LEVEL ??= 'error';
+// No test may reach a real provider. A fake adds its own address.
+process.env.PROVIDER_API_URLS = 'none';

@@ -1,0 +1,16 @@
+import type { Manifest, Provider } from './types';
+
+export interface ProviderSource {
+  describe(): Promise<{ manifest: Manifest }>;
+  load(): Promise<{ default: Provider }>;
+}
+
+/** For a provider so small that its manifest needs no file of its own. */
+export function inOneFile(load: ProviderSource['load']): ProviderSource {
+  return { load, describe: async () => (await load()).default };
+}
+
+export const BUILT_IN: Record<string, ProviderSource> = {
+  manual: inOneFile(() => import('./manual/provider')),
+  sandbox: inOneFile(() => import('./sandbox/provider')),
+};
