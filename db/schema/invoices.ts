@@ -16,6 +16,7 @@ import { type Discount, LINE_TYPES, type Step, type TaxAmount } from '@/lib/core
 import { decimal, instant, metadata, money, tenantColumns } from '../columns';
 import { belongsTo, tenantKey } from '../keys';
 import { customers } from './customers';
+import { recurringInvoices } from './recurring';
 import { sellers } from './sellers';
 import { subscriptions } from './subscriptions';
 
@@ -53,6 +54,34 @@ export interface Party {
   tax_ids: TaxId[];
 }
 
+export interface Approval {
+  status: 'pending' | 'approved' | 'rejected';
+  submitted_by: string;
+  submitted_at: string;
+  decided_by: string | null;
+  decided_at: string | null;
+  reason: string | null;
+}
+
+export interface Instalment {
+  amount: number;
+  /** In the customer's calendar. `due_at` is that day's last instant. */
+  due_date: string;
+  due_at: string;
+  outcome: 'waived' | 'canceled' | null;
+}
+
+/** A number that a recurring invoice's draft needs before it can be issued. */
+export interface QuantityRequest {
+  key: string;
+  /** The positions of the lines that take it. */
+  lines: number[];
+  period_start: string;
+  period_end: string;
+  quantity: string | null;
+  supplied_by: string | null;
+}
+
 const zeroAmount = () => money().notNull().default(0);
 
 export const invoices = pgTable(
@@ -62,6 +91,7 @@ export const invoices = pgTable(
     customerId: text().notNull(),
     sellerId: text().notNull(),
     subscriptionId: text(),
+    recurringInvoiceId: text(),
     reason: text({ enum: INVOICE_REASONS }).notNull(),
     status: text({ enum: INVOICE_STATUSES }).notNull(),
     number: text(),
@@ -107,6 +137,14 @@ export const invoices = pgTable(
     voidedAt: instant(),
     writtenOffAt: instant(),
 
+    /** The members and keys that drafted, edited or submitted it, and so may not approve it. */
+    authorIds: jsonb().$type<string[]>().notNull().default([]),
+    approval: jsonb().$type<Approval>(),
+    instalments: jsonb().$type<Instalment[]>().notNull().default([]),
+    quantityRequests: jsonb().$type<QuantityRequest[]>().notNull().default([]),
+    /** Set for as long as a quantity is missing. */
+    nextQuantityRequestAt: instant(),
+
     purchaseOrder: text(),
     notes: text(),
     /** Opens the hosted invoice page. */
@@ -120,6 +158,16 @@ export const invoices = pgTable(
     belongsTo(table, table.customerId, customers),
     belongsTo(table, table.sellerId, sellers),
     belongsTo(table, table.subscriptionId, subscriptions),
+    belongsTo(table, table.recurringInvoiceId, recurringInvoices),
+    index('invoices_of_recurring')
+      .on(table.environmentId, table.recurringInvoiceId, table.id)
+      .where(sql`recurring_invoice_id is not null`),
+    index('invoices_quantity_due')
+      .on(table.environmentId, table.nextQuantityRequestAt)
+      .where(sql`next_quantity_request_at is not null`),
+    index('invoices_external')
+      .on(table.environmentId, table.externalId)
+      .where(sql`external_id is not null`),
     uniqueIndex('invoices_sequence').on(table.environmentId, table.sellerId, table.sequence),
     index().on(table.environmentId, table.customerId, table.id),
     index('invoices_unsettled')
