@@ -1,3 +1,18 @@
 import type { Module } from '@/lib/operation/module';
+import * as couponOperations from './coupon-operations';
+import * as events from './events';
+import * as featureOperations from './feature-operations';
+import * as planOperations from './plan-operations';
+import * as priceOperations from './price-operations';
+import * as promotionCodeOperations from './promotion-code-operations';
 
-export const catalogModule: Module = {};
+export const catalogModule: Module = {
+  operations: Object.values({
+    ...featureOperations,
+    ...planOperations,
+    ...priceOperations,
+    ...couponOperations,
+    ...promotionCodeOperations,
+  }),
+  events: Object.values(events),
+};
