@@ -21,8 +21,6 @@ export interface PlanPurchase {
   trial_days?: number;
   adjustable_quantities: boolean;
   allow_promotion_codes: boolean;
-  /** The provider runs the subscription, and we mirror it. */
-  native: boolean;
 }
 
 export interface AmountPurchase {

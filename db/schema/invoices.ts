@@ -149,6 +149,10 @@ export const invoices = pgTable(
     notes: text(),
     /** Opens the hosted invoice page. */
     linkToken: text().unique('invoices_link_token'),
+    /** What a payer quotes on a transfer. */
+    transferReference: text().unique('invoices_transfer_reference'),
+    /** Set when a merchant of record sold it. Theirs is then the buyer's invoice, and this one only a record. */
+    merchantOfRecord: jsonb().$type<{ name: string; invoice_number: string | null }>(),
     externalType: text(),
     externalId: text(),
     metadata: metadata(),

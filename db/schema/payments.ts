@@ -24,6 +24,7 @@ export const PAYMENT_STATUSES = [
   'failed',
 ] as const;
 
+export const TRANSFER_METHODS = ['bank_transfer', 'interac'] as const;
 export const REFUND_ORIGINS = ['operator', 'provider', 'dispute'] as const;
 export const DISPUTE_STATUSES = ['open', 'won', 'lost'] as const;
 export const PROVIDER_EVENT_STATUSES = ['pending', 'processed', 'ignored', 'failed'] as const;
@@ -104,6 +105,8 @@ export const payments = pgTable(
     paymentMethodId: text(),
     /** Set on a payment that a buyer made at a provider's checkout. */
     checkoutAttemptId: text(),
+    /** Set on a transfer that its payer announced. */
+    transferMethod: text({ enum: TRANSFER_METHODS }),
     status: text({ enum: PAYMENT_STATUSES }).notNull(),
     currency: text().notNull(),
     amount: money().notNull(),
