@@ -5,6 +5,7 @@ import * as featureOperations from './feature-operations';
 import * as planOperations from './plan-operations';
 import * as priceOperations from './price-operations';
 import * as promotionCodeOperations from './promotion-code-operations';
+import * as storefrontOperations from './storefront-operations';
 
 export const catalogModule: Module = {
   operations: Object.values({
@@ -13,6 +14,7 @@ export const catalogModule: Module = {
     ...priceOperations,
     ...couponOperations,
     ...promotionCodeOperations,
+    ...storefrontOperations,
   }),
   events: Object.values(events),
 };
