@@ -15,6 +15,7 @@ import { sellersModule } from '@/lib/sellers/module';
 import { subscriptionsModule } from '@/lib/subscriptions/module';
 import { taxModule } from '@/lib/tax/module';
 import { usageModule } from '@/lib/usage/module';
+import { webhooksModule } from '@/lib/webhooks/module';
 
 /** Every noun. What must see them all (the clock, the books check) joins them in `registry.ts`. */
 export const nounModules: Module[] = [
@@ -31,6 +32,7 @@ export const nounModules: Module[] = [
   subscriptionsModule,
   collectionModule,
   documentsModule,
+  webhooksModule,
   reportsModule,
   notificationsModule,
   searchModule,

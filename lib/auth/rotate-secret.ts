@@ -3,9 +3,11 @@ import { toSnakeCase } from 'drizzle-orm/casing';
 import type { AnyPgColumn } from 'drizzle-orm/pg-core';
 import { getDatabase, type Transaction } from '@/db/client';
 import { users } from '@/db/schema/auth';
+import { checkoutSecrets } from '@/db/schema/checkout';
 import { emails } from '@/db/schema/mail';
 import { idempotencyKeys } from '@/db/schema/operations';
 import { providerConnections } from '@/db/schema/payments';
+import { webhookEndpoints } from '@/db/schema/webhooks';
 import { config } from '@/lib/core/config';
 import { decrypt, encrypt } from '@/lib/core/crypto';
 
@@ -17,6 +19,9 @@ export const ENCRYPTED_COLUMNS: AnyPgColumn[] = [
   emails.sealedUrl,
   idempotencyKeys.answer,
   providerConnections.settings,
+  checkoutSecrets.secret,
+  webhookEndpoints.secret,
+  webhookEndpoints.previousSecret,
 ];
 
 interface Store {

@@ -10,12 +10,17 @@ export interface EventType<Data extends z.ZodType = z.ZodType, Type extends stri
   data: Data;
 }
 
+/** Every type that is loaded, for the nouns that need the whole catalogue but sit below the registry. */
+export const definedEvents = new Map<string, EventType>();
+
 export function defineEvent<Data extends z.ZodType, const Type extends string>(
   type: Type,
   description: string,
   data: Data,
 ): EventType<Data, Type> {
-  return { type, description, data };
+  const event = { type, description, data };
+  definedEvents.set(type, event);
+  return event;
 }
 
 /** Writes an event to the outbox, in the transaction that causes it. `data` is the object as the API shows it. */

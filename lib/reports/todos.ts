@@ -1,9 +1,10 @@
-import { eq, isNotNull, isNull, lt, type SQL } from 'drizzle-orm';
+import { eq, isNotNull, isNull, lt, ne, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { customers } from '@/db/schema/customers';
 import { invoices } from '@/db/schema/invoices';
 import { payments, providerConnections } from '@/db/schema/payments';
 import { subscriptions } from '@/db/schema/subscriptions';
+import { webhookEndpoints } from '@/db/schema/webhooks';
 import type { Permission } from '@/lib/core/permissions';
 import type { Context } from '@/lib/operation/context';
 import { defineOperation } from '@/lib/operation/operation';
@@ -58,6 +59,15 @@ const SOURCES: TodoSource[] = [
     where: () => [eq(payments.status, 'processing'), eq(payments.needsReview, true)],
     words: ['payment needs its outcome confirmed', 'payments need their outcome confirmed'],
     path: '/payments?status=processing',
+  },
+  {
+    key: 'disabled_webhooks',
+    urgency: 'high',
+    permission: 'developers:read',
+    table: webhookEndpoints,
+    where: () => [ne(webhookEndpoints.disabledReason, 'manual')],
+    words: ['webhook endpoint was disabled for failing', 'webhook endpoints were disabled for failing'],
+    path: '/developers/webhooks',
   },
   {
     key: 'overdue_invoices',

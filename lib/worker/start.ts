@@ -3,6 +3,7 @@ import { dispatchEvents } from './dispatch-events';
 import { repeat } from './repeat';
 import { watchDueWork } from './run-due-work';
 import { runJobs } from './run-jobs';
+import { sendWebhooks } from './send-webhooks';
 import { sweepIfDue } from './sweeps';
 
 const OUTBOX_POLL_MS = 200;
@@ -16,6 +17,7 @@ export function startWorker(): () => Promise<void> {
     repeat('outbox', signal, async () => ((await dispatchEvents()) > 0 ? 0 : OUTBOX_POLL_MS)),
     // The job runner gives up if the database stays away for long, and is then started afresh.
     repeat('jobs', signal, () => runJobs(signal).then(() => SECOND_MS)),
+    sendWebhooks(signal),
     repeat('sweeps', signal, () => sweepIfDue().then(() => MINUTE_MS)),
   ];
 
