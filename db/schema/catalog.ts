@@ -137,8 +137,24 @@ export const promotionCodes = pgTable(
   ],
 );
 
+/** Something sold by hand, saved to fill in an invoice line. The line is a copy, and does not refer to it. */
+export const products = pgTable(
+  'products',
+  {
+    ...tenantColumns(),
+    name: text().notNull(),
+    description: text(),
+    currency: text().notNull(),
+    unitAmount: decimal().notNull(),
+    taxClass: text(),
+    metadata: metadata(),
+  },
+  (table) => [tenantKey(table), inEnvironment(table, environments)],
+);
+
 export type Feature = typeof features.$inferSelect;
 export type Plan = typeof plans.$inferSelect;
 export type PlanVersion = typeof planVersions.$inferSelect;
 export type Coupon = typeof coupons.$inferSelect;
 export type PromotionCode = typeof promotionCodes.$inferSelect;
+export type Product = typeof products.$inferSelect;
