@@ -3,6 +3,7 @@ import { catalogModule } from '@/lib/catalog/module';
 import { collectionModule } from '@/lib/collection/module';
 import { customersModule } from '@/lib/customers/module';
 import { documentsModule } from '@/lib/documents/module';
+import { importsModule } from '@/lib/imports/module';
 import { invoicesModule } from '@/lib/invoices/module';
 import { ledgerModule } from '@/lib/ledger/module';
 import { mailModule } from '@/lib/mail/module';
@@ -34,6 +35,7 @@ export const nounModules: Module[] = [
   documentsModule,
   webhooksModule,
   reportsModule,
+  importsModule,
   notificationsModule,
   searchModule,
 ];
