@@ -12,6 +12,8 @@ import { Toaster } from '@/components/ui/toaster';
 import { runOperation } from '@/lib/api/actions';
 import { operations } from '@/lib/api/registry';
 import { requireMember } from '@/lib/auth/session';
+import { readSettings } from '@/lib/operation/settings';
+import { marketplaceSettings } from '@/lib/payouts/settings';
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { caller, user, role, organization, organizations, environments } = await requireMember();
@@ -36,6 +38,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
       key={environment.id}
       action={runOperation.bind(null, environment.id)}
       filesPath={`/files/${environment.id}`}
+      switchedOff={readSettings(caller, marketplaceSettings).enabled ? [] : ['/payouts']}
       permissions={[...actor.permissions]}
       denied={operations
         .filter(({ permission }) => !actor.permissions.has(permission))

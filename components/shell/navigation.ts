@@ -5,6 +5,7 @@ import {
   FileText,
   Gauge,
   House,
+  Landmark,
   Layers,
   type LucideIcon,
   Repeat,
@@ -35,6 +36,18 @@ export const SIDEBAR: SidebarEntry[][] = [
     { label: 'Invoices', href: '/invoices', icon: FileText, permission: 'invoices:read' },
     { label: 'Payments', href: '/payments', icon: CreditCard, permission: 'payments:read' },
     {
+      label: 'Payouts',
+      href: '/payouts',
+      icon: Landmark,
+      permission: 'payments:read',
+      tabs: [
+        { label: 'Recipients', href: '/payouts' },
+        { label: 'Escrow', href: '/payouts/holds' },
+        { label: 'Settlements', href: '/payouts/settlements' },
+        { label: 'Batches', href: '/payouts/batches' },
+      ],
+    },
+    {
       label: 'Plans',
       href: '/plans',
       icon: Layers,
@@ -46,7 +59,17 @@ export const SIDEBAR: SidebarEntry[][] = [
       ],
     },
     { label: 'Usage', href: '/usage', icon: Gauge, permission: 'usage:read' },
-    { label: 'Reports', href: '/reports', icon: ChartColumn, permission: 'reports:read' },
+    {
+      label: 'Reports',
+      href: '/reports',
+      icon: ChartColumn,
+      permission: 'reports:read',
+      tabs: [
+        { label: 'Reports', href: '/reports' },
+        { label: 'Trial balance', href: '/ledger', permission: 'books:read' },
+        { label: 'Journal', href: '/ledger/entries', permission: 'books:read' },
+      ],
+    },
   ],
   [
     { label: 'Developers', href: '/developers', icon: CodeXml, permission: 'developers:read' },
@@ -67,6 +90,8 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     label: 'Billing',
     pages: [
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
+      { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
+      { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
       { label: 'E-mail', href: '/settings/email', permission: 'settings:read' },
     ],
   },

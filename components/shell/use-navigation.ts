@@ -4,10 +4,12 @@ import { useSurface } from '@/components/ui/operation-provider';
 import { useCurrentHref } from '@/components/ui/tabs';
 import { type Destination, SIDEBAR, type SidebarEntry } from './navigation';
 
-/** A filter for the destinations that the member's role can open. */
+/** A filter for the destinations that the member's role can open, and that are switched on. */
 export function usePermitted(): (destination: Destination) => boolean {
-  const { permissions = [] } = useSurface();
-  return ({ permission }) => permission === undefined || permissions.includes(permission);
+  const { permissions = [], switchedOff = [] } = useSurface();
+  return ({ permission, href }) =>
+    (permission === undefined || permissions.includes(permission)) &&
+    !switchedOff.some((path) => href.startsWith(path));
 }
 
 const hrefsOf = ({ href, tabs = [] }: SidebarEntry): string[] => [href, ...tabs.map((tab) => tab.href)];

@@ -12,6 +12,8 @@ interface Surface {
   permissions?: readonly Permission[];
   /** Operations that the caller may not run. Their buttons and dialogs hide themselves. */
   denied?: readonly string[];
+  /** The paths of sections that the settings leave switched off. */
+  switchedOff?: readonly string[];
 }
 
 const SurfaceContext = createContext<Surface | null>(null);

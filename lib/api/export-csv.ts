@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { CSV_TYPE, csvHeader, csvLines, isDecimalText } from '@/lib/core/csv';
 import { invalidRequest } from '@/lib/core/errors';
 import { toMajorUnits } from '@/lib/core/money';
 import type { Caller } from '@/lib/operation/context';
@@ -14,13 +14,11 @@ const COUNTING_WORDS = new Set(
     /\s+/,
   ),
 );
-const DECIMAL = /^-?\d+(\.\d+)?$/;
-const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 
 type Row = Record<string, unknown>;
 
 function isMoney(field: string, value: unknown): value is number | string {
-  if (typeof value === 'string') return field.endsWith('amount') && DECIMAL.test(value);
+  if (typeof value === 'string') return field.endsWith('amount') && isDecimalText(value);
   return typeof value === 'number' && !field.split('_').some((word) => COUNTING_WORDS.has(word));
 }
 
@@ -35,20 +33,9 @@ function inMajorUnits(field: string, value: unknown, currency: unknown): unknown
   );
 }
 
-function toCell(value: unknown): string {
-  if (value == null) return '';
-  if (typeof value === 'object') return Object.keys(value).length === 0 ? '' : JSON.stringify(value);
-  const text = String(value);
-  // A leading apostrophe makes a spreadsheet read text as text. A negative number needs none.
-  return FORMULA_START.test(text) && !DECIMAL.test(text) ? `'${text}` : text;
-}
-
 function toLines(rows: Row[], fields: string[]): string {
   const converted = rows.map((row) => inMajorUnits('', row, undefined) as Row);
-  return stringify(
-    converted.map((row) => fields.map((field) => toCell(row[field]))),
-    { record_delimiter: 'windows', quoted_match: /[\r\n;]/ },
-  );
+  return csvLines(converted.map((row) => fields.map((field) => row[field])));
 }
 
 /** Every row of a list as CSV, fetched a page at a time as the reader takes it. */
@@ -67,8 +54,7 @@ export async function exportCsv(operation: Operation, caller: Caller, input: obj
 
   const body = new ReadableStream<Uint8Array>({
     start(stream) {
-      const header = stringify([fields], { bom: true, record_delimiter: 'windows' });
-      stream.enqueue(encoder.encode(header + toLines(first.data, fields)));
+      stream.enqueue(encoder.encode(csvHeader(fields) + toLines(first.data, fields)));
     },
     async pull(stream) {
       if (!cursor) return stream.close();
@@ -78,5 +64,5 @@ export async function exportCsv(operation: Operation, caller: Caller, input: obj
     },
   });
   const filename = `${operation.name.replace(/\.list$/, '').replace('.', '-')}.csv`;
-  return { filename, content_type: 'text/csv; charset=utf-8', body };
+  return { filename, content_type: CSV_TYPE, body };
 }

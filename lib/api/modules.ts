@@ -10,6 +10,7 @@ import { mailModule } from '@/lib/mail/module';
 import { notificationsModule } from '@/lib/notifications/module';
 import type { Module } from '@/lib/operation/module';
 import { paymentsModule } from '@/lib/payments/module';
+import { payoutsModule } from '@/lib/payouts/module';
 import { reportsModule } from '@/lib/reports/module';
 import { searchModule } from '@/lib/search/module';
 import { sellersModule } from '@/lib/sellers/module';
@@ -28,6 +29,7 @@ export const nounModules: Module[] = [
   taxModule,
   ledgerModule,
   invoicesModule,
+  payoutsModule,
   paymentsModule,
   usageModule,
   subscriptionsModule,

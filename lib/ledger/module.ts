@@ -1,4 +1,9 @@
 import type { Module } from '@/lib/operation/module';
+import * as accountOperations from './account-operations';
+import * as entryOperations from './entry-operations';
 import { ledgerChecks } from './verify';
 
-export const ledgerModule: Module = { booksChecks: ledgerChecks };
+export const ledgerModule: Module = {
+  operations: Object.values({ ...accountOperations, ...entryOperations }),
+  booksChecks: ledgerChecks,
+};

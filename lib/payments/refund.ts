@@ -14,6 +14,7 @@ import { inTransaction, type TransactionContext, type WorkflowContext } from '@/
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
+import { takeBackShares } from '@/lib/payouts/take-back';
 import { isProviderRefusal } from '@/lib/providers/refusal';
 import type { RefundState } from '@/lib/providers/types';
 import { openProvider, unsupported } from './connections';
@@ -130,6 +131,7 @@ export async function recordRefundState(
     failureMessage: state.failure?.message ?? null,
     nextCheckAt: null,
   });
+  if (succeeded) await takeBackShares(ctx, refund.paymentId, refund.id);
   await emit(ctx, succeeded ? refundSucceeded : refundFailed, presentRefund(settled), settled.customerId);
   return settled;
 }

@@ -1,0 +1,44 @@
+import { eq } from 'drizzle-orm';
+import { payments } from '@/db/schema/payments';
+import { holds } from '@/db/schema/payouts';
+import { splitAmount } from '@/lib/billing/split';
+import { sumAmounts } from '@/lib/core/money';
+import type { TransactionContext } from '@/lib/operation/context';
+import { findRows, requireRow, updateRow } from '@/lib/operation/rows';
+import { stillHeld } from './share-schemas';
+import { loadShares, moveShares, shareableAmount } from './shares';
+
+async function shrinkHolds(ctx: TransactionContext, paymentId: string, amount: number): Promise<void> {
+  let outstanding = amount;
+  for (const hold of await findRows(ctx, holds, eq(holds.paymentId, paymentId))) {
+    const taken = Math.min(outstanding, stillHeld(hold));
+    if (taken === 0) continue;
+    await updateRow(ctx, holds, hold.id, {
+      refunded: hold.refunded + taken,
+      releaseAt: taken === stillHeld(hold) ? null : undefined,
+    });
+    outstanding -= taken;
+  }
+}
+
+/**
+ * Shrinks a locked payment's shares, in proportion, to what is left of it after a refund or a reversal.
+ * Each share gives up its held money first, since that is what escrow is for.
+ */
+export async function takeBackShares(
+  ctx: TransactionContext,
+  paymentId: string,
+  causeId: string,
+): Promise<void> {
+  const shares = await loadShares(ctx, paymentId);
+  if (shares.length === 0) return;
+  const payment = await requireRow(ctx, payments, paymentId, 'payment');
+  const amounts = shares.map((share) => share.amount);
+  const parts = splitAmount(sumAmounts(amounts) - (await shareableAmount(ctx, payment)), amounts);
+  const changes = shares.map((share, index) => {
+    const part = parts[index] ?? 0;
+    return { share, amount: -part, held: -Math.min(part, share.held) };
+  });
+  await moveShares(ctx, payment, { type: 'refund', causeId }, changes);
+  await shrinkHolds(ctx, paymentId, -sumAmounts(changes.map(({ held }) => held)));
+}
