@@ -1,4 +1,4 @@
-// Nothing in the catalogue is deleted, because subscriptions and invoices refer to it. It is archived.
+// Features, plans and coupons are archived rather than deleted, because subscriptions refer to them.
 import { isNotNull, isNull, type SQL } from 'drizzle-orm';
 import type { AnyPgColumn } from 'drizzle-orm/pg-core';
 import { AppError } from '@/lib/core/errors';

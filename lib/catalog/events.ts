@@ -2,6 +2,7 @@ import { defineEvent } from '@/lib/operation/events';
 import { couponSchema, promotionCodeSchema } from './coupon-schemas';
 import { featureSchema } from './feature-schemas';
 import { planSchema } from './plan-schemas';
+import { productSchema } from './product-schemas';
 
 export const featureCreated = defineEvent('feature.created', 'A feature was created.', featureSchema);
 export const featureUpdated = defineEvent(
@@ -38,3 +39,7 @@ export const promotionCodeArchived = defineEvent(
   'A promotion code was withdrawn.',
   promotionCodeSchema,
 );
+
+export const productCreated = defineEvent('product.created', 'A product was saved.', productSchema);
+export const productUpdated = defineEvent('product.updated', 'A saved product was changed.', productSchema);
+export const productDeleted = defineEvent('product.deleted', 'A saved product was deleted.', productSchema);

@@ -204,3 +204,37 @@ it('calculates a price with its workings', async () => {
   expect(amount).toBe(13_500);
   expect(steps.map((step) => step.kind)).toEqual(['included', 'tier', 'tier']);
 });
+
+it('shows the storefront only public plans, by product and cheapest first', async () => {
+  const box = await withFeatures();
+  await box.addPlan('team', 0, {
+    product: 'Team',
+    metadata: { margin: 'high' },
+    items: [{ feature: 'seats', price: perUnit(1500) }],
+  });
+  await box.addPlan('team_yearly', 20_000, { product: 'Team', interval: 'year' });
+  await box.addPlan('solo', 900);
+  await box.addPlan('secret', 1, { public: false });
+  await box.addPlan('old', 1);
+  await box.post('/plans/old/archive');
+  const { data } = await box.get('/storefront/plans');
+  expect(data.map(({ name, plans }) => [name, plans.map((plan) => plan.key)])).toEqual([
+    ['solo', ['solo']],
+    ['Team', ['team', 'team_yearly']],
+  ]);
+  expect(data[1].plans[0].items).toMatchObject([{ name: 'seats', type: 'entity' }]);
+  expect(data[1].plans[0]).not.toHaveProperty('metadata');
+});
+
+it('saves products for invoice lines', async () => {
+  const box = await createSandbox();
+  const { id } = await box.post('/products', { name: 'Training', currency: 'EUR', unit_amount: '0.125' });
+  expect(await box.patch(`/products/${id}`, { tax_class: 'reduced' })).toMatchObject({
+    unit_amount: '0.125',
+    tax_class: 'reduced',
+  });
+  expect(await box.all('/products?currency=USD')).toEqual([]);
+  expect(await box.all('/products?search=train')).toHaveLength(1);
+  await box.delete(`/products/${id}`);
+  expect((await box.refusal('GET', `/products/${id}`)).status).toBe(404);
+});

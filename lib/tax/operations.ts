@@ -1,0 +1,182 @@
+import { eq, isNotNull, ne } from 'drizzle-orm';
+import { z } from 'zod';
+import { type TaxRate, taxRates } from '@/db/schema/tax';
+import { AppError, invalidRequest } from '@/lib/core/errors';
+import { countryField, referenceField } from '@/lib/core/fields';
+import type { Context } from '@/lib/operation/context';
+import { emit } from '@/lib/operation/events';
+import {
+  filterBy,
+  listFields,
+  listOutput,
+  listRows,
+  searchField,
+  searchIn,
+  wholeList,
+} from '@/lib/operation/list';
+import { defineOperation } from '@/lib/operation/operation';
+import { findRows, insertRow, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
+import { raiseRevision, settingsOperations } from '@/lib/operation/settings';
+import { requireActiveSeller } from '@/lib/sellers/find';
+import { taxRateCreated, taxRateDeleted, taxRateUpdated } from './events';
+import { regionIdentity } from './regions';
+import { presentTaxRate, type TaxRateInput, taxRateInput, taxRateSchema } from './schemas';
+import { taxSettings } from './settings';
+
+const MAX_RATES_TOGETHER = 10;
+
+const oneRate = z.strictObject({ tax_rate: referenceField });
+
+async function toColumns(ctx: Context, input: Partial<TaxRateInput>): Promise<Partial<TaxRate>> {
+  const { tax_class, seller, ...sameNames } = input;
+  return {
+    ...sameNames,
+    taxClass: tax_class,
+    sellerId: seller && (await requireActiveSeller(ctx, seller)).id,
+  };
+}
+
+/** Rates for one place and class are all charged, so one entered twice would double the tax. */
+async function checkCompanions(ctx: Context, rate: TaxRate): Promise<void> {
+  const inCountry = await findRows(
+    ctx,
+    taxRates,
+    eq(taxRates.country, rate.country),
+    ne(taxRates.id, rate.id),
+  );
+  const companions = inCountry.filter(
+    (other) =>
+      regionIdentity(other) === regionIdentity(rate) &&
+      other.taxClass === rate.taxClass &&
+      other.sellerId === rate.sellerId,
+  );
+  if (companions.some(({ name }) => name.toLowerCase() === rate.name.toLowerCase())) {
+    throw new AppError('already_exists', `${rate.name} is already charged there.`, {
+      param: 'name',
+      fix: 'Edit that rate, or give this one its own region or tax class.',
+    });
+  }
+  if (companions.length >= MAX_RATES_TOGETHER) {
+    throw invalidRequest(
+      'country',
+      `At most ${MAX_RATES_TOGETHER} taxes can be charged together.`,
+      'Delete one first.',
+    );
+  }
+}
+
+export const createTaxRate = defineOperation({
+  name: 'tax_rates.create',
+  summary: 'Add a tax rate',
+  kind: 'write',
+  method: 'POST',
+  path: '/tax_rates',
+  permission: 'settings:write',
+  input: taxRateInput,
+  output: taxRateSchema,
+  async run(ctx, input) {
+    await raiseRevision(ctx);
+    const { name, percent, country } = input;
+    const rate = await insertRow(ctx, taxRates, {
+      ...(await toColumns(ctx, input)),
+      ...newRow(ctx, 'txr'),
+      name,
+      percent,
+      country,
+    });
+    await checkCompanions(ctx, rate);
+    await emit(ctx, taxRateCreated, presentTaxRate(rate), null);
+    return presentTaxRate(rate);
+  },
+});
+
+export const listTaxRates = defineOperation({
+  name: 'tax_rates.list',
+  summary: 'List tax rates',
+  kind: 'read',
+  method: 'GET',
+  path: '/tax_rates',
+  permission: 'settings:read',
+  input: z.strictObject({
+    ...listFields,
+    search: searchField.describe('Part of a name, region or class.'),
+    country: countryField.optional(),
+    sort: z.enum(['country']).optional(),
+  }),
+  output: listOutput(taxRateSchema),
+  async run(ctx, input) {
+    const { name, region, taxClass, country } = taxRates;
+    const page = await listRows(ctx, taxRates, input, {
+      where: [searchIn([name, region, taxClass], input.search), filterBy(country, input.country)],
+      sortBy: input.sort && country,
+    });
+    return { ...page, data: page.data.map(presentTaxRate) };
+  },
+});
+
+export const getTaxRate = defineOperation({
+  name: 'tax_rates.get',
+  summary: 'Get a tax rate',
+  kind: 'read',
+  method: 'GET',
+  path: '/tax_rates/{tax_rate}',
+  permission: 'settings:read',
+  input: oneRate,
+  output: taxRateSchema,
+  run: async (ctx, input) => presentTaxRate(await requireRow(ctx, taxRates, input.tax_rate, 'tax rate')),
+});
+
+export const updateTaxRate = defineOperation({
+  name: 'tax_rates.update',
+  summary: 'Change a tax rate for invoices from now on',
+  kind: 'write',
+  method: 'PATCH',
+  path: '/tax_rates/{tax_rate}',
+  permission: 'settings:write',
+  input: taxRateInput.partial().extend(oneRate.shape),
+  output: taxRateSchema,
+  async run(ctx, { tax_rate: id, ...changes }) {
+    await raiseRevision(ctx);
+    await requireRow(ctx, taxRates, id, 'tax rate');
+    const rate = await updateRow(ctx, taxRates, id, await toColumns(ctx, changes));
+    await checkCompanions(ctx, rate);
+    await emit(ctx, taxRateUpdated, presentTaxRate(rate), null);
+    return presentTaxRate(rate);
+  },
+});
+
+export const deleteTaxRate = defineOperation({
+  name: 'tax_rates.delete',
+  summary: 'Delete a tax rate. Issued invoices keep it',
+  kind: 'write',
+  method: 'DELETE',
+  path: '/tax_rates/{tax_rate}',
+  permission: 'settings:write',
+  input: oneRate,
+  output: taxRateSchema,
+  async run(ctx, input) {
+    await raiseRevision(ctx);
+    const rate = presentTaxRate(await requireRow(ctx, taxRates, input.tax_rate, 'tax rate'));
+    await ctx.db.delete(taxRates).where(visible(ctx, taxRates, eq(taxRates.id, rate.id)));
+    await emit(ctx, taxRateDeleted, rate, null);
+    return rate;
+  },
+});
+
+export const listTaxClasses = defineOperation({
+  name: 'tax_classes.list',
+  summary: 'List the tax classes that have a rate',
+  kind: 'read',
+  method: 'GET',
+  path: '/tax_classes',
+  permission: 'catalog:read',
+  input: z.strictObject({}),
+  output: listOutput(z.object({ key: z.string() })),
+  async run(ctx) {
+    const classed = await findRows(ctx, taxRates, isNotNull(taxRates.taxClass));
+    const keys = new Set(classed.flatMap((rate) => rate.taxClass ?? []));
+    return wholeList([...keys].sort().map((key) => ({ key })));
+  },
+});
+
+export const { get: getTaxSettings, update: updateTaxSettings } = settingsOperations(taxSettings);
