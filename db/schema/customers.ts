@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { boolean, check, index, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import { bigint, boolean, check, index, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
 import type { Address, Tax, TaxId } from '@/lib/core/fields';
 import { instant, metadata, money, tenantColumns } from '../columns';
 import { belongsTo, inEnvironment, tenantKey } from '../keys';
@@ -34,6 +34,8 @@ export const customers = pgTable(
     /** While this wall-clock time is ahead, the scheduler passes the customer over. */
     parkedUntil: instant(),
     parkedReason: text(),
+    /** Triggers raise it with every change to what the customer holds, so that each process can trust its cache. */
+    revision: bigint({ mode: 'number' }).notNull().default(0),
     deletedAt: instant(),
     erasedAt: instant(),
     metadata: metadata(),
