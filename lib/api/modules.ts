@@ -11,6 +11,7 @@ import { notificationsModule } from '@/lib/notifications/module';
 import type { Module } from '@/lib/operation/module';
 import { paymentsModule } from '@/lib/payments/module';
 import { payoutsModule } from '@/lib/payouts/module';
+import { recurringModule } from '@/lib/recurring/module';
 import { reportsModule } from '@/lib/reports/module';
 import { searchModule } from '@/lib/search/module';
 import { sellersModule } from '@/lib/sellers/module';
@@ -34,6 +35,7 @@ export const nounModules: Module[] = [
   usageModule,
   subscriptionsModule,
   collectionModule,
+  recurringModule,
   documentsModule,
   webhooksModule,
   reportsModule,

@@ -80,6 +80,11 @@ export const instantField = z.iso
     'must be between the years 1970 and 2999',
   );
 
+/** A day of the calendar, which is the same in every time zone. */
+export const dateField = z.iso
+  .date('must be a date, such as 2025-04-01')
+  .refine((date) => date >= '1970' && date < '3000', 'must be between the years 1970 and 2999');
+
 /** An instant in an answer. */
 export const instantOutput = z.iso.datetime();
 

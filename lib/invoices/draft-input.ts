@@ -50,15 +50,19 @@ export const draftInput = z.strictObject({
   metadata: metadataField.optional(),
 });
 
+export function priceUnits(
+  unitAmount: string,
+  quantity: string,
+): Pick<BillableLine, 'quantity' | 'unitAmount' | 'amount' | 'steps'> {
+  const { amount, steps } = rate({ model: 'per_unit', unit_amount: unitAmount }, quantity);
+  return { quantity, unitAmount, amount, steps };
+}
+
 export function toOneOffLine(line: z.output<typeof lineInput>): BillableLine {
-  const { amount, steps } = rate({ model: 'per_unit', unit_amount: line.unit_amount }, line.quantity);
   return {
     type: 'one_off',
     description: line.description,
-    quantity: line.quantity,
-    unitAmount: line.unit_amount,
-    amount,
-    steps,
+    ...priceUnits(line.unit_amount, line.quantity),
     taxOverride: line.taxes,
     taxClass: line.tax_class,
     period: line.period

@@ -2,15 +2,18 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { invoices } from '@/db/schema/invoices';
 import { referenceField } from '@/lib/core/fields';
-import { lockCustomer } from '@/lib/customers/find';
+import { lockCustomer, requireCustomer } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
 import { defineOperation } from '@/lib/operation/operation';
 import { visible } from '@/lib/operation/rows';
+import { requireSeller } from '@/lib/sellers/find';
+import { withAuthor } from './approval';
 import { draftInput, toInvoiceTerms, toOneOffLine } from './draft-input';
 import { createDraft, reviseDraft } from './drafts';
-import { assertInvoiceStatus, lockInvoice } from './find';
-import { presentInvoice } from './present';
-import { invoiceSchema } from './schemas';
+import { assertInvoiceStatus, assertQuantitiesKnown, lockInvoice } from './find';
+import { presentInvoice, presentTotals } from './present';
+import { priceSale } from './price';
+import { invoiceSchema, totalsFields } from './schemas';
 
 export const createInvoice = defineOperation({
   name: 'invoices.create',
@@ -27,9 +30,27 @@ export const createInvoice = defineOperation({
       ctx,
       await lockCustomer(ctx, input.customer),
       { currency, discount, taxRounding, lines: input.lines.map(toOneOffLine) },
-      { ...toInvoiceTerms(input), reason: 'one_off', collection },
+      { ...toInvoiceTerms(input), reason: 'one_off', collection, authorIds: withAuthor(ctx) },
     );
     return presentInvoice(ctx, draft);
+  },
+});
+
+export const previewInvoice = defineOperation({
+  name: 'invoices.preview',
+  summary: 'Work out the totals of a draft without saving it',
+  kind: 'read',
+  method: 'POST',
+  path: '/invoices/preview',
+  permission: 'invoices:read',
+  input: draftInput.extend({ customer: customerReference }),
+  output: z.object(totalsFields),
+  async run(ctx, input) {
+    const { currency, discount, tax_rounding: taxRounding } = input;
+    const customer = await requireCustomer(ctx, input.customer);
+    const seller = await requireSeller(ctx, input.seller ?? customer.sellerId);
+    const sale = { currency, discount, taxRounding, lines: input.lines.map(toOneOffLine) };
+    return presentTotals(await priceSale(ctx, customer, seller, sale));
   },
 });
 
@@ -45,10 +66,11 @@ export const updateInvoice = defineOperation({
   async run(ctx, input) {
     const { currency, discount, tax_rounding: taxRounding } = input;
     const sale = { currency, discount, taxRounding, lines: input.lines?.map(toOneOffLine) };
-    return presentInvoice(
-      ctx,
-      await reviseDraft(ctx, await lockInvoice(ctx, input.id), sale, toInvoiceTerms(input)),
-    );
+    const draft = await lockInvoice(ctx, input.id);
+    assertQuantitiesKnown(draft, 'edited');
+    // An approver must see what will be issued, so an edit withdraws the submission.
+    const terms = { ...toInvoiceTerms(input), approval: null, authorIds: withAuthor(ctx, draft.authorIds) };
+    return presentInvoice(ctx, await reviseDraft(ctx, draft, sale, terms));
   },
 });
 

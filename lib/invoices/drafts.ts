@@ -7,8 +7,9 @@ import { assertCurrency } from '@/lib/customers/save';
 import type { TransactionContext } from '@/lib/operation/context';
 import { insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
 import { requireActiveSeller, requireSeller } from '@/lib/sellers/find';
+import { assertApproved } from './approval';
 import { invoiceCreated } from './events';
-import { assertInvoiceStatus, linesOf } from './find';
+import { assertInvoiceStatus, assertQuantitiesKnown, linesOf } from './find';
 import {
   assertNotNegative,
   insertLines,
@@ -79,12 +80,14 @@ export async function reviseDraft(
 
 export async function finalizeDraft(ctx: TransactionContext, stored: Invoice): Promise<Invoice> {
   assertInvoiceStatus(stored, ['draft'], 'finalised');
+  assertQuantitiesKnown(stored, 'finalised');
   if (stored.expiresAt && stored.expiresAt <= ctx.now) {
     throw invalidState("This draft's expiry has already passed.", 'Move or clear expires_at first.');
   }
   const customer = await lockOwner(ctx, stored);
   // The customer's address or the rates may have changed since it was drafted.
   const draft = await reviseDraft(ctx, stored);
+  assertApproved(ctx, draft);
   const seller = await requireSeller(ctx, draft.sellerId);
   const invoice = await updateRow(
     ctx,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineSettings } from '@/lib/operation/settings';
+import { defineSettings, settingsOperations } from '@/lib/operation/settings';
 
 export const dunningSettings = defineSettings({
   name: 'dunning',
@@ -18,3 +18,5 @@ export const dunningSettings = defineSettings({
   }),
   defaults: { retry_days: [1, 3, 7, 14], grace_days: 3 },
 });
+
+export const dunningSettingsOperations = settingsOperations(dunningSettings);

@@ -7,6 +7,31 @@ export const invoiceFinalized = defineEvent(
   'An invoice was numbered and issued.',
   invoiceSchema,
 );
+export const invoiceSubmitted = defineEvent(
+  'invoice.submitted',
+  'A draft was submitted for approval.',
+  invoiceSchema,
+);
+export const invoiceApproved = defineEvent(
+  'invoice.approved',
+  'A submitted draft was approved.',
+  invoiceSchema,
+);
+export const invoiceRejected = defineEvent(
+  'invoice.rejected',
+  'A submitted draft was sent back.',
+  invoiceSchema,
+);
+export const invoiceSent = defineEvent(
+  'invoice.sent',
+  'Someone asked for an invoice to be e-mailed.',
+  invoiceSchema,
+);
+export const invoiceRescheduled = defineEvent(
+  'invoice.rescheduled',
+  'An invoice was split into instalments, or one of them was waived or cancelled.',
+  invoiceSchema,
+);
 export const invoicePaid = defineEvent('invoice.paid', 'Nothing more is due on an invoice.', invoiceSchema);
 export const invoicePaymentFailed = defineEvent(
   'invoice.payment_failed',

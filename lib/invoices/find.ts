@@ -1,9 +1,11 @@
-import { and, eq, inArray, isNotNull, lte, or, type SQL } from 'drizzle-orm';
+import { and, eq, inArray, isNotNull, lte, or, type SQL, sql } from 'drizzle-orm';
 import { type Invoice, type InvoiceLine, invoiceLines, invoices } from '@/db/schema/invoices';
 import { invalidState } from '@/lib/core/errors';
 import { lockRow } from '@/lib/customers/find';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRow, requireRow, visible } from '@/lib/operation/rows';
+import { readSettings } from '@/lib/operation/settings';
+import { invoiceSettings } from './settings';
 
 export function requireInvoice(ctx: Context, id: string): Promise<Invoice> {
   return requireRow(ctx, invoices, id, 'invoice');
@@ -45,6 +47,28 @@ export function delinquent(now: Date): SQL | undefined {
 
 export function findDelinquentInvoice(ctx: Context, customerId: string): Promise<Invoice | undefined> {
   return findRow(ctx, invoices, eq(invoices.customerId, customerId), delinquent(ctx.now));
+}
+
+export function approvalThreshold(ctx: Context, currency: string): number | undefined {
+  const thresholds = readSettings(ctx, invoiceSettings).approval_thresholds;
+  return thresholds.find((threshold) => threshold.currency === currency)?.amount;
+}
+
+export function needsApproval(ctx: Context, invoice: Invoice): boolean {
+  return invoice.status === 'draft' && invoice.total > (approvalThreshold(ctx, invoice.currency) ?? Infinity);
+}
+
+export function draftsWithApproval(status: 'pending' | 'rejected'): SQL {
+  return sql`${invoices.status} = 'draft' and ${invoices.approval} ->> 'status' = ${status}`;
+}
+
+export function assertQuantitiesKnown(draft: Invoice, action: string): void {
+  const missing = draft.quantityRequests.filter(({ quantity }) => quantity === null).map(({ key }) => key);
+  if (missing.length === 0) return;
+  throw invalidState(
+    `This draft is waiting for its quantity of ${missing.join(' and ')}, so it cannot be ${action}.`,
+    'Supply the quantity, or delete the draft to skip the period.',
+  );
 }
 
 const WHAT_IS_POSSIBLE: Record<Invoice['status'], string> = {

@@ -19,6 +19,7 @@ import { invoiceFinalized, invoicePaid } from './events';
 import { toInvoiceView } from './present';
 import { type PricedInvoice, type PricedLine, priceSale, type Sale } from './price';
 import { invoiceSettings } from './settings';
+import { newTransferReference } from './transfer-reference';
 
 const PROVISIONAL_LIFE_MS = 23 * HOUR_MS;
 
@@ -31,6 +32,11 @@ export interface InvoiceTerms extends Pick<
   | 'collection'
   | 'provisional'
   | 'subscriptionId'
+  | 'recurringInvoiceId'
+  | 'authorIds'
+  | 'approval'
+  | 'quantityRequests'
+  | 'nextQuantityRequestAt'
   | 'discountName'
   | 'purchaseOrder'
   | 'notes'
@@ -101,6 +107,7 @@ export async function issuedColumns(
     seller: { ...toParty(seller), name: seller.legalName ?? seller.name },
     buyer: toParty(customer),
     linkToken: randomToken(),
+    transferReference: newTransferReference(),
     ...(await takeNumber(ctx, seller, 'invoice')),
   };
 }

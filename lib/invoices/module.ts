@@ -1,18 +1,21 @@
 import type { Module } from '@/lib/operation/module';
-import { settingsOperations } from '@/lib/operation/settings';
+import * as approvalOperations from './approval-operations';
 import * as balanceOperations from './balance-operations';
 import * as draftOperations from './draft-operations';
 import * as events from './events';
 import * as readOperations from './read-operations';
-import { invoiceSettings } from './settings';
+import { sendInvoice } from './send-operation';
+import { invoiceSettingsOperations } from './settings';
 import { invoiceChecks } from './verify';
 
 export const invoicesModule: Module = {
   operations: Object.values({
     ...draftOperations,
+    ...approvalOperations,
+    sendInvoice,
     ...readOperations,
     ...balanceOperations,
-    ...settingsOperations(invoiceSettings),
+    ...invoiceSettingsOperations,
   }),
   events: Object.values(events),
   booksChecks: invoiceChecks,

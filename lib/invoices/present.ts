@@ -7,9 +7,11 @@ import { presentOwner } from '@/lib/customers/schemas';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { emit, type EventType } from '@/lib/operation/events';
 import { rowsById } from '@/lib/operation/rows';
-import { isOverdue, linesOf } from './find';
+import { isOverdue, linesOf, needsApproval } from './find';
+import { amountDueNow, presentInstalments } from './instalments';
 import type { PricedInvoice, PricedLine } from './price';
 import type { CreditNoteView, invoiceSchema, InvoiceView, LineView, TotalsView } from './schemas';
+import { securityAnswer } from './transfer-reference';
 
 export function paymentUrl(invoice: Pick<Invoice, 'linkToken'>): string | null {
   return invoice.linkToken && appUrl(`/pay/invoice/${invoice.linkToken}`);
@@ -63,6 +65,7 @@ export function toInvoiceView(
     reason: invoice.reason,
     ...presentOwner(customer),
     subscription: invoice.subscriptionId,
+    recurring_invoice: invoice.recurringInvoiceId,
     seller: invoice.sellerId,
     seller_details: invoice.seller,
     buyer_details: invoice.buyer,
@@ -78,10 +81,20 @@ export function toInvoiceView(
     amount_credited: invoice.amountCredited,
     amount_refunded: invoice.amountRefunded,
     amount_due: invoice.amountDue,
+    amount_due_now: amountDueNow(invoice, ctx.now),
+    instalments: presentInstalments(invoice, ctx.now),
+    needs_approval: needsApproval(ctx, invoice),
+    authors: invoice.authorIds,
+    approval: invoice.approval,
+    awaiting_quantity: invoice.nextQuantityRequestAt !== null,
+    quantity_requests: invoice.quantityRequests,
     collection: invoice.collection,
     payment_terms_days: invoice.paymentTermsDays,
     next_collection_at: toIso(invoice.nextCollectionAt),
     payment_url: paymentUrl(invoice),
+    transfer_reference: invoice.transferReference,
+    security_answer: securityAnswer(invoice),
+    merchant_of_record: invoice.merchantOfRecord,
     purchase_order: invoice.purchaseOrder,
     notes: invoice.notes,
     external_reference: presentExternalReference(invoice),

@@ -1,17 +1,25 @@
-import { and, eq, gt, gte, lt, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gt, gte, inArray, isNotNull, lt, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { creditNotes, INVOICE_STATUSES, invoices } from '@/db/schema/invoices';
-import { currencyField, instantField, referenceField } from '@/lib/core/fields';
+import { currencyField, instantField, referenceField, textField } from '@/lib/core/fields';
 import { customerFilter, ownerOf } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
 import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { requireRow } from '@/lib/operation/rows';
-import { requireInvoice } from './find';
+import { draftsWithApproval, requireInvoice } from './find';
 import { presentCreditNotes, presentInvoice, presentInvoices, toCreditNoteView } from './present';
 import { creditNoteSchema, invoiceSchema } from './schemas';
 
-const statusFilterField = z.enum([...INVOICE_STATUSES, 'overdue', 'partly_paid', 'refunded']);
+const statusFilterField = z.enum([
+  ...INVOICE_STATUSES,
+  'overdue',
+  'partly_paid',
+  'refunded',
+  'awaiting_approval',
+  'rejected',
+  'awaiting_quantity',
+]);
 
 function statusFilter(status: z.output<typeof statusFilterField> | undefined, now: Date): SQL | undefined {
   const isOpen = eq(invoices.status, 'open');
@@ -22,6 +30,12 @@ function statusFilter(status: z.output<typeof statusFilterField> | undefined, no
       return and(isOpen, gt(invoices.amountPaid, 0));
     case 'refunded':
       return gt(invoices.amountRefunded, 0);
+    case 'awaiting_approval':
+      return draftsWithApproval('pending');
+    case 'rejected':
+      return draftsWithApproval('rejected');
+    case 'awaiting_quantity':
+      return isNotNull(invoices.nextQuantityRequestAt);
     default:
       return filterBy(invoices.status, status);
   }
@@ -55,14 +69,16 @@ export const listInvoices = defineOperation({
   input: z.strictObject({
     ...listFields,
     customer: customerReference.optional(),
+    ids: textField(4000).optional().describe('Only these invoices, with commas between them.'),
     subscription: referenceField.optional(),
+    recurring_invoice: referenceField.optional(),
     status: statusFilterField.optional(),
     currency: currencyField.optional(),
     issued_from: instantField.optional(),
     issued_before: instantField.optional(),
     external_type: referenceField.optional(),
     external_id: referenceField.optional(),
-    search: searchField.describe('Part of a number or purchase order.'),
+    search: searchField.describe('Part of a number, purchase order or outside id.'),
     sort: z.enum(['total', 'amount_due', 'due_at']).optional(),
   }),
   output: listOutput(invoiceSchema),
@@ -70,14 +86,16 @@ export const listInvoices = defineOperation({
     const page = await listRows(ctx, invoices, input, {
       where: [
         await customerFilter(ctx, invoices.customerId, input.customer),
+        input.ids === undefined ? undefined : inArray(invoices.id, input.ids.split(',')),
         filterBy(invoices.subscriptionId, input.subscription),
+        filterBy(invoices.recurringInvoiceId, input.recurring_invoice),
         statusFilter(input.status, ctx.now),
         filterBy(invoices.currency, input.currency),
         input.issued_from && gte(invoices.issuedAt, input.issued_from),
         input.issued_before && lt(invoices.issuedAt, input.issued_before),
         filterBy(invoices.externalType, input.external_type),
         filterBy(invoices.externalId, input.external_id),
-        searchIn([invoices.number, invoices.purchaseOrder], input.search),
+        searchIn([invoices.number, invoices.purchaseOrder, invoices.externalId], input.search),
       ],
       sortBy: input.sort && SORTS[input.sort],
     });

@@ -54,6 +54,39 @@ const partySchema = z
   })
   .meta({ id: 'Party' });
 
+const approvalSchema = z
+  .object({
+    status: z.enum(['pending', 'approved', 'rejected']),
+    submitted_by: z.string(),
+    submitted_at: instantOutput,
+    decided_by: z.string().nullable(),
+    decided_at: instantOutput.nullable(),
+    reason: z.string().nullable(),
+  })
+  .meta({ id: 'Approval' });
+
+const instalmentSchema = z
+  .object({
+    number: z.int().describe('Counted from 1.'),
+    status: z.enum(['scheduled', 'overdue', 'paid', 'waived', 'canceled']),
+    amount: z.int(),
+    amount_due: z.int(),
+    due_date: z.iso.date(),
+    due_at: instantOutput.describe("The end of that day in the customer's time zone."),
+  })
+  .meta({ id: 'Instalment' });
+
+const quantityRequestSchema = z
+  .object({
+    key: z.string(),
+    lines: z.array(z.int()).describe('The positions of the lines that take it.'),
+    period_start: instantOutput,
+    period_end: instantOutput,
+    quantity: z.string().nullable().describe('Null until it is supplied.'),
+    supplied_by: z.string().nullable(),
+  })
+  .meta({ id: 'QuantityRequest' });
+
 export const invoiceSchema = z
   .object({
     id: z.string(),
@@ -64,6 +97,7 @@ export const invoiceSchema = z
     reason: z.enum(INVOICE_REASONS),
     ...ownerFields,
     subscription: z.string().nullable(),
+    recurring_invoice: z.string().nullable(),
     seller: z.string(),
     seller_details: partySchema.nullable().describe('Frozen when the invoice is issued.'),
     buyer_details: partySchema.nullable().describe('Frozen when the invoice is issued.'),
@@ -79,10 +113,25 @@ export const invoiceSchema = z
     amount_credited: z.int().describe('The total of its credit notes, refunds included.'),
     amount_refunded: z.int(),
     amount_due: z.int(),
+    amount_due_now: z
+      .int()
+      .describe('As amount_due; with instalments, those that are overdue, or else the next.'),
+    instalments: z.array(instalmentSchema),
+    needs_approval: z.boolean().describe('A draft above the approval threshold.'),
+    authors: z.array(z.string()).describe('The ids of the members and keys that may not approve it.'),
+    approval: approvalSchema.nullable(),
+    awaiting_quantity: z.boolean(),
+    quantity_requests: z.array(quantityRequestSchema),
     collection: collectionField,
     payment_terms_days: z.int(),
     next_collection_at: instantOutput.nullable().describe('The next charge or reminder.'),
     payment_url: z.string().nullable().describe('The hosted page, to view, pay and download it.'),
+    transfer_reference: z.string().nullable().describe('What the payer quotes on a transfer.'),
+    security_answer: z.string().nullable().describe('For an Interac e-Transfer, on an invoice in CAD.'),
+    merchant_of_record: z
+      .object({ name: z.string(), invoice_number: z.string().nullable() })
+      .nullable()
+      .describe("Who sold it in their own name. Theirs is the buyer's invoice, and this one only a record."),
     purchase_order: z.string().nullable(),
     notes: z.string().nullable(),
     external_reference: externalReferenceField.nullable(),
@@ -119,6 +168,7 @@ export const creditNoteSchema = z
   })
   .meta({ id: 'CreditNote' });
 
+export type InstalmentView = z.output<typeof instalmentSchema>;
 export type LineView = z.output<typeof lineSchema>;
 export type TotalsView = z.output<z.ZodObject<typeof totalsFields>>;
 export type InvoiceView = z.output<typeof invoiceSchema>;

@@ -5,6 +5,7 @@ import { updateRow } from '@/lib/operation/rows';
 import { moveBalances } from './balance';
 import { invoicePaid } from './events';
 import { isPayable } from './find';
+import { followInstalments } from './instalments';
 import { emitInvoiceEvent } from './present';
 
 type Amounts = Partial<
@@ -24,7 +25,7 @@ export async function reduceDue(
   const updated = await updateRow(ctx, invoices, invoice.id, {
     ...amounts,
     amountDue,
-    ...(becomesPaid ? paid : {}),
+    ...(becomesPaid ? paid : followInstalments({ ...invoice, amountDue }, ctx.now)),
   });
   if (becomesPaid) await emitInvoiceEvent(ctx, invoicePaid, updated);
   return updated;

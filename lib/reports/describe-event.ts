@@ -14,6 +14,8 @@ const factsSchema = z.object({
   feature: text,
   brand: text,
   last4: text,
+  quantity_key: text,
+  approval: z.object({ reason: text }).optional().catch(undefined),
   cancel_reason: text,
   scheduled_change: z.object({ plan_name: z.string() }).optional().catch(undefined),
   recurring_amount: amount,
@@ -44,6 +46,18 @@ const SENTENCES: Record<string, (facts: Facts) => string> = {
   'customer.parked': () => 'Billing failed for this customer, and will be tried again',
   'invoice.created': (facts) => `An invoice for ${sum(facts, facts.total)} was drafted`,
   'invoice.finalized': (facts) => `${invoice(facts)} was issued for ${sum(facts, facts.total)}`,
+  'invoice.submitted': (facts) => `An invoice for ${sum(facts, facts.total)} was submitted for approval`,
+  'invoice.approved': (facts) =>
+    `An invoice for ${sum(facts, facts.total)} was approved${because(facts.approval?.reason)}`,
+  'invoice.rejected': (facts) =>
+    `An invoice for ${sum(facts, facts.total)} was rejected${because(facts.approval?.reason)}`,
+  'invoice.quantity_requested': (facts) =>
+    `A recurring invoice asked for its quantity of ${facts.quantity_key}`,
+  'invoice.quantity_supplied': () => 'A quantity was supplied for a recurring invoice',
+  'invoice.sent': (facts) => `${invoice(facts)} was sent to the customer`,
+  'invoice.rescheduled': (facts) => `${invoice(facts)} was given a new schedule of instalments`,
+  'recurring_invoice.charging_paused': (facts) =>
+    `"${facts.name}" is no longer charged automatically, after repeated failures`,
   'invoice.paid': (facts) => `${invoice(facts)} was paid`,
   'invoice.payment_failed': (facts) =>
     `${invoice(facts)} could not be collected, with ${sum(facts, facts.amount_due)} due`,

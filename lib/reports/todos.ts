@@ -3,12 +3,15 @@ import { z } from 'zod';
 import { customers } from '@/db/schema/customers';
 import { invoices } from '@/db/schema/invoices';
 import { payments, providerConnections } from '@/db/schema/payments';
+import { recurringInvoices } from '@/db/schema/recurring';
 import { subscriptions } from '@/db/schema/subscriptions';
 import { webhookEndpoints } from '@/db/schema/webhooks';
 import type { Permission } from '@/lib/core/permissions';
+import { draftsWithApproval } from '@/lib/invoices/find';
 import type { Context } from '@/lib/operation/context';
 import { defineOperation } from '@/lib/operation/operation';
 import { type TenantTable, visible } from '@/lib/operation/rows';
+import { withChargingPaused } from '@/lib/recurring/find';
 
 const todoSchema = z
   .object({
@@ -70,6 +73,33 @@ const SOURCES: TodoSource[] = [
     path: '/developers/webhooks',
   },
   {
+    key: 'invoices_awaiting_quantity',
+    urgency: 'medium',
+    permission: 'invoices:read',
+    table: invoices,
+    where: () => [isNotNull(invoices.nextQuantityRequestAt)],
+    words: ['invoice is waiting for a quantity', 'invoices are waiting for a quantity'],
+    path: '/invoices?status=awaiting_quantity',
+  },
+  {
+    key: 'invoices_awaiting_approval',
+    urgency: 'medium',
+    permission: 'invoices:approve',
+    table: invoices,
+    where: () => [draftsWithApproval('pending')],
+    words: ['invoice is waiting for approval', 'invoices are waiting for approval'],
+    path: '/invoices?status=awaiting_approval',
+  },
+  {
+    key: 'paused_charging',
+    urgency: 'medium',
+    permission: 'invoices:read',
+    table: recurringInvoices,
+    where: withChargingPaused,
+    words: ['recurring invoice is no longer charged', 'recurring invoices are no longer charged'],
+    path: '/recurring-invoices?status=charging_paused',
+  },
+  {
     key: 'overdue_invoices',
     urgency: 'medium',
     permission: 'invoices:read',
@@ -105,7 +135,11 @@ const SOURCES: TodoSource[] = [
     urgency: 'low',
     permission: 'invoices:read',
     table: invoices,
-    where: () => [eq(invoices.status, 'draft')],
+    where: () => [
+      eq(invoices.status, 'draft'),
+      isNull(invoices.nextQuantityRequestAt),
+      isNull(invoices.approval),
+    ],
     words: ['draft invoice has not been issued', 'draft invoices have not been issued'],
     path: '/invoices?status=draft',
   },

@@ -25,7 +25,7 @@ function headlineOf({ t, money, date }: Wording, invoice: InvoiceView): string {
   const { currency, status, due_at: dueAt, paid_at: paidAt } = invoice;
   if (status === 'void') return t('headline.void');
   if (isOwed(invoice) && dueAt)
-    return t('headline.due', { amount: money(invoice.amount_due, currency), date: date(dueAt) });
+    return t('headline.due', { amount: money(invoice.amount_due_now, currency), date: date(dueAt) });
   if (status === 'draft') return t('headline.draft');
   if (paidAt && invoice.amount_paid > 0)
     return t('headline.paid', { amount: money(invoice.amount_paid, currency), date: date(paidAt) });
@@ -113,6 +113,23 @@ function paymentSections(
   return rows.length > 0 ? [{ table: { headers: [t('payments'), t('date'), t('amount')], rows } }] : [];
 }
 
+function instalmentSections(
+  { t, money, date }: Wording,
+  { instalments, currency }: InvoiceView,
+): SheetSection[] {
+  const rows = instalments.map(({ number, status, amount, amount_due: due, due_at: dueAt }) => ({
+    cells: [
+      t('instalment.name', { number, count: instalments.length }),
+      date(dueAt),
+      t(`instalment.${status}`),
+      money(amount, currency),
+    ],
+    details: due > 0 && due < amount ? [[t('amountDue'), '', '', money(due, currency)]] : [],
+  }));
+  const headers = [t('instalment.title'), t('dueDate'), t('instalment.status'), t('amount')];
+  return rows.length > 0 ? [{ table: { headers, rows } }] : [];
+}
+
 function howToPay({ t }: Wording, { invoice, transfer }: InvoiceDocument): SheetSection[] {
   if (!isOwed(invoice)) return [];
   return [
@@ -142,6 +159,7 @@ export function invoiceSheet(document: InvoiceDocument): Sheet {
     totals: totalsOf(words, invoice),
     sections: [
       ...textSection(invoice.tax_note && t(`taxNote.${invoice.tax_note}`)),
+      ...instalmentSections(words, invoice),
       ...paymentSections(words, document),
       ...howToPay(words, document),
       ...textSection(invoice.notes, t('notes')),
