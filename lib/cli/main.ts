@@ -5,6 +5,7 @@ import { packagePath } from '@/lib/core/package-path';
 import { backupCommand } from './backup';
 import { devCommand } from './dev';
 import { migrateCommand } from './migrate';
+import { providerCommand } from './provider';
 import { resetPasswordCommand } from './reset-password';
 import { restoreCommand } from './restore';
 import { rotateSecretCommand } from './rotate-secret';
@@ -25,6 +26,7 @@ const COMMANDS = [
   restoreCommand,
   resetPasswordCommand,
   rotateSecretCommand,
+  providerCommand,
 ];
 
 /** Commander passes its settings on only to the subcommands that it creates itself. */

@@ -11,6 +11,8 @@ export function inOneFile(load: ProviderSource['load']): ProviderSource {
 }
 
 export const BUILT_IN: Record<string, ProviderSource> = {
+  stripe: { describe: () => import('./stripe/manifest'), load: () => import('./stripe/provider') },
+  paypal: { describe: () => import('./paypal/manifest'), load: () => import('./paypal/provider') },
   manual: inOneFile(() => import('./manual/provider')),
   sandbox: inOneFile(() => import('./sandbox/provider')),
 };

@@ -45,12 +45,26 @@ const moduleSchema = z.object({
   ),
 });
 
-/** Loads an operator's own provider, by its path or package name as seen from the working folder. */
+function resolveModule(module: string): string {
+  const folder = process.cwd();
+  try {
+    return createRequire(path.join(/* turbopackIgnore: true */ folder, 'package.json')).resolve(module);
+  } catch {
+    throw new Error(
+      `${module} was not found from ${folder}. Start a path with ./ or /, or install the package.`,
+    );
+  }
+}
+
+/** Imports a file or a package, as seen from the working folder. */
+export async function importModule(module: string): Promise<object> {
+  const url = pathToFileURL(resolveModule(module)).href;
+  return { ...((await import(/* turbopackIgnore: true */ /* @vite-ignore */ url)) as object) };
+}
+
 export async function importProviderModule(module: string): Promise<Provider> {
-  const { resolve } = createRequire(path.join(/* turbopackIgnore: true */ process.cwd(), 'package.json'));
-  const url = pathToFileURL(resolve(module)).href;
-  const exported: unknown = await import(/* turbopackIgnore: true */ /* @vite-ignore */ url);
-  const [issue] = moduleSchema.safeParse({ ...(exported as object) }).error?.issues ?? [];
+  const exported = await importModule(module);
+  const [issue] = moduleSchema.safeParse(exported).error?.issues ?? [];
   if (issue) throw new Error(`${module} is not a provider. ${issue.path.join('.')}: ${issue.message}.`);
   return (exported as { default: Provider }).default;
 }

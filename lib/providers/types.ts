@@ -187,7 +187,10 @@ export interface ProviderClient {
   /** Turns a token from the provider's own form into a method that can be charged. */
   saveMethod?(token: string, buyer: Buyer): Promise<SavedMethod>;
   charge?(request: ChargeRequest): Promise<PaymentState>;
-  /** After a lost reply: the payment, `absent` if it was surely never made, or `unknown`. */
+  /**
+   * After a lost reply: the payment, `absent` if it was surely never made, or `unknown`. An adapter may find out by
+   * sending the charge again under the same key, so ask only about a charge that is still wanted.
+   */
   findCharge?(request: ChargeRequest): Promise<PaymentState | 'absent' | 'unknown'>;
   getPayment?(reference: string): Promise<PaymentState>;
   capture?(reference: string, money: Money): Promise<PaymentState>;

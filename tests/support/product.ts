@@ -15,6 +15,7 @@ export class Product {
   constructor(args, settings = {}, { bin = path.join(ROOT, 'bin/billwright.js'), cwd = ROOT } = {}) {
     // Empty rather than absent, so that a .env file cannot fill them in.
     const unset = Object.fromEntries(SETTING_NAMES.map((name) => [name, '']));
+    unset.PROVIDER_API_URLS = 'none';
     this.child = spawn(process.execPath, [bin, ...args], {
       cwd,
       env: { ...process.env, ...unset, ...settings },

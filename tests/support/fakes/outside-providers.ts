@@ -1,0 +1,24 @@
+import { afterAll, beforeAll } from 'vitest';
+import { Scene } from '@/lib/providers/conformance/scene';
+import { loadProvider } from '@/lib/providers/registry';
+import { startPayPalFake } from './paypal';
+import { startStripeFake } from './stripe';
+
+export const FAKES = {
+  stripe: startStripeFake,
+  paypal: startPayPalFake,
+};
+
+/** Runs a provider's fake for one test file. `use` receives the adapter connected to it, and the fake. */
+export function withFake(slug, use) {
+  let fake;
+  beforeAll(async () => {
+    fake = await FAKES[slug]();
+    use(new Scene(await loadProvider(slug), fake, 'env_test'), fake);
+  });
+  afterAll(() => fake.stop());
+}
+
+export function verify(client, { body, headers }, now = new Date()) {
+  return client.verifyWebhook(Buffer.from(body), new Headers(headers), now);
+}
