@@ -13,6 +13,7 @@ export function inOneFile(load: ProviderSource['load']): ProviderSource {
 export const BUILT_IN: Record<string, ProviderSource> = {
   stripe: { describe: () => import('./stripe/manifest'), load: () => import('./stripe/provider') },
   paypal: { describe: () => import('./paypal/manifest'), load: () => import('./paypal/provider') },
+  paddle: { describe: () => import('./paddle/manifest'), load: () => import('./paddle/provider') },
   manual: inOneFile(() => import('./manual/provider')),
   sandbox: inOneFile(() => import('./sandbox/provider')),
 };

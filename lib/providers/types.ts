@@ -134,6 +134,7 @@ export interface CheckoutState {
   savedMethod?: SavedMethod;
 }
 
+/** With a merchant of record, the amounts of refunds and disputes leave out its tax, which it returns itself. */
 export interface RefundRequest extends Money {
   /** Our id for the refund, and its idempotency key. */
   refundId: string;

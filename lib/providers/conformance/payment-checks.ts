@@ -126,7 +126,7 @@ export const PAYMENT_CHECKS: Check[] = [
       const disputes = await scene.client.listDisputes(disputed.reference);
       assert.deepEqual(
         disputes.map(({ amount }) => amount),
-        [disputed.amount],
+        [scene.money.amount],
       );
       assert.notEqual(disputes[0]?.status, 'won');
       assert.deepEqual(await scene.client.listDisputes(other.reference), []);

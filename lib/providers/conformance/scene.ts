@@ -131,7 +131,8 @@ export class Scene {
 
   /** Of a new payment: all of it, or a part where the provider can. */
   async refundRequest(): Promise<RefundRequest> {
-    const { reference, amount, currency } = await this.payment();
+    const { reference } = await this.payment();
+    const { amount, currency } = this.money;
     return {
       refundId: newId('re'),
       amount: this.manifest.capabilities.refunds === 'partial' ? 2340 : amount,
@@ -143,13 +144,17 @@ export class Scene {
   }
 }
 
+function beforeTax({ amount, merchantOfRecord }: PaymentState): number {
+  return amount - (merchantOfRecord?.tax ?? 0);
+}
+
 export function assertPayment(
   payment: PaymentState | undefined,
   status: PaymentState['status'],
   asked: Money,
 ): void {
   assert.deepEqual(
-    { status: payment?.status, amount: payment?.amount, currency: payment?.currency },
+    { status: payment?.status, amount: payment && beforeTax(payment), currency: payment?.currency },
     { status, amount: asked.amount, currency: asked.currency },
   );
 }

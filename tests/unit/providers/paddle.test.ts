@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { verify, withFake } from '../../support/fakes/outside-providers';
+
+let scene, client, fake;
+withFake('paddle', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+
+test("a payment has Paddle's tax on top, its fee and its invoice", async () => {
+  expect(await scene.payment({ amount: 10_000 })).toMatchObject({
+    amount: 12_000,
+    fee: 600,
+    merchantOfRecord: { tax: 2000, invoiceNumber: expect.stringMatching(/^325-/) },
+  });
+});
+
+test('a refund waits for approval, and may be rejected', async () => {
+  const request = await scene.refundRequest();
+  const { status, reference } = await client.refund({ ...request, amount: request.paymentAmount });
+  expect(status).toBe('processing');
+  expect(fake.get(reference).type).toBe('full');
+  fake.decide(reference, 'rejected');
+  expect(await client.listRefunds(request.paymentReference)).toMatchObject([
+    { status: 'failed', refundId: request.refundId },
+  ]);
+});
+
+test('a chargeback that is reversed is won', async () => {
+  const { reference } = await scene.payment();
+  fake.decide((await fake.dispute(reference)).id, 'reversed');
+  expect(await client.listDisputes(reference)).toMatchObject([{ status: 'won' }]);
+});
+
+test('a buyer whom Paddle knows by e-mail is not created again', async () => {
+  const buyer = scene.buyer();
+  const first = await client.createCheckout(scene.checkoutRequest({ buyer }));
+  expect((await client.createCheckout(scene.checkoutRequest({ buyer }))).customerReference).toBe(
+    first.customerReference,
+  );
+});
+
+test('any one of several signatures will do', async () => {
+  await scene.payment();
+  const { body, headers } = fake.takeWebhooks().at(-1);
+  const rotated = { 'paddle-signature': `${headers['paddle-signature']};h1=${'0'.repeat(64)}` };
+  expect(await verify(client, { body, headers: rotated })).toMatchObject({ type: 'transaction.completed' });
+});
+
+test('the webhook is registered once', async () => {
+  await client.registerWebhook();
+  expect(await client.registerWebhook()).toEqual({ webhook_secret: fake.settings.webhook_secret });
+  expect(fake.all('ntfset')).toHaveLength(1);
+});
