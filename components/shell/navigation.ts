@@ -33,7 +33,18 @@ export const SIDEBAR: SidebarEntry[][] = [
     { label: 'Home', href: '/', icon: House },
     { label: 'Customers', href: '/customers', icon: Users, permission: 'customers:read' },
     { label: 'Subscriptions', href: '/subscriptions', icon: Repeat, permission: 'subscriptions:read' },
-    { label: 'Invoices', href: '/invoices', icon: FileText, permission: 'invoices:read' },
+    {
+      label: 'Invoices',
+      href: '/invoices',
+      icon: FileText,
+      permission: 'invoices:read',
+      tabs: [
+        { label: 'Invoices', href: '/invoices' },
+        { label: 'Recurring', href: '/recurring-invoices' },
+        { label: 'Templates', href: '/invoice-templates' },
+        { label: 'Credit notes', href: '/credit-notes' },
+      ],
+    },
     { label: 'Payments', href: '/payments', icon: CreditCard, permission: 'payments:read' },
     {
       label: 'Payouts',
@@ -56,6 +67,7 @@ export const SIDEBAR: SidebarEntry[][] = [
         { label: 'Plans', href: '/plans' },
         { label: 'Features', href: '/features' },
         { label: 'Coupons', href: '/coupons' },
+        { label: 'Products', href: '/products' },
       ],
     },
     { label: 'Usage', href: '/usage', icon: Gauge, permission: 'usage:read' },
@@ -72,7 +84,18 @@ export const SIDEBAR: SidebarEntry[][] = [
     },
   ],
   [
-    { label: 'Developers', href: '/developers', icon: CodeXml, permission: 'developers:read' },
+    {
+      label: 'Developers',
+      href: '/developers',
+      icon: CodeXml,
+      permission: 'developers:read',
+      tabs: [
+        { label: 'Overview', href: '/developers' },
+        { label: 'Webhooks', href: '/developers/webhooks' },
+        { label: 'Events', href: '/developers/events' },
+        { label: 'Requests', href: '/developers/requests' },
+      ],
+    },
     { label: 'Settings', href: '/settings', icon: Settings },
   ],
 ];
@@ -89,6 +112,7 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
   {
     label: 'Billing',
     pages: [
+      { label: 'Invoices', href: '/settings/invoices', permission: 'settings:read' },
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
       { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
       { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
@@ -123,5 +147,7 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
 /** What the command palette offers besides every page above. */
 export const COMMANDS: Destination[] = [
   { label: 'New customer', href: '/customers?new=1', permission: 'customers:write' },
+  { label: 'New invoice', href: '/invoices/new', permission: 'invoices:write' },
+  { label: 'New recurring invoice', href: '/recurring-invoices/new', permission: 'invoices:write' },
   { label: 'New plan', href: '/plans/new', permission: 'catalog:write' },
 ];

@@ -4,12 +4,15 @@ import type { Module } from '@/lib/operation/module';
 import type { Operation } from '@/lib/operation/operation';
 import { workerModule } from '@/lib/worker/module';
 import { nounModules } from './modules';
+import { requestLogModule } from './request-log-operations';
 
-export const modules: Module[] = [...nounModules, workerModule];
+export const modules: Module[] = [...nounModules, workerModule, requestLogModule];
 
 export const operations: Operation[] = modules.flatMap((module) => module.operations ?? []);
 
 export const eventTypes: EventType[] = modules.flatMap((module) => module.events ?? []);
+
+export const eventTypeNames: string[] = eventTypes.map(({ type }) => type).sort();
 
 const keyPermissions = new Set<Permission>(secretKeyPermissions('live'));
 

@@ -25,7 +25,8 @@ export async function readBytes(request: HonoRequest, maxBytes: number): Promise
   return Buffer.concat(chunks);
 }
 
-function parseJsonObject(bytes: Buffer): object {
+export async function readJsonObject(request: HonoRequest): Promise<object> {
+  const bytes = await readBytes(request, MAX_JSON_BYTES);
   // trim() also drops a byte-order mark.
   const text = bytes.toString().trim();
   if (text === '') return {};
@@ -46,7 +47,7 @@ export async function readInput(request: HonoRequest, operation: Operation): Pro
   if (operation.method === 'GET') return { ...query, ...path };
   if (operation.upload)
     return { ...query, ...path, file: await readBytes(request, operation.upload.maxBytes) };
-  return { ...query, ...parseJsonObject(await readBytes(request, MAX_JSON_BYTES)), ...path };
+  return { ...query, ...(await readJsonObject(request)), ...path };
 }
 
 export function readBearerToken(request: HonoRequest): string {

@@ -1,5 +1,6 @@
 import type { RequestListener } from 'node:http';
 import { getRequestListener } from '@hono/node-server';
+import { MCP_PATH, mcpApi } from '@/lib/api/mcp/route';
 import { createRequestHistogram } from '@/lib/api/metrics';
 import { monitoringApi } from '@/lib/api/monitoring';
 import { restApi } from '@/lib/api/rest';
@@ -26,9 +27,11 @@ function timed(handle: RequestListener): RequestListener {
 export function routeRequests(pages: RequestListener): RequestListener {
   const api = getRequestListener(restApi.fetch);
   const monitoring = getRequestListener(monitoringApi.fetch);
+  const mcp = getRequestListener(mcpApi.fetch);
   const route: RequestListener = (request, response) => {
     if (isApiCall(request.url)) return api(request, response);
     if (MONITORING_PATH.test(request.url ?? '')) return monitoring(request, response);
+    if (request.url === MCP_PATH) return mcp(request, response);
     return pages(request, response);
   };
   return config().METRICS_TOKEN ? timed(route) : route;

@@ -26,11 +26,13 @@ export async function serve(lifetime: Lifetime, { worker, web: servesPages }: Ro
 
   const web = servesPages ? startWeb() : NO_WEB;
   lifetime.onStop(web.stop);
-  const [{ routeRequests }, { startWorker }, { announce }] = await Promise.all([
+  const [{ routeRequests }, { startWorker }, { announce }, { flushRequestLog }] = await Promise.all([
     import('./route-request'),
     import('@/lib/worker/start'),
     import('./announce'),
+    import('@/lib/api/request-log'),
   ]);
+  lifetime.onStop(flushRequestLog);
   listener.serve(routeRequests(web.handle));
   const stopWorker = worker ? startWorker() : undefined;
   lifetime.onStop(() => Promise.all([listener.close(), stopWorker?.()]));

@@ -31,20 +31,22 @@ export const endpointInput = z.strictObject({
   metadata: metadataField.optional(),
 });
 
-export const endpointSchema = z.object({
-  id: z.string(),
-  url: z.string(),
-  description: z.string().nullable(),
-  events: z.array(z.string()),
-  status: z.enum(['enabled', 'disabled']),
-  disabled_reason: z.enum(DISABLED_REASONS).nullable(),
-  failing_since: instantOutput.nullable(),
-  timeout_seconds: z.int(),
-  max_attempts: z.int(),
-  previous_secret_expires_at: instantOutput.nullable(),
-  metadata: metadataOutput,
-  created_at: instantOutput,
-});
+export const endpointSchema = z
+  .object({
+    id: z.string(),
+    url: z.string(),
+    description: z.string().nullable(),
+    events: z.array(z.string()),
+    status: z.enum(['enabled', 'disabled']),
+    disabled_reason: z.enum(DISABLED_REASONS).nullable(),
+    failing_since: instantOutput.nullable(),
+    timeout_seconds: z.int(),
+    max_attempts: z.int(),
+    previous_secret_expires_at: instantOutput.nullable(),
+    metadata: metadataOutput,
+    created_at: instantOutput,
+  })
+  .meta({ id: 'WebhookEndpoint' });
 export type EndpointView = z.output<typeof endpointSchema>;
 
 export const endpointWithSecretSchema = endpointSchema.extend({
@@ -77,16 +79,18 @@ const attemptSchema = z.object({
   created_at: instantOutput,
 });
 
-export const deliverySchema = z.object({
-  id: z.string(),
-  endpoint: z.string(),
-  event: z.string(),
-  event_type: z.string(),
-  status: z.enum(DELIVERY_STATUSES),
-  next_attempt_at: instantOutput.nullable(),
-  attempts: z.array(attemptSchema).describe('Oldest first.'),
-  created_at: instantOutput,
-});
+export const deliverySchema = z
+  .object({
+    id: z.string(),
+    endpoint: z.string(),
+    event: z.string(),
+    event_type: z.string(),
+    status: z.enum(DELIVERY_STATUSES),
+    next_attempt_at: instantOutput.nullable(),
+    attempts: z.array(attemptSchema).describe('Oldest first.'),
+    created_at: instantOutput,
+  })
+  .meta({ id: 'WebhookDelivery' });
 export type DeliveryView = z.output<typeof deliverySchema>;
 
 export function presentDelivery(delivery: WebhookDelivery, attempts: WebhookAttempt[]): DeliveryView {
@@ -111,12 +115,14 @@ export function presentDelivery(delivery: WebhookDelivery, attempts: WebhookAtte
   };
 }
 
-export const eventSchema = z.object({
-  id: z.string(),
-  type: z.string(),
-  timestamp: instantOutput.describe("When it happened, by the environment's clock."),
-  data: z.record(z.string(), z.unknown()).describe('The object as the API showed it then.'),
-});
+export const eventSchema = z
+  .object({
+    id: z.string(),
+    type: z.string(),
+    timestamp: instantOutput.describe("When it happened, by the environment's clock."),
+    data: z.record(z.string(), z.unknown()).describe('The object as the API showed it then.'),
+  })
+  .meta({ id: 'RecordedEvent' });
 export type EventView = z.output<typeof eventSchema>;
 
 /** Also the body of a delivery. */
