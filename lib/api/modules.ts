@@ -12,9 +12,11 @@ import type { Module } from '@/lib/operation/module';
 import { paymentsModule } from '@/lib/payments/module';
 import { payoutsModule } from '@/lib/payouts/module';
 import { recurringModule } from '@/lib/recurring/module';
+import { reconciliationModule } from '@/lib/reconciliation/module';
 import { reportsModule } from '@/lib/reports/module';
 import { searchModule } from '@/lib/search/module';
 import { sellersModule } from '@/lib/sellers/module';
+import { sharingModule } from '@/lib/sharing/module';
 import { subscriptionsModule } from '@/lib/subscriptions/module';
 import { taxModule } from '@/lib/tax/module';
 import { usageModule } from '@/lib/usage/module';
@@ -39,7 +41,9 @@ export const nounModules: Module[] = [
   documentsModule,
   webhooksModule,
   reportsModule,
+  sharingModule,
   importsModule,
+  reconciliationModule,
   notificationsModule,
   searchModule,
 ];

@@ -64,7 +64,12 @@ async function paymentsOf(ctx: Context, invoice: Invoice): Promise<InvoiceDocume
   }));
 }
 
-export async function invoicePdf(ctx: WorkflowContext, id: string): Promise<PdfFile> {
+/** The options leave out what a shared link's visitor may not see or do. */
+export async function invoicePdf(
+  ctx: WorkflowContext,
+  id: string,
+  { withPayments = true, withPayLink = true } = {},
+): Promise<PdfFile> {
   const document = await inSnapshot(ctx, async (tx) => {
     const row = await requireInvoice(tx, id);
     const [customer, seller, invoice] = await Promise.all([
@@ -74,8 +79,8 @@ export async function invoicePdf(ctx: WorkflowContext, id: string): Promise<PdfF
     ]);
     return {
       ...letterheadOf(customer, seller, row),
-      invoice,
-      payments: await paymentsOf(tx, row),
+      invoice: withPayLink ? invoice : { ...invoice, payment_url: null },
+      payments: withPayments ? await paymentsOf(tx, row) : [],
       transfer: transferFacts(customer.locale, invoice, seller),
     };
   });

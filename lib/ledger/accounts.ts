@@ -12,6 +12,12 @@ export const ACCOUNTS = {
   shared_revenue: { name: 'Revenue held or shared with recipients', type: 'revenue' },
   credit_adjustments: { name: 'Credit given to customers', type: 'expense' },
   provider_fees: { name: 'Payment provider fees', type: 'expense' },
+  bank_fees: { name: 'Bank fees', type: 'expense' },
+  other_expenses: { name: 'Other expenses', type: 'expense' },
+  other_income: { name: 'Interest and other income', type: 'revenue' },
+  suspense: { name: 'Unidentified receipts', type: 'liability' },
+  opening_balances: { name: 'Balances brought from another system', type: 'liability' },
+  payment_losses: { name: 'Refunds and disputes beyond their invoice', type: 'expense' },
   bad_debt: { name: 'Bad debt', type: 'expense' },
 } as const satisfies Record<string, { name: string; type: 'asset' | 'liability' | 'revenue' | 'expense' }>;
 

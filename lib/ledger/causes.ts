@@ -6,6 +6,7 @@ import { rowsById } from '@/lib/operation/rows';
 
 /** By the prefix of its id: what a cause is, and where the dashboard shows it. */
 const KINDS: Record<string, { type: string; pages?: string }> = {
+  bkl: { type: 'bank_line', pages: '/reconciliation/lines' },
   cn: { type: 'credit_note', pages: '/invoices' },
   cus: { type: 'customer', pages: '/customers' },
   inv: { type: 'invoice', pages: '/invoices' },

@@ -5,7 +5,7 @@ import { CSV_TYPE, csvHeader, csvLines } from '@/lib/core/csv';
 import { notFound } from '@/lib/core/errors';
 import { referenceField } from '@/lib/core/fields';
 import { toMajorUnits } from '@/lib/core/money';
-import { textStream } from '@/lib/core/text-stream';
+import { streamOf } from '@/lib/core/stream-of';
 import type { WorkflowContext } from '@/lib/operation/context';
 import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation, fileOutput } from '@/lib/operation/operation';
@@ -104,7 +104,7 @@ export const exportJournal = defineOperation({
   output: fileOutput,
   async run(ctx, filter) {
     const name = ['journal', filter.from, filter.to].filter(Boolean).join('_');
-    const body = textStream(journalText(ctx, await entryConditions(ctx, filter)));
+    const body = streamOf(journalText(ctx, await entryConditions(ctx, filter)));
     return { filename: `${name}.csv`, content_type: CSV_TYPE, body };
   },
 });
