@@ -84,9 +84,12 @@ export const getPlan = defineOperation({
   method: 'GET',
   path: '/plans/{plan}',
   permission: 'catalog:read',
-  input: onePlan,
+  input: z.strictObject({ plan: referenceField.describe("A plan's key or id.") }),
   output: planSchema,
-  run: async (ctx, input) => presentPlan(await requirePlan(ctx, input.plan)),
+  async run(ctx, input) {
+    const [byId] = await findCurrentPlans(ctx, eq(plans.id, input.plan));
+    return presentPlan(byId ?? (await requirePlan(ctx, input.plan)));
+  },
 });
 
 export const updatePlan = defineOperation({

@@ -87,6 +87,21 @@ function cheapestFirst(cards: StorefrontCard[]): StorefrontCard[] {
   return cards.toSorted((first, second) => priceOf(first) - priceOf(second));
 }
 
+function isSameProduct(first: StorefrontCard, second: StorefrontCard): boolean {
+  return first.name === second.name && first.kind === second.kind && first.group === second.group;
+}
+
+/** A second plan for one interval and currency could never be chosen from the card, so it gets its own. */
+function offersAlready(
+  card: StorefrontCard,
+  { currency, interval, interval_count }: StorefrontPlan,
+): boolean {
+  return card.plans.some(
+    (plan) =>
+      plan.currency === currency && plan.interval === interval && plan.interval_count === interval_count,
+  );
+}
+
 export const listStorefrontPlans = defineOperation({
   name: 'storefront.list_plans',
   summary: 'List the public plans as the cards of a pricing page, cheapest first',
@@ -110,14 +125,15 @@ export const listStorefrontPlans = defineOperation({
       filterBy(plans.group, input.group),
     );
     const featuresByKey = new Map((await findRows(ctx, features)).map((feature) => [feature.key, feature]));
-    const cards = new Map<string, StorefrontCard>();
+    const cards: StorefrontCard[] = [];
     for (const current of onSale) {
-      const { product, name, key, kind, group } = current.plan;
-      const identity = JSON.stringify(product === null ? [key] : [product, kind, group]);
-      const card = cards.get(identity) ?? { name: product ?? name, kind, group, plans: [] };
-      card.plans.push(presentForSale(current, featuresByKey));
-      cards.set(identity, card);
+      const { product, name, kind, group } = current.plan;
+      const plan = presentForSale(current, featuresByKey);
+      const own = { name: product ?? name, kind, group, plans: [plan] };
+      const shared = cards.find((card) => isSameProduct(card, own) && !offersAlready(card, plan));
+      if (shared) shared.plans.push(plan);
+      else cards.push(own);
     }
-    return wholeList(cheapestFirst([...cards.values()]));
+    return wholeList(cheapestFirst(cards));
   },
 });

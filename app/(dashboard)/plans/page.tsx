@@ -1,0 +1,68 @@
+import { Layers } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { ARCHIVED_FILTER, PlanBadges, priceInWords } from '@/components/plans/plan-words';
+import { SectionTabs } from '@/components/shell/section-tabs';
+import { ButtonLink } from '@/components/ui/button';
+import { DataTable, type SearchParams } from '@/components/ui/data-table';
+import { EmptyState } from '@/components/ui/empty-state';
+import { countOf } from '@/components/ui/humanize';
+import { Can } from '@/components/ui/operation-provider';
+import { Page } from '@/components/ui/page';
+import { listPlans } from '@/lib/catalog/plan-operations';
+
+export const metadata = { title: 'Plans' };
+
+const KINDS = [
+  { value: 'base', label: 'Plans' },
+  { value: 'addon', label: 'Add-ons' },
+];
+
+export default function PlansPage({ searchParams }: { searchParams: SearchParams }): ReactNode {
+  const actions = (
+    <Can permission="catalog:write">
+      <ButtonLink href="/plans/new" variant="primary">
+        New plan
+      </ButtonLink>
+    </Can>
+  );
+  return (
+    <Page title="Plans" tabs={<SectionTabs />} actions={actions}>
+      <DataTable
+        noun="plans"
+        operation={listPlans}
+        searchParams={searchParams}
+        rowHref={(plan) => `/plans/${plan.id}`}
+        filters={[{ name: 'kind', label: 'Kind', options: KINDS }, ARCHIVED_FILTER]}
+        columns={[
+          {
+            header: 'Name',
+            className: 'wrap-anywhere',
+            cell: (plan) => (
+              <>
+                {plan.name} <PlanBadges plan={plan} />
+              </>
+            ),
+          },
+          { header: 'Price', cell: priceInWords },
+          {
+            header: 'Trial',
+            hideBelow: 'md',
+            cell: ({ trial_days }) => trial_days > 0 && countOf(trial_days, 'day'),
+          },
+          { header: 'Key', hideBelow: 'lg', cell: ({ key }) => <code className="text-[13px]">{key}</code> },
+        ]}
+        empty={
+          <EmptyState
+            icon={<Layers />}
+            title="No plans yet"
+            description="A plan is what customers subscribe to: a fixed fee, a price per seat, usage, or any mix of them."
+          >
+            <ButtonLink href="/plans?archived=true" variant="link">
+              See archived plans
+            </ButtonLink>
+          </EmptyState>
+        }
+      />
+    </Page>
+  );
+}

@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import { countOf } from '@/components/ui/humanize';
+import type { CouponView } from '@/lib/catalog/coupon-schemas';
+import { formatMoney, formatQuantity } from '@/lib/core/money';
+
+type Offer = Pick<CouponView, 'archived_at' | 'expires_at' | 'max_redemptions' | 'redemptions'> & {
+  starts_at?: string | null;
+};
+
+export function discountInWords({ percent, amount, currency, duration, cycles }: CouponView): string {
+  const size = amount !== null && currency ? formatMoney(amount, currency) : `${percent}%`;
+  const lasting = {
+    once: 'once',
+    forever: 'for ever',
+    repeating: `for ${countOf(cycles ?? 1, 'billing cycle')}`,
+  };
+  return `${size} off, ${lasting[duration]}`;
+}
+
+export function usesInWords({ redemptions, max_redemptions: most }: Offer): string {
+  return most === null
+    ? formatQuantity(redemptions)
+    : `${formatQuantity(redemptions)} of ${formatQuantity(most)}`;
+}
+
+function whyClosed(offer: Offer, now: Date): string | undefined {
+  if (offer.archived_at) return 'Archived';
+  if (offer.expires_at && new Date(offer.expires_at) <= now) return 'Expired';
+  if (offer.starts_at && new Date(offer.starts_at) > now) return 'Not started';
+  return offer.redemptions >= (offer.max_redemptions ?? Infinity) ? 'Used up' : undefined;
+}
+
+/** Whether a coupon or a code can be redeemed at the environment's time. */
+export function OfferBadge({ offer, now }: { offer: Offer; now: Date }): ReactNode {
+  const reason = whyClosed(offer, now);
+  return reason ? <Badge>{reason}</Badge> : <Badge tone="success">Active</Badge>;
+}

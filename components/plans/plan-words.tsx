@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react';
+import { Badge } from '@/components/ui/badge';
+import type { Filter } from '@/components/ui/data-table-controls';
+import type { PlanView, Pricing } from '@/lib/catalog/plan-schemas';
+import { formatMoney } from '@/lib/core/money';
+import type { PlanItem } from '@/lib/core/pricing';
+
+export const ARCHIVED_FILTER: Filter = {
+  name: 'archived',
+  label: 'Status',
+  options: [{ value: 'true', label: 'Archived' }],
+};
+
+export function intervalInWords({
+  interval,
+  interval_count: count,
+}: Pick<Pricing, 'interval' | 'interval_count'>): string {
+  return count === 1 ? `a ${interval}` : `every ${count} ${interval}s`;
+}
+
+function itemPrice({ feature, price }: PlanItem, currency: string): string[] {
+  if (!price) return [];
+  const name = feature.replace(/[_-]/g, ' ');
+  return [price.model === 'per_unit' ? `${name} at ${formatMoney(price.unit_amount, currency)}` : name];
+}
+
+/** "$49.00 a month + seats at $12.00" */
+export function priceInWords(pricing: Pricing): string {
+  const { amount, currency, items } = pricing;
+  const extras = items.flatMap((item) => itemPrice(item, currency)).join(', ');
+  const every = intervalInWords(pricing);
+  if (amount === 0) return extras ? `${extras.charAt(0).toUpperCase()}${extras.slice(1)}, ${every}` : 'Free';
+  return [`${formatMoney(amount, currency)} ${every}`, extras].filter(Boolean).join(' + ');
+}
+
+export function PlanBadges({ plan }: { plan: PlanView }): ReactNode {
+  return (
+    <span className="inline-flex gap-1 align-middle">
+      {plan.kind === 'addon' && <Badge>Add-on</Badge>}
+      {plan.default && <Badge tone="info">Default</Badge>}
+      {!plan.public && <Badge>Private</Badge>}
+      {plan.archived_at && <Badge tone="warning">Archived</Badge>}
+    </span>
+  );
+}
