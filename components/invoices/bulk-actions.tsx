@@ -1,0 +1,107 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { BulkAction } from '@/components/ui/bulk-action';
+import { useSelection } from '@/components/ui/data-table-grid';
+import { ErrorAlert } from '@/components/ui/error-alert';
+import { AmountSummary } from '@/components/ui/confirm-dialog';
+import { TextField } from '@/components/ui/fields';
+import { usePreview } from '@/components/ui/use-operation';
+import { sumAmounts } from '@/lib/core/money';
+import type { listInvoices } from '@/lib/invoices/read-operations';
+import type { InvoiceView } from '@/lib/invoices/schemas';
+
+interface TickedAmountProps {
+  label: string;
+  /** Those that the action applies to. It refuses the rest. */
+  applies: (invoice: InvoiceView) => boolean;
+}
+
+function TickedAmount({ label, applies }: TickedAmountProps): ReactNode {
+  const { ids } = useSelection();
+  const { data, error } = usePreview<typeof listInvoices>(
+    'invoices.list',
+    { ids: ids.join(), limit: 100 },
+    0,
+  );
+  if (!data)
+    return error ? <ErrorAlert error={error} /> : <p className="text-muted-foreground">Adding up…</p>;
+  const affected = data.data.filter(applies);
+  const currencies = [...new Set(affected.map(({ currency }) => currency))];
+  const unaffected = data.data.length - affected.length;
+  return (
+    <>
+      {currencies.map((currency) => {
+        const amounts = affected
+          .filter((invoice) => invoice.currency === currency)
+          .map(({ amount_due }) => amount_due);
+        return (
+          <AmountSummary key={currency} label={label} amount={sumAmounts(amounts)} currency={currency} />
+        );
+      })}
+      {unaffected > 0 && (
+        <p className="text-muted-foreground">
+          This does not apply to {unaffected} of them, which will be refused.
+        </p>
+      )}
+    </>
+  );
+}
+
+const isPending = (invoice: InvoiceView): boolean => invoice.approval?.status === 'pending';
+const isReady = (invoice: InvoiceView): boolean =>
+  invoice.status === 'draft' && !invoice.needs_approval && !invoice.awaiting_quantity && !isPending(invoice);
+const isVoidable = ({ status, amount_paid }: InvoiceView): boolean =>
+  ['open', 'uncollectible'].includes(status) && amount_paid === 0;
+
+export function InvoiceBulkActions(): ReactNode {
+  return (
+    <>
+      <BulkAction
+        operation="invoices.finalize"
+        label="Finalise"
+        noun="draft"
+        description="Each is numbered and frozen, then sent or charged."
+      >
+        <TickedAmount label="Issued now" applies={isReady} />
+      </BulkAction>
+      <BulkAction
+        operation="invoices.send"
+        label="Send"
+        noun="invoice"
+        description="Each customer gets an e-mail with the PDF."
+      />
+      <BulkAction
+        operation="invoices.submit"
+        label="Submit"
+        noun="draft"
+        description="Someone else must then approve or reject each."
+      />
+      <BulkAction
+        operation="invoices.approve"
+        label="Approve"
+        noun="invoice"
+        description="Each is issued at once. You cannot approve your own."
+      >
+        <TickedAmount label="Issued now" applies={isPending} />
+      </BulkAction>
+      <BulkAction
+        operation="invoices.reject"
+        label="Reject"
+        noun="invoice"
+        description="Each goes back to its author as a draft."
+      >
+        <TextField name="reason" label="Reason" required />
+      </BulkAction>
+      <BulkAction
+        operation="invoices.void"
+        label="Void"
+        noun="invoice"
+        description="Nothing is owed on them afterwards. This cannot be undone."
+        destructive
+      >
+        <TickedAmount label="No longer owed" applies={isVoidable} />
+      </BulkAction>
+    </>
+  );
+}
