@@ -17,8 +17,12 @@ const BYTE_ORDER_MARKS = {
   feff: 'utf-16be',
 };
 
-/** Tried in this order, which is how common they are. */
-const CODE_PAGES = ['windows-1252', 'windows-1250', 'macintosh', 'cp850'];
+const USUAL_CODE_PAGE = 'windows-1252';
+const CENTRAL_CODE_PAGE = 'windows-1250';
+const OTHER_CODE_PAGES = [CENTRAL_CODE_PAGE, 'macintosh', 'cp850'];
+/** Polish; Czech and Slovak; Hungarian; Croatian and Slovene; Romanian. */
+const CENTRAL_ALPHABETS = ['ąćęłńóśźż', 'áäčďéěíĺľňóôŕřšťúůýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'];
+const UNICODE_OR_LATIN = /^(UTF|ISO-8859-[129]$|windows-125[024])/;
 const SAMPLE_WORDS = 2000;
 const MIN_CONFIDENCE = 30;
 
@@ -29,6 +33,7 @@ const GARBLED = [
   /[³¹¼½¾±÷¶£¥]\p{Ll}|\p{Ll}[¹¼½¾±¿‚„]/u,
   /\p{Ll}(?!\p{ASCII})\p{Lu}|\p{Lu}(?!\p{ASCII})\p{Lu}\p{Ll}/u,
   /\P{ASCII}{4}/u,
+  /ø.*[áíý]|[áíý].*ø|\p{L}[ìù]\p{L}/u,
 ];
 
 function utf16WithoutMark(bytes: Buffer): string | undefined {
@@ -50,13 +55,28 @@ function tellingWords(bytes: Buffer): Buffer {
 
 function readsWell(sample: Buffer, codePage: string): boolean {
   const words = iconv.decode(sample, codePage).split(' ');
-  const garbled = words.filter((word) => GARBLED.some((pattern) => pattern.test(word)));
-  return garbled.length <= words.length / 50;
+  const isRare = (isOdd: (word: string) => boolean): boolean =>
+    words.filter(isOdd).length <= words.length / 50;
+  // Nearly every byte is some letter in the Central European page, so there the letters must be of one language.
+  const fits = (alphabet: string): boolean =>
+    isRare((word) => new RegExp(`(?![a-zäöüß${alphabet}])\\p{L}`, 'u').test(word.toLowerCase()));
+  const isClean = isRare((word) => GARBLED.some((pattern) => pattern.test(word)));
+  return isClean && (codePage !== CENTRAL_CODE_PAGE || CENTRAL_ALPHABETS.some(fits));
+}
+
+function likelyEncodings(sample: Buffer): string[] {
+  if (readsWell(sample, USUAL_CODE_PAGE)) return [USUAL_CODE_PAGE];
+  const latin = OTHER_CODE_PAGES.filter((codePage) => readsWell(sample, codePage));
+  if (latin.length > 0) return latin;
+  return analyse(sample)
+    .filter(({ name, confidence }) => confidence >= MIN_CONFIDENCE && !UNICODE_OR_LATIN.test(name))
+    .map(({ name }) => name.toLowerCase())
+    .filter((name) => iconv.encodingExists(name))
+    .slice(0, 1);
 }
 
 function legacyEncoding(bytes: Buffer): Encoding {
   const sample = tellingWords(bytes);
-  const example = (name: string): string => iconv.decode(sample, name).split(' ', 3).join(' ').slice(0, 60);
   if (/\xc3[\x80-\xbf][a-z]/.test(sample.toString('latin1'))) {
     throw invalidRequest(
       'encoding',
@@ -64,24 +84,24 @@ function legacyEncoding(bytes: Buffer): Encoding {
       'Save all of it as UTF-8.',
     );
   }
-  const detected = analyse(sample).find(
-    ({ name, confidence }) =>
-      confidence >= MIN_CONFIDENCE &&
-      iconv.encodingExists(name) &&
-      !/^(UTF|ISO-8859-[12]$|windows-125[02])/.test(name),
-  );
-  const name = CODE_PAGES.find((codePage) => readsWell(sample, codePage)) ?? detected?.name.toLowerCase();
-  if (!name) {
-    throw invalidRequest(
-      'encoding',
-      `The file is not UTF-8, and its encoding is not clear from text such as "${example('windows-1252')}".`,
-      'Save it as UTF-8, or set encoding, for example to windows-1251 or shift_jis.',
-    );
+  const reading = (name: string): string =>
+    `${name}, which gives "${iconv.decode(sample, name).split(' ', 3).join(' ').slice(0, 60)}"`;
+  const [name, another] = likelyEncodings(sample);
+  if (name && !another) {
+    return {
+      name,
+      note: `The file is not UTF-8. It was read as ${reading(name)}. If that is wrong, set the encoding.`,
+    };
   }
-  return {
-    name,
-    note: `The file is not UTF-8. It was read as ${name}, which gives "${example(name)}". If that is wrong, set the encoding.`,
-  };
+  const doubt =
+    name && another
+      ? `It could be ${reading(name)}, or ${reading(another)}`
+      : `It is not ${reading(USUAL_CODE_PAGE)}`;
+  throw invalidRequest(
+    'encoding',
+    `The file is not UTF-8, and its encoding is not clear. ${doubt}.`,
+    'Save it as UTF-8, or set the encoding.',
+  );
 }
 
 export function detectEncoding(bytes: Buffer, stated?: string): Encoding {

@@ -29,10 +29,17 @@ function withMark(digits: string, mark: DecimalMark): string | undefined {
   return `0${whole.replace(/\D/g, '')}.${fraction}0`;
 }
 
+/** 1.2345E+03 is exact, whereas 1.23E+11 is what a spreadsheet makes of a number too long to show. */
+function exactExponentForm(text: string): string | undefined {
+  const [, fraction = '', exponent] = /^-?\d(?:\.(\d+))?e([+-]?\d\d?)$/i.exec(text) ?? [];
+  return Number(exponent) <= fraction.length ? Decimal(text).toFixed() : undefined;
+}
+
 /** Every reading of a number as people write it, or nothing if it has none. */
 export function readNumber(text: string): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
-  if (/^(0|[1-9]\d*)$/.test(text)) return { values: { '.': text, ',': text }, unit: undefined };
+  const plain = /^(0|[1-9]\d*)$/.test(text) ? text : exactExponentForm(text);
+  if (plain) return { values: { '.': plain, ',': plain }, unit: undefined };
 
   const outer = takeSign(
     text

@@ -11,7 +11,7 @@ const SPREADSHEET_DIGITS = 15;
 const LAST_SERIAL_DATE = 2_958_465;
 
 /** A spreadsheet's count of days as ISO text with no zone. */
-export function fromSerialDate(days: number, countsFrom1904 = false): string {
+function fromSerialDate(days: number, countsFrom1904: boolean): string {
   const epoch = countsFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   const instant = new Date(epoch + Math.round((days * DAY_MS) / SECOND_MS) * SECOND_MS);
   return instant.toISOString().slice(0, Number.isInteger(days) ? 10 : 19);
