@@ -34,3 +34,15 @@ export function toDecimalAmount(money: Money, decimals = currencyDecimals(money.
 export function fromDecimalAmount(major: DecimalSource, currency: string): number {
   return fromProviderUnits(major, currency, 0);
 }
+
+/** Where Stripe, and Polar which runs on it, part from ISO 4217. */
+const STRIPE_DECIMALS: Record<string, number> = { ISK: 2, UGX: 2, MGA: 0 };
+
+export function toStripeAmount(money: Money): number {
+  return toProviderUnits(money, STRIPE_DECIMALS[money.currency] ?? currencyDecimals(money.currency));
+}
+
+export function fromStripeAmount(amount: number | string, lowerCaseCurrency: string): number {
+  const currency = lowerCaseCurrency.toUpperCase();
+  return fromProviderUnits(amount, currency, STRIPE_DECIMALS[currency] ?? currencyDecimals(currency));
+}

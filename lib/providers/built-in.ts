@@ -14,6 +14,7 @@ export const BUILT_IN: Record<string, ProviderSource> = {
   stripe: { describe: () => import('./stripe/manifest'), load: () => import('./stripe/provider') },
   paypal: { describe: () => import('./paypal/manifest'), load: () => import('./paypal/provider') },
   paddle: { describe: () => import('./paddle/manifest'), load: () => import('./paddle/provider') },
+  polar: { describe: () => import('./polar/manifest'), load: () => import('./polar/provider') },
   manual: inOneFile(() => import('./manual/provider')),
   sandbox: inOneFile(() => import('./sandbox/provider')),
 };

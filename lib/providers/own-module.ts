@@ -7,7 +7,7 @@ import type { Manifest, Provider } from './types';
 const currency = z.string().regex(/^[A-Z]{3}$/, 'must be an upper-case currency code');
 const identifier = z.string().regex(/^[a-z][a-z0-9_]{1,39}$/, 'must be 2 to 40 of a-z, 0-9 and _');
 
-export const manifestSchema: z.ZodType<Manifest> = z.object({
+export const manifestSchema = z.object({
   slug: identifier,
   name: z.string().min(1),
   description: z.string().min(1),

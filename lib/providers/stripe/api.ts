@@ -1,23 +1,9 @@
 import Stripe from 'stripe';
-import { currencyDecimals } from '@/lib/core/money';
 import { SECOND_MS } from '@/lib/core/time';
-import { fromProviderUnits, toProviderUnits } from '../amounts';
 import { apiUrl } from '../api-url';
 import { ProviderRefusal } from '../refusal';
 import { requireKeyForMode } from '../settings';
-import type { Connection, Money } from '../types';
-
-/** Where Stripe parts from ISO 4217. */
-const DECIMALS: Record<string, number> = { ISK: 2, UGX: 2, MGA: 0 };
-
-export function toStripeAmount(money: Money): number {
-  return toProviderUnits(money, DECIMALS[money.currency] ?? currencyDecimals(money.currency));
-}
-
-export function fromStripeAmount(amount: number | string, stripeCurrency: string): number {
-  const currency = stripeCurrency.toUpperCase();
-  return fromProviderUnits(amount, currency, DECIMALS[currency] ?? currencyDecimals(currency));
-}
+import type { Connection } from '../types';
 
 export function toEpoch(instant: Date): number {
   return Math.floor(instant.getTime() / SECOND_MS);

@@ -1,8 +1,9 @@
 import type Stripe from 'stripe';
 import { addMilliseconds, DAY_MS, MINUTE_MS, wallClock } from '@/lib/core/time';
+import { toStripeAmount } from '../amounts';
 import { requireSetting } from '../settings';
 import type { Buyer, Checkout, CheckoutRequest, CheckoutState, Connection, SavedMethod } from '../types';
-import { idOf, toEpoch, toStripeAmount } from './api';
+import { idOf, toEpoch } from './api';
 import { toPaymentState } from './payments';
 
 type SessionParams = Stripe.Checkout.SessionCreateParams;

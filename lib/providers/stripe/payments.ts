@@ -1,7 +1,8 @@
 import Stripe from 'stripe';
 import { addMilliseconds, HOUR_MS } from '@/lib/core/time';
+import { fromStripeAmount, toStripeAmount } from '../amounts';
 import type { ChargeRequest, DisputeState, PaymentState, RefundRequest, RefundState } from '../types';
-import { fromStripeAmount, toEpoch, toStripeAmount } from './api';
+import { toEpoch } from './api';
 
 export const WITH_FEE = { expand: ['latest_charge.balance_transaction'] };
 const ALL = { limit: 10_000 };

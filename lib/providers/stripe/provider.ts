@@ -1,6 +1,7 @@
 import type Stripe from 'stripe';
+import { toStripeAmount } from '../amounts';
 import type { Provider } from '../types';
-import { fromStripeError, openStripe, toStripeAmount } from './api';
+import { fromStripeError, openStripe } from './api';
 import { createSession, getCheckout, purposeParams, saveMethod } from './checkout';
 import { manifest } from './manifest';
 import {

@@ -49,7 +49,7 @@ export class FakeProvider {
 
   /**
    * `protocol` has the provider's `slug`, `isAuthorized(request)` and `errorBody(refused)`, and may have
-   * `parse(text)` for bodies and queries that are not JSON, and `idempotencyKey(request)`.
+   * `parse(text)` for bodies and queries that are not JSON, `idempotencyKey(request)` and the paths of `preparations`.
    */
   constructor(protocol) {
     this.protocol = protocol;
@@ -78,7 +78,7 @@ export class FakeProvider {
     if (this.violations.length > 0) throw new Error(`The fake refused:\n${this.violations.join('\n')}`);
   }
 
-  /** The next write takes effect, and then times out at the gateway. */
+  /** The next write takes effect, and then times out at the gateway. Those that only prepare one are passed over. */
   loseNextReply() {
     this.#losesReply = true;
   }
@@ -115,7 +115,7 @@ export class FakeProvider {
     const { pathname: path, search } = new URL(c.req.url);
     const request = { method: c.req.method, path, search, headers: c.req.header(), text: await c.req.text() };
     const { status, body } = await this.#replyOnce(request);
-    if (this.#losesReply && request.method !== 'GET' && !path.endsWith('/oauth2/token')) {
+    if (this.#losesReply && request.method !== 'GET' && !this.protocol.preparations?.includes(path)) {
       this.#losesReply = false;
       return c.json({ message: 'Gateway time-out' }, 504);
     }

@@ -3,12 +3,14 @@ import { Scene } from '@/lib/providers/conformance/scene';
 import { loadProvider } from '@/lib/providers/registry';
 import { startPayPalFake } from './paypal';
 import { startPaddleFake } from './paddle';
+import { startPolarFake } from './polar';
 import { startStripeFake } from './stripe';
 
 export const FAKES = {
   stripe: startStripeFake,
   paypal: startPayPalFake,
   paddle: startPaddleFake,
+  polar: startPolarFake,
 };
 
 /** Runs a provider's fake for one test file. `use` receives the adapter connected to it, and the fake. */

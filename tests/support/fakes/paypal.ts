@@ -42,6 +42,7 @@ export function startPayPalFake() {
   const [disputes, webhooks] = [[], []];
   const fake = new FakeProvider({
     slug: 'paypal',
+    preparations: ['/v1/oauth2/token'],
     isAuthorized: ({ path, headers }) =>
       headers.authorization ===
       (path === '/v1/oauth2/token'
