@@ -11,11 +11,21 @@ export interface Proration {
 
 const wholeSeconds = (instant: Date): number => Math.floor(instant.getTime() / SECOND_MS);
 
-/** The share of an amount that belongs to what is left of a span at an instant, by the second. */
-export function prorate(fullAmount: DecimalSource, span: Period, at: Date): Proration {
+function secondsOf(span: Period, at: Date): { secondsLeft: number; secondsTotal: number } {
   const secondsTotal = wholeSeconds(span.end) - wholeSeconds(span.start);
   const secondsLeft = Math.min(secondsTotal, Math.max(0, wholeSeconds(span.end) - wholeSeconds(at)));
-  const exact = secondsTotal > 0 ? Decimal(fullAmount).times(secondsLeft).div(secondsTotal) : Decimal(0);
+  return { secondsLeft, secondsTotal };
+}
+
+/** The exact share of a number that belongs to what is left of a span at an instant, by the second. */
+export function shareLeft(whole: DecimalSource, span: Period, at: Date): Decimal {
+  const { secondsLeft, secondsTotal } = secondsOf(span, at);
+  return secondsTotal > 0 ? Decimal(whole).times(secondsLeft).div(secondsTotal) : Decimal(0);
+}
+
+export function prorate(fullAmount: DecimalSource, span: Period, at: Date): Proration {
+  const { secondsLeft, secondsTotal } = secondsOf(span, at);
+  const exact = shareLeft(fullAmount, span, at);
   const amount = roundAmount(exact);
   return {
     amount,

@@ -2,7 +2,7 @@ import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Environment, environments } from '@/db/schema/environments';
 import type { TransactionContext } from './context';
-import { defineOperation, type Operation } from './operation';
+import type { Operation } from './operation';
 
 /** One group of the operator's choices, kept on the environment and owned by one noun. */
 export interface SettingsSection<Shape extends z.ZodRawShape> {
@@ -61,11 +61,12 @@ export function settingsOperations<Shape extends z.ZodRawShape>(
   update: Operation<Partially<Shape>, typeof section.schema, 'write'>;
 } {
   const { name, schema } = section;
-  const shared = { path: `/settings/${name}`, output: schema };
+  const path = `/settings/${name}`;
   type Answer = z.input<typeof schema>;
   return {
-    get: defineOperation({
-      ...shared,
+    get: {
+      path,
+      output: schema,
       name: `settings.get_${name}`,
       summary: `Get the ${name} settings`,
       kind: 'read',
@@ -73,9 +74,10 @@ export function settingsOperations<Shape extends z.ZodRawShape>(
       permission: 'settings:read',
       input: z.strictObject({}),
       run: async (ctx) => readSettings(ctx, section) as Answer,
-    }),
-    update: defineOperation({
-      ...shared,
+    },
+    update: {
+      path,
+      output: schema,
       name: `settings.update_${name}`,
       summary: `Change the ${name} settings`,
       kind: 'write',
@@ -83,6 +85,6 @@ export function settingsOperations<Shape extends z.ZodRawShape>(
       permission: 'settings:write',
       input: schema.partial() as Partially<Shape>,
       run: async (ctx, changes) => (await writeSettings(ctx, section, changes)) as Answer,
-    }),
+    },
   };
 }

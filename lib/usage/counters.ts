@@ -1,0 +1,136 @@
+// Reads and writes counters by the thousand. Plain SQL over one JSON parameter costs a fraction of a built query.
+import { type SQL, sql } from 'drizzle-orm';
+import type { RatedSpan } from '@/lib/billing/overage';
+import { Decimal } from '@/lib/core/decimal';
+import type { CounterParts } from '@/lib/core/usage';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { windowRange } from './windows';
+
+const ZERO = Decimal(0);
+
+export interface CounterKey {
+  customer: string;
+  feature: string;
+  window: string;
+  entity: string;
+}
+
+export interface Counter extends CounterKey {
+  used: Decimal;
+  covered: Decimal;
+  rolledOver: Decimal;
+  eventCount: number;
+  /** In milliseconds. */
+  lastAt: number | null;
+  parts: CounterParts;
+}
+
+export function counterId({ customer, feature, window, entity }: CounterKey): string {
+  return `${customer} ${feature} ${window} ${entity}`;
+}
+
+export function emptyCounter({ customer, feature, window, entity }: CounterKey): Counter {
+  return {
+    customer,
+    feature,
+    window,
+    entity,
+    used: ZERO,
+    covered: ZERO,
+    rolledOver: ZERO,
+    eventCount: 0,
+    lastAt: null,
+    parts: {},
+  };
+}
+
+type StoredState = {
+  used: string;
+  covered: string;
+  rolled_over: string;
+  event_count: string;
+  last_at: string | null;
+  parts: CounterParts;
+};
+
+const parsed = (text: string): Decimal => (text === '0' ? ZERO : Decimal(text));
+
+function fill(counter: Counter, row: StoredState): Counter {
+  counter.used = parsed(row.used);
+  counter.covered = parsed(row.covered);
+  counter.rolledOver = parsed(row.rolled_over);
+  counter.eventCount = Number(row.event_count);
+  counter.lastAt = row.last_at === null ? null : new Date(row.last_at).getTime();
+  counter.parts = row.parts;
+  return counter;
+}
+
+const STATE_COLUMNS = sql.raw('used, covered, rolled_over, event_count, last_at, parts');
+
+/** Rows of text values as a table, each row a JSON array, with its place from 1 as `position`. */
+export function jsonRows(rows: unknown[][]): SQL {
+  return sql`jsonb_array_elements(${JSON.stringify(rows)}::jsonb) with ordinality as wanted(row, position)`;
+}
+
+/** Fills in those of these counters that are stored. */
+export async function readCounters(ctx: Context, counters: Counter[]): Promise<void> {
+  if (counters.length === 0) return;
+  const keys = counters.map(({ customer, feature, window, entity }) => [customer, feature, window, entity]);
+  // The limit keeps it one index lookup for each key, whatever the planner believes about the table.
+  const rows = await ctx.db.execute<StoredState & { position: number }>(sql`
+    select position::int, stored.* from ${jsonRows(keys)}, lateral (
+      select ${STATE_COLUMNS} from usage_counters
+      where environment_id = ${ctx.environment.id} and customer_id = row ->> 0 and feature = row ->> 1
+        and "window" = row ->> 2 and entity = row ->> 3
+      limit 1
+    ) stored`);
+  for (const row of rows) {
+    const counter = counters[row.position - 1];
+    if (counter) fill(counter, row);
+  }
+}
+
+/** Every counter that the priced features of these spans are rated from. */
+export async function readSpanCounters(
+  ctx: Context,
+  spans: { customer: string; span: RatedSpan }[],
+): Promise<Counter[]> {
+  const ranges = spans.flatMap(({ customer, span }) =>
+    Object.entries(span.meters)
+      .filter(([, meter]) => meter.pricing)
+      .map(([feature, meter]) => [customer, feature, ...windowRange(meter.reset, span)]),
+  );
+  if (ranges.length === 0) return [];
+  const rows = await ctx.db.execute<StoredState & Record<keyof CounterKey, string>>(sql`
+    select distinct stored.* from ${jsonRows(ranges)}, lateral (
+      select customer_id as customer, feature, "window", entity, ${STATE_COLUMNS} from usage_counters
+      where environment_id = ${ctx.environment.id} and customer_id = row ->> 0 and feature = row ->> 1
+        and "window" between row ->> 2 and row ->> 3
+      offset 0
+    ) stored`);
+  return rows.map((row) => fill(emptyCounter(row), row));
+}
+
+export async function writeCounters(ctx: TransactionContext, counters: Counter[]): Promise<void> {
+  if (counters.length === 0) return;
+  const rows = counters.map((counter) => [
+    counter.customer,
+    counter.feature,
+    counter.window,
+    counter.entity,
+    counter.used.toString(),
+    counter.covered.toString(),
+    counter.rolledOver.toString(),
+    counter.eventCount,
+    counter.lastAt === null ? null : new Date(counter.lastAt),
+    counter.parts,
+  ]);
+  await ctx.db.execute(sql`
+    insert into usage_counters (environment_id, customer_id, feature, "window", entity, ${STATE_COLUMNS})
+    select ${ctx.environment.id}, row ->> 0, row ->> 1, row ->> 2, row ->> 3, (row ->> 4)::numeric, (row ->> 5)::numeric,
+      (row ->> 6)::numeric, (row -> 7)::bigint, (row ->> 8)::timestamptz, row -> 9
+    from ${jsonRows(rows)}
+    on conflict (environment_id, customer_id, feature, "window", entity) do update set
+      used = excluded.used, covered = excluded.covered, rolled_over = excluded.rolled_over,
+      event_count = excluded.event_count, last_at = excluded.last_at, parts = excluded.parts`);
+}

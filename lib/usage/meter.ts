@@ -1,0 +1,173 @@
+// Works out what a customer has of one feature at one instant: from which plans, and into which counter.
+import type { Feature } from '@/db/schema/catalog';
+import type { Override, UsageSpan } from '@/db/schema/usage';
+import { addAllowances, type Allowance, allowanceOf, withoutCharges } from '@/lib/billing/allowance';
+import type { Refusal } from '@/lib/billing/entitlements';
+import { Decimal } from '@/lib/core/decimal';
+import { toIso } from '@/lib/core/time';
+import { periodKey, spanKey } from '@/lib/core/usage';
+import { type Account, openSpanStart } from './account';
+import { graceEnd, type Tenure, tenureAllowance, tenureAt } from './tenure';
+import { type Calendar, calendarWindow, LIFETIME, NO_SUBSCRIPTION, type Window, windowAt } from './windows';
+
+const MAX_CACHED_METERS = 8;
+const MONTHLY = { interval: 'month', intervalCount: 1 } as const;
+
+export interface Meter {
+  feature: Feature;
+  allowance: Allowance;
+  /** The allowance's limit, parsed. */
+  limit: Decimal | null;
+  refusal: Refusal | null;
+  /** The billing period, or without a subscription the default plan's. */
+  period: Window;
+  window: Window;
+  resetsAt: string | null;
+  spanKey: string;
+  /** The subscription's open span that the usage belongs to, or else the finished one. Neither without one. */
+  tenure: Tenure | null;
+  finishedSpan: UsageSpan | null;
+  /** All of this holds between these two instants, in milliseconds. */
+  from: number;
+  until: number;
+}
+
+const NOTHING: Allowance = {
+  limit: '0',
+  overage: 'block',
+  value: null,
+  per: null,
+  reset: 'period',
+  pricing: null,
+  grantedBy: [],
+};
+
+interface Grantor {
+  tenure: Tenure | null;
+  allowance: Allowance;
+}
+
+function grantorsOf({ catalog }: Account, tenures: Tenure[], feature: string): Grantor[] {
+  const subscribed = tenures.flatMap((tenure) => {
+    const allowance = tenureAllowance(tenure, feature);
+    return allowance ? [{ tenure, allowance }] : [];
+  });
+  // The subscription that bills the feature leads, so that its period is the counter's.
+  subscribed.sort((first, second) => Number(!first.allowance.pricing) - Number(!second.allowance.pricing));
+
+  const fallback = catalog.defaultOffer;
+  if (!fallback || tenures.some(({ holding }) => holding.subscription.group === fallback.plan.group))
+    return subscribed;
+  const free = allowanceOf({ plan: fallback.priced, addons: [], quantities: {} }, feature);
+  return free ? [...subscribed, { tenure: null, allowance: withoutCharges(free) }] : subscribed;
+}
+
+function featureDefault({ type, fallback }: Feature): Allowance | null {
+  if (!fallback || fallback.value === false) return null;
+  if (type === 'boolean') return NOTHING;
+  if (type === 'value') return { ...NOTHING, value: fallback.value === true ? null : fallback.value };
+  return {
+    ...NOTHING,
+    limit: fallback.value === 'unlimited' ? null : Decimal(String(fallback.value)).toString(),
+  };
+}
+
+export function applyOverride(allowance: Allowance | null, { terms }: Override): Allowance | null {
+  if (terms.enabled === false) return null;
+  const base = allowance ?? NOTHING;
+  const included = terms.included === 'unlimited' ? null : terms.included;
+  return { ...base, value: terms.value ?? base.value, limit: included === undefined ? base.limit : included };
+}
+
+/** Why the customer's standing refuses a feature that no subscription in good standing grants. */
+function standingRefusal(account: Account, tenures: Tenure[], isOverridden: boolean): Refusal | null {
+  if (tenures.length > 0) return tenures.find(({ refusal }) => refusal)?.refusal ?? null;
+  if (account.catalog.defaultOffer || isOverridden) return null;
+  return account.holdings.length > 0 ? 'canceled' : account.lapse;
+}
+
+function turningPoints(account: Account, override: Override | undefined, windows: Window[]): number[] {
+  const ofHoldings = account.holdings.flatMap((holding) => [
+    openSpanStart(holding),
+    holding.subscription.currentPeriodEnd,
+    graceEnd(holding, account.catalog.graceDays),
+  ]);
+  const instants = [...ofHoldings, override?.endsAt, ...windows.flatMap(({ start, end }) => [start, end])];
+  return instants.flatMap((instant) => instant?.getTime() ?? []);
+}
+
+function resolveMeter(account: Account, feature: Feature, at: Date): Meter {
+  const { customer, catalog } = account;
+  const tenures = account.holdings.flatMap((holding) => tenureAt(holding, at, catalog.graceDays) ?? []);
+  const grantors = grantorsOf(account, tenures, feature.key);
+  const inGoodStanding = grantors.filter(({ tenure }) => !tenure?.refusal);
+  const counted = inGoodStanding.length > 0 ? inGoodStanding : grantors;
+  const stored = account.overrides.find((candidate) => candidate.feature === feature.key);
+  const override = stored && (!stored.endsAt || at < stored.endsAt) ? stored : undefined;
+
+  const planned =
+    counted.length > 0
+      ? counted.map(({ allowance }) => allowance).reduce(addAllowances)
+      : featureDefault(feature);
+  const granted = override ? applyOverride(planned, override) : planned;
+  const standing =
+    inGoodStanding.length > 0 ? null : standingRefusal(account, tenures, override !== undefined);
+  const allowance = granted ?? NOTHING;
+
+  const tenure = counted[0]?.tenure ?? null;
+  const calendar: Calendar = tenure?.calendar ?? {
+    owner: NO_SUBSCRIPTION,
+    anchor: customer.createdAt,
+    timezone: customer.timezone,
+  };
+  const period = tenure?.period ?? calendarWindow(calendar, catalog.defaultOffer?.priced ?? MONTHLY, at);
+  const window = feature.type === 'metered' ? windowAt(allowance.reset, calendar, period, at) : LIFETIME;
+  const points = turningPoints(account, stored, [period, window]);
+  return {
+    feature,
+    allowance,
+    limit: allowance.limit === null ? null : Decimal(allowance.limit),
+    refusal: standing ?? (granted ? null : 'feature_missing'),
+    period,
+    window,
+    resetsAt: window.end && window.end > at ? toIso(window.end) : null,
+    spanKey: tenure?.span.key ?? `${NO_SUBSCRIPTION}/${toIso(account.settledUntil)}`,
+    tenure,
+    finishedSpan: null,
+    from: Math.max(...points.filter((point) => point <= at.getTime())),
+    until: Math.min(...points.filter((point) => point > at.getTime())),
+  };
+}
+
+/** Remembered on the account, since working out calendar periods costs far more than an event does. */
+export function meterAt(account: Account, feature: Feature, at: Date): Meter {
+  const time = at.getTime();
+  const known = account.meters.get(feature.key) ?? [];
+  const cached = known.find(({ from, until }) => from <= time && time < until);
+  if (cached) return cached;
+  const meter = resolveMeter(account, feature, at);
+  account.meters.set(feature.key, [meter, ...known.slice(0, MAX_CACHED_METERS - 1)]);
+  return meter;
+}
+
+/** The meter for late usage, under the terms that a finished span had. Null if it had none for the feature. */
+export function finishedMeter(span: UsageSpan, feature: Feature, at: Date): Meter | null {
+  const terms = Object.hasOwn(span.meters, feature.key) ? span.meters[feature.key] : undefined;
+  if (!terms) return null;
+  const { subscriptionId, periodNumber, anchor, timezone } = span;
+  const period = { key: periodKey(subscriptionId, periodNumber), start: null, end: span.endsAt };
+  return {
+    feature,
+    allowance: { ...NOTHING, ...terms, overage: terms.pricing ? 'charge' : 'block' },
+    limit: terms.limit === null ? null : Decimal(terms.limit),
+    refusal: null,
+    period,
+    window: windowAt(terms.reset, { owner: subscriptionId, anchor, timezone }, period, at),
+    resetsAt: null,
+    spanKey: spanKey(subscriptionId, periodNumber, span.step),
+    tenure: null,
+    finishedSpan: span,
+    from: span.startsAt.getTime(),
+    until: span.endsAt.getTime(),
+  };
+}

@@ -1,0 +1,201 @@
+// Usage's share of a subscription's transition: bill the span that ends, and correct those billed before.
+import { and, eq, gte, inArray, min, ne, sql } from 'drizzle-orm';
+import { entities } from '@/db/schema/entities';
+import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
+import { shiftAfterChange } from '@/lib/billing/allowance';
+import type { RatedSpan } from '@/lib/billing/overage';
+import type { Terms } from '@/lib/billing/terms';
+import { adjustmentLine, ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
+import { groupBy } from '@/lib/core/group-by';
+import type { DraftLine } from '@/lib/core/lines';
+import { laterOf, toIso } from '@/lib/core/time';
+import { periodKeyOf } from '@/lib/core/usage';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { findRows, newRow, updateRow, visible } from '@/lib/operation/rows';
+import { type Account, isLive, loadAccount } from './account';
+import { catalogView } from './catalog-view';
+import { readSpanCounters } from './counters';
+import { rollOverPeriod, scheduleRollovers } from './rollover';
+import { meteredItems, openSpan, toRatedSpan } from './spans';
+import { currentTenure, type Tenure } from './tenure';
+import type { UsageTransition } from './transition';
+
+/** Plain JSON, since a change that awaits payment is stored. */
+export interface UsageEffects {
+  finished:
+    (Pick<UsageSpan, 'step' | 'meters' | 'billed' | 'shifts'> & { startsAt: string; endsAt: string }) | null;
+  corrected: Pick<UsageSpan, 'id' | 'billed'>[];
+}
+
+export interface UsageSettlement {
+  lines: DraftLine[];
+  effects: UsageEffects;
+}
+
+/** The finished spans of the current period, and of every period since the earliest that late usage changed. */
+async function spansToRate(ctx: Context, { id, periodNumber }: Subscription): Promise<UsageSpan[]> {
+  const own = visible(ctx, usageSpans, eq(usageSpans.subscriptionId, id));
+  const earliestStale = ctx.db
+    .select({ number: min(usageSpans.periodNumber) })
+    .from(usageSpans)
+    .where(and(own, sql`stale`));
+  return ctx.db
+    .select()
+    .from(usageSpans)
+    .where(and(own, gte(usageSpans.periodNumber, sql`least(${periodNumber}, ${earliestStale})`)))
+    .orderBy(usageSpans.periodNumber, usageSpans.step);
+}
+
+/** What else adds to the subscription's allowances. Most customers have neither. */
+async function otherSources(
+  ctx: Context,
+  { id, customerId }: Subscription,
+): Promise<Pick<Account, 'holdings' | 'overrides'>> {
+  const [others, theirOverrides] = await Promise.all([
+    findRows(ctx, subscriptions, eq(subscriptions.customerId, customerId), ne(subscriptions.id, id)),
+    findRows(ctx, overrides, eq(overrides.customerId, customerId)),
+  ]);
+  if (!others.some(isLive)) return { holdings: [], overrides: theirOverrides };
+  return loadAccount(ctx, await catalogView(ctx), customerId);
+}
+
+function shiftsAfter(
+  { subscription, at, from, to, nextPeriod }: UsageTransition,
+  tenure: Tenure,
+): UsageSpan['shifts'] {
+  if (!from || !to || nextPeriod || tenure.onTrial) return {};
+  const span = { start: new Date(subscription.billing.spanStart), end: subscription.currentPeriodEnd };
+  const earlier = new Map(Object.entries(tenure.shifts));
+  const shifts = meteredItems(to)
+    .filter(({ type }) => type === 'metered')
+    .map(({ feature }) => [feature, shiftAfterChange({ from, to, span, at }, feature, earlier.get(feature))]);
+  return Object.fromEntries(shifts.filter(([, shift]) => shift !== '0'));
+}
+
+const billedBy = (charges: UsageCharge[]): UsageSpan['billed'] =>
+  Object.fromEntries(charges.map(({ key, amount }) => [key, amount]));
+
+async function rateSpans(
+  ctx: Context,
+  customer: string,
+  spans: RatedSpan[],
+): Promise<Map<string, UsageCharge[]>> {
+  const counters = await readSpanCounters(
+    ctx,
+    spans.map((span) => ({ customer, span })),
+  );
+  const periods = groupBy(spans, ({ key }) => periodKeyOf(key));
+  const charges = [...periods.values()].flatMap((ofPeriod) => ratePeriod(ofPeriod, counters));
+  return groupBy(charges, ({ span }) => span.key);
+}
+
+function correct(finished: (RatedSpan & UsageSpan)[], charges: Map<string, UsageCharge[]>): UsageSettlement {
+  const lines: DraftLine[] = [];
+  const corrected: UsageEffects['corrected'] = [];
+  for (const span of finished) {
+    const rated = charges.get(span.key) ?? [];
+    const adjustments = rated.map((charge) => adjustmentLine(charge, span.billed[charge.key] ?? 0));
+    const changed = adjustments.filter(({ amount }) => amount !== 0);
+    lines.push(...changed);
+    if (span.stale || changed.length > 0) corrected.push({ id: span.id, billed: billedBy(rated) });
+  }
+  return { lines, effects: { finished: null, corrected } };
+}
+
+/** The corrections that late usage has brought to a subscription that has ended. */
+export async function decideLateUsage(ctx: Context, subscription: Subscription): Promise<UsageSettlement> {
+  const finished = (await spansToRate(ctx, subscription)).map(toRatedSpan);
+  return correct(finished, await rateSpans(ctx, subscription.customerId, finished));
+}
+
+/** Writes nothing, so it serves previews too. */
+export async function decideUsage(ctx: Context, transition: UsageTransition): Promise<UsageSettlement> {
+  const { subscription, at, from, to } = transition;
+  if (!from) return { lines: [], effects: { finished: null, corrected: [] } };
+  if (meteredItems(from).length + meteredItems(to).length === 0) return decideLateUsage(ctx, subscription);
+
+  const [stored, sources] = await Promise.all([
+    spansToRate(ctx, subscription),
+    otherSources(ctx, subscription),
+  ]);
+  const spans = stored.filter(({ periodNumber }) => periodNumber === subscription.periodNumber);
+  const tenure = currentTenure({ subscription, terms: from, nextTerms: from, spans });
+  const open = openSpan(sources, tenure, laterOf(at, tenure.span.startsAt));
+  const finished = stored.map(toRatedSpan);
+  const charges = await rateSpans(ctx, subscription.customerId, [...finished, open]);
+  const late = correct(finished, charges);
+  const own = charges.get(open.key) ?? [];
+  return {
+    lines: [...own.map((charge) => charge.toLine()), ...late.lines],
+    effects: {
+      corrected: late.effects.corrected,
+      finished: {
+        step: open.step,
+        meters: open.meters,
+        billed: billedBy(own),
+        shifts: shiftsAfter(transition, tenure),
+        startsAt: toIso(open.startsAt),
+        endsAt: toIso(open.endsAt),
+      },
+    },
+  };
+}
+
+/** Records what has been billed. */
+export async function recordSettlement(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  effects: UsageEffects,
+): Promise<void> {
+  // While a change awaited payment, usage may have arrived that its invoice never saw.
+  const stale = subscription.pendingTransition !== null;
+  for (const { id, billed } of effects.corrected) await updateRow(ctx, usageSpans, id, { billed, stale });
+  if (!effects.finished) return;
+  const { id: subscriptionId, customerId, periodNumber, anchor, timezone } = subscription;
+  await ctx.db.insert(usageSpans).values({
+    ...newRow(ctx, 'span'),
+    ...effects.finished,
+    startsAt: new Date(effects.finished.startsAt),
+    endsAt: new Date(effects.finished.endsAt),
+    customerId,
+    subscriptionId,
+    periodNumber,
+    anchor,
+    timezone,
+    stale,
+  });
+}
+
+async function finishRemovals(
+  ctx: TransactionContext,
+  customerId: string,
+  held: (Terms | null)[],
+): Promise<void> {
+  const plans = held.flatMap((terms) => (terms ? [terms.plan, ...terms.addons.map(({ plan }) => plan)] : []));
+  const features = plans.flatMap(({ items }) =>
+    items.filter(({ type }) => type === 'entity').map(({ feature }) => feature),
+  );
+  if (features.length === 0) return;
+  const leaving = [
+    eq(entities.customerId, customerId),
+    inArray(entities.feature, features),
+    eq(entities.status, 'pending_removal'),
+  ];
+  await ctx.db
+    .update(entities)
+    .set({ status: 'removed', removesAt: null })
+    .where(visible(ctx, entities, ...leaving));
+}
+
+export async function applyUsage(
+  ctx: TransactionContext,
+  transition: UsageTransition,
+  effects: UsageEffects,
+): Promise<void> {
+  const { subscription, from, to, nextPeriod } = transition;
+  await recordSettlement(ctx, subscription, effects);
+  if (effects.finished) await rollOverPeriod(ctx, transition, effects.finished.meters);
+  await scheduleRollovers(ctx, transition);
+  if (nextPeriod || !to) await finishRemovals(ctx, subscription.customerId, [from, to]);
+}
