@@ -27,6 +27,7 @@ export const entities = pgTable(
     uniqueIndex('entities_held')
       .on(table.environmentId, table.customerId, table.feature, table.externalId)
       .where(sql`status <> 'removed'`),
+    index('entities_by_id').on(table.environmentId, table.customerId, table.externalId),
     index('entities_removal_due')
       .on(table.environmentId, table.removesAt)
       .where(sql`removes_at is not null`),

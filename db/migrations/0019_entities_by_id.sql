@@ -1,0 +1,1 @@
+CREATE INDEX "entities_by_id" ON "entities" USING btree ("environment_id","customer_id","external_id");
