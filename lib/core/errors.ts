@@ -1,6 +1,8 @@
 /** Every error code of the API, with its status and the advice given when the thrower has none better. */
 export const ERROR_CODES = {
   invalid_request: { status: 400, fix: 'Correct the named field and send the request again.' },
+  timestamp_in_future: { status: 400, fix: "Check the sender's clock, or leave timestamp out." },
+  timestamp_too_old: { status: 400, fix: 'Import older usage as history instead.' },
   unauthorized: { status: 401, fix: 'Send a valid key as "Authorization: Bearer sk_…".' },
   payment_failed: { status: 402, fix: 'Use another payment method, then try again.' },
   forbidden: { status: 403, fix: 'Ask an owner or admin for a role or key that allows this.' },

@@ -1,12 +1,10 @@
 // Reads and writes counters by the thousand. Plain SQL over one JSON parameter costs a fraction of a built query.
 import { type SQL, sql } from 'drizzle-orm';
 import type { RatedSpan } from '@/lib/billing/overage';
-import { Decimal } from '@/lib/core/decimal';
+import { Decimal, ZERO } from '@/lib/core/decimal';
 import type { CounterParts } from '@/lib/core/usage';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { windowRange } from './windows';
-
-const ZERO = Decimal(0);
 
 export interface CounterKey {
   customer: string;

@@ -12,11 +12,18 @@ import { presentGrant } from './schemas';
 type Cause = Partial<Pick<CreditEntry, 'eventId' | 'reason'>>;
 
 /** Those with units left, the soonest to expire first. */
-export function openGrants(ctx: Context, customerIds: string[]): Promise<Grant[]> {
+export function openGrants(ctx: Context, customerIds: string[], { spentToo = false } = {}): Promise<Grant[]> {
   return ctx.db
     .select()
     .from(grants)
-    .where(visible(ctx, grants, inArray(grants.customerId, customerIds), sql`remaining > 0`))
+    .where(
+      visible(
+        ctx,
+        grants,
+        inArray(grants.customerId, customerIds),
+        spentToo ? undefined : sql`remaining > 0`,
+      ),
+    )
     .orderBy(grants.expiresAt, grants.id);
 }
 

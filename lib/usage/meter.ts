@@ -18,6 +18,8 @@ export interface Meter {
   allowance: Allowance;
   /** The allowance's limit, parsed. */
   limit: Decimal | null;
+  /** Where the first warning comes. */
+  warnsFrom: Decimal | null;
   refusal: Refusal | null;
   /** The billing period, or without a subscription the default plan's. */
   period: Window;
@@ -127,6 +129,7 @@ function resolveMeter(account: Account, feature: Feature, at: Date): Meter {
     feature,
     allowance,
     limit: allowance.limit === null ? null : Decimal(allowance.limit),
+    warnsFrom: allowance.limit === null ? null : Decimal(allowance.limit).times('0.8'),
     refusal: standing ?? (granted ? null : 'feature_missing'),
     period,
     window,
@@ -160,6 +163,7 @@ export function finishedMeter(span: UsageSpan, feature: Feature, at: Date): Mete
     feature,
     allowance: { ...NOTHING, ...terms, overage: terms.pricing ? 'charge' : 'block' },
     limit: terms.limit === null ? null : Decimal(terms.limit),
+    warnsFrom: null,
     refusal: null,
     period,
     window: windowAt(terms.reset, { owner: subscriptionId, anchor, timezone }, period, at),

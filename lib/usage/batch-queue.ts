@@ -1,0 +1,83 @@
+import { AppError } from '@/lib/core/errors';
+import { processSingleton } from '@/lib/core/singleton';
+import type { WorkflowContext } from '@/lib/operation/context';
+import type { UsageOutcome, UsageRequest } from './request';
+
+export const MAX_QUEUED_REQUESTS = 30_000;
+const MAX_BATCH = 5000;
+
+export interface Waiting {
+  request: UsageRequest;
+  /** By `performance.now()`. */
+  since: number;
+  settle(outcome: UsageOutcome): void;
+}
+
+/** Must settle or requeue each of them, and never throw. */
+type BatchRunner = (
+  ctx: WorkflowContext,
+  batch: Waiting[],
+  requeue: (again: Waiting[]) => void,
+) => Promise<void>;
+
+const load = (): { queued: number } => processSingleton('usage-queue', () => ({ queued: 0 }));
+
+export const queuedUsageRequests = (): number => load().queued;
+
+/**
+ * Runs one batch at a time for each environment. Whatever arrives meanwhile waits and forms the next, so a lone
+ * request goes at once, a crowd shares its queries, and no batch starts before a request that is in it.
+ */
+export class BatchQueue {
+  private readonly lanes = new Map<string, Waiting[]>();
+
+  constructor(private readonly run: BatchRunner) {}
+
+  submit(ctx: WorkflowContext, requests: UsageRequest[]): Promise<UsageOutcome[]> {
+    if (requests.length === 0) return Promise.resolve([]);
+    const shared = load();
+    if (shared.queued + requests.length > MAX_QUEUED_REQUESTS) {
+      throw new AppError('rate_limited', `The usage queue is full, at ${MAX_QUEUED_REQUESTS} events.`, {
+        retryAfterSeconds: 1,
+      });
+    }
+    shared.queued += requests.length;
+
+    return new Promise((resolve) => {
+      const outcomes = new Array<UsageOutcome>(requests.length);
+      const since = performance.now();
+      let unsettled = requests.length;
+      const waiting = requests.map((request, index) => ({
+        request,
+        since,
+        settle(outcome: UsageOutcome): void {
+          outcomes[index] = outcome;
+          shared.queued -= 1;
+          unsettled -= 1;
+          if (unsettled === 0) resolve(outcomes);
+        },
+      }));
+      this.add(ctx, waiting);
+    });
+  }
+
+  private add(ctx: WorkflowContext, waiting: Waiting[]): void {
+    const key = ctx.quiet ? `${ctx.environment.id} quiet` : ctx.environment.id;
+    const lane = this.lanes.get(key);
+    if (lane) {
+      for (const item of waiting) lane.push(item);
+      return;
+    }
+    this.lanes.set(key, waiting);
+    void this.drain(ctx, key, waiting);
+  }
+
+  private async drain(ctx: WorkflowContext, key: string, lane: Waiting[]): Promise<void> {
+    while (lane.length > 0) {
+      // Lets the requests that are already in the sockets join this batch.
+      await new Promise((resolve) => setImmediate(resolve));
+      await this.run(ctx, lane.splice(0, MAX_BATCH), (again) => this.add(ctx, again));
+    }
+    this.lanes.delete(key);
+  }
+}

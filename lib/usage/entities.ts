@@ -1,0 +1,174 @@
+import { eq, ne } from 'drizzle-orm';
+import { z } from 'zod';
+import { entities, type Entity } from '@/db/schema/entities';
+import { isAllowed, type Reason, reasonFor, toDecision } from '@/lib/billing/entitlements';
+import { Decimal } from '@/lib/core/decimal';
+import { AppError, invalidRequest, notFound } from '@/lib/core/errors';
+import { emailField, keyField, metadataField, nameField, referenceField } from '@/lib/core/fields';
+import { lockCustomer } from '@/lib/customers/find';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { defineDueWork } from '@/lib/operation/due-work';
+import { emit } from '@/lib/operation/events';
+import { findRow, insertRow, newRow, updateRow } from '@/lib/operation/rows';
+import { type Account, loadAccount } from './account';
+import { catalogView, requireFeature } from './catalog-view';
+import { entityAdded, entityRemoved } from './events';
+import { type Meter, meterAt } from './meter';
+import { crossedThresholds, raiseNotices, thresholdNotice } from './notices';
+import { presentEntity } from './schemas';
+import { entityAmounts, roomAfterChange, toEntitlement } from './standing';
+import { suggestPlan } from './suggest-plan';
+
+const ONE = Decimal(1);
+
+export const entityFields = {
+  feature: keyField,
+  id: referenceField.describe('Your own id for it.'),
+  name: nameField.optional(),
+  email: emailField.optional(),
+  metadata: metadataField.optional(),
+};
+
+type EntityInput = z.output<z.ZodObject<typeof entityFields>>;
+
+async function entityMeter(
+  ctx: Context,
+  customerId: string,
+  featureKey: string,
+): Promise<{ account: Account; meter: Meter }> {
+  const catalog = await catalogView(ctx);
+  const feature = requireFeature(catalog, featureKey);
+  if (feature.type !== 'entity') {
+    throw invalidRequest('feature', `${feature.key} is a ${feature.type} feature, which has no entities.`);
+  }
+  const account = await loadAccount(ctx, catalog, customerId);
+  return { account, meter: meterAt(account, feature, ctx.now) };
+}
+
+function findHeld(
+  ctx: Context,
+  customerId: string,
+  feature: string,
+  id: string,
+): Promise<Entity | undefined> {
+  const named = [
+    eq(entities.customerId, customerId),
+    eq(entities.feature, feature),
+    eq(entities.externalId, id),
+  ];
+  return findRow(ctx, entities, ...named, ne(entities.status, 'removed'));
+}
+
+function assertRoom(account: Account, meter: Meter, isRestored: boolean): void {
+  const entitlement = toEntitlement(meter, entityAmounts(account, meter));
+  // One that is restored still counts in this period, so only a scheduled change can stand in its way.
+  const now: Reason = isRestored ? (meter.refusal ?? 'included') : reasonFor(entitlement, ONE);
+  const reason = isAllowed(now) && roomAfterChange(account, meter)?.lt(ONE) ? 'limit_reached' : now;
+  if (isAllowed(reason)) return;
+
+  const { message } = toDecision(entitlement, reason);
+  if (reason !== 'limit_reached' && reason !== 'feature_missing') {
+    throw new AppError('invalid_state', message, {
+      fix: 'Bring the subscription back into good standing first.',
+    });
+  }
+  const plan = suggestPlan(account, meter, entitlement.used.plus(ONE));
+  throw new AppError('limit_reached', message, {
+    fix: plan ? `Buy more, free one up, or move to the plan ${plan}.` : undefined,
+  });
+}
+
+async function warnIfNearLimit(ctx: TransactionContext, account: Account, meter: Meter): Promise<void> {
+  const before = entityAmounts(account, meter);
+  const after = {
+    ...before,
+    used: before.used.plus(ONE),
+    remaining: before.remaining?.gt(0) ? before.remaining.minus(ONE) : before.remaining,
+  };
+  const subject = { customer: account.customer.id, entity: null };
+  const crossed = crossedThresholds(meter, before.used, after.used);
+  await raiseNotices(
+    ctx,
+    crossed.map((threshold) => thresholdNotice(meter, toEntitlement(meter, after), subject, threshold)),
+  );
+}
+
+/** Adding one that exists changes nothing, and adding one that is pending removal restores it at no cost. */
+export async function addEntity(
+  ctx: TransactionContext,
+  customer: string,
+  { id, ...details }: EntityInput,
+): Promise<Entity> {
+  const { id: customerId } = await lockCustomer(ctx, customer);
+  const { account, meter } = await entityMeter(ctx, customerId, details.feature);
+  const held = await findHeld(ctx, customerId, details.feature, id);
+  if (held?.status === 'active') return held;
+  assertRoom(account, meter, held !== undefined);
+
+  const entity = held
+    ? await updateRow(ctx, entities, held.id, { ...details, status: 'active', removesAt: null })
+    : await insertRow(ctx, entities, {
+        ...newRow(ctx, 'ent'),
+        ...details,
+        customerId,
+        externalId: id,
+        status: 'active',
+      });
+  await emit(ctx, entityAdded, presentEntity(entity), customerId);
+  if (!held) await warnIfNearLimit(ctx, account, meter);
+  return entity;
+}
+
+export async function requireHeld(
+  ctx: Context,
+  customerId: string,
+  feature: string,
+  id: string,
+): Promise<Entity> {
+  const held = await findHeld(ctx, customerId, feature, id);
+  if (!held) throw notFound('entity', id, 'id');
+  return held;
+}
+
+/** It counts until the period ends, since that has been paid for. */
+export async function removeEntity(
+  ctx: TransactionContext,
+  customer: string,
+  feature: string,
+  id: string,
+): Promise<Entity> {
+  const { id: customerId } = await lockCustomer(ctx, customer);
+  const held = await requireHeld(ctx, customerId, feature, id);
+  if (held.status === 'pending_removal') return held;
+  const { meter } = await entityMeter(ctx, customerId, feature);
+  const entity = await updateRow(ctx, entities, held.id, {
+    status: 'pending_removal',
+    removesAt: meter.period.end ?? ctx.now,
+  });
+  await emit(ctx, entityRemoved, presentEntity(entity), customerId);
+  return entity;
+}
+
+/** For periods that end without a renewal, which otherwise does this itself. */
+export const entityRemoval = defineDueWork({
+  name: 'Removing an entity',
+  table: entities,
+  dueAt: entities.removesAt,
+  priority: 1,
+  async run(ctx, entity) {
+    const { meter } = await entityMeter(ctx, entity.customerId, entity.feature);
+    const { start, end } = meter.period;
+    const wasExtended =
+      start !== null &&
+      end !== null &&
+      entity.removesAt !== null &&
+      start < entity.removesAt &&
+      end > ctx.now;
+    await updateRow(
+      ctx,
+      entities,
+      entity.id,
+      wasExtended ? { removesAt: end } : { status: 'removed', removesAt: null },
+    );
+  },
+});

@@ -1,0 +1,97 @@
+import { eq, ne } from 'drizzle-orm';
+import { z } from 'zod';
+import { entities } from '@/db/schema/entities';
+import { emailField, keyField, nameField, referenceField } from '@/lib/core/fields';
+import { requireCustomer } from '@/lib/customers/find';
+import type { Context } from '@/lib/operation/context';
+import {
+  filterBy,
+  listFields,
+  listOutput,
+  listRows,
+  type Page,
+  searchField,
+  searchIn,
+} from '@/lib/operation/list';
+import { defineOperation } from '@/lib/operation/operation';
+import { updateRow } from '@/lib/operation/rows';
+import { addEntity, entityFields, removeEntity, requireHeld } from './entities';
+import { entitySchema, type EntityView, presentEntity } from './schemas';
+
+const namedEntity = z.strictObject({ customer: referenceField, feature: keyField, id: referenceField });
+
+export const createEntity = defineOperation({
+  name: 'entities.create',
+  summary: 'Add a seat or another entity, or restore one that is pending removal',
+  kind: 'write',
+  method: 'POST',
+  path: '/customers/{customer}/entities',
+  permission: 'usage:write',
+  input: z.strictObject({ customer: referenceField, ...entityFields }),
+  output: entitySchema,
+  run: async (ctx, { customer, ...input }) => presentEntity(await addEntity(ctx, customer, input)),
+});
+
+const listInput = z.strictObject({
+  ...listFields,
+  customer: referenceField,
+  feature: keyField.optional(),
+  search: searchField,
+});
+
+async function pageOfEntities(ctx: Context, input: z.output<typeof listInput>): Promise<Page<EntityView>> {
+  const customer = await requireCustomer(ctx, input.customer);
+  const page = await listRows(ctx, entities, input, {
+    where: [
+      eq(entities.customerId, customer.id),
+      ne(entities.status, 'removed'),
+      filterBy(entities.feature, input.feature),
+      searchIn([entities.name, entities.email, entities.externalId], input.search),
+    ],
+  });
+  return { ...page, data: page.data.map(presentEntity) };
+}
+
+export const listEntities = defineOperation({
+  name: 'entities.list',
+  summary: "List a customer's entities that are active or pending removal",
+  kind: 'read',
+  method: 'GET',
+  path: '/customers/{customer}/entities',
+  permission: 'usage:read',
+  input: listInput,
+  output: listOutput(entitySchema),
+  run: pageOfEntities,
+});
+
+export const updateEntity = defineOperation({
+  name: 'entities.update',
+  summary: "Change an entity's details",
+  kind: 'write',
+  method: 'PATCH',
+  path: '/customers/{customer}/entities/{feature}/{id}',
+  permission: 'usage:write',
+  input: namedEntity.extend({
+    name: nameField.nullish(),
+    email: emailField.nullish(),
+    metadata: entityFields.metadata,
+  }),
+  output: entitySchema,
+  async run(ctx, { customer, feature, id, ...changes }) {
+    const held = await requireHeld(ctx, (await requireCustomer(ctx, customer)).id, feature, id);
+    return presentEntity(await updateRow(ctx, entities, held.id, changes));
+  },
+});
+
+export const deleteEntity = defineOperation({
+  name: 'entities.delete',
+  summary: 'Remove an entity at the end of the period',
+  kind: 'write',
+  method: 'DELETE',
+  path: '/customers/{customer}/entities/{feature}/{id}',
+  permission: 'usage:write',
+  input: namedEntity,
+  output: entitySchema,
+  run: async (ctx, { customer, feature, id }) =>
+    presentEntity(await removeEntity(ctx, customer, feature, id)),
+});

@@ -1,0 +1,111 @@
+import { type SQL, sql } from 'drizzle-orm';
+import { LRUCache } from 'lru-cache';
+import type { Environment } from '@/db/schema/environments';
+import { notFound } from '@/lib/core/errors';
+import { isCustomerId } from '@/lib/customers/find';
+import { type Context, environmentTime } from '@/lib/operation/context';
+import { type Account, loadAccounts } from './account';
+import { type CatalogView, catalogView } from './catalog-view';
+
+const MAX_CACHED_ACCOUNTS = 20_000;
+const ACCOUNTS_PER_LOAD = 1000;
+
+const cachedAccounts = new LRUCache<string, Account>({ max: MAX_CACHED_ACCOUNTS });
+
+const LOCKS = { none: '', wait: 'for no key update', skip: 'for no key update skip locked' };
+
+export type LockMode = keyof typeof LOCKS;
+
+/** The reference, and its customer's id and revision. */
+type Found = [string, string, number];
+
+type Reading = Pick<Environment, 'revision' | 'settings'> & {
+  clock: string | null;
+  customers: Found[] | null;
+};
+
+function lookUp(ctx: Context, column: 'id' | 'external_id', references: string[], lock: LockMode): SQL[] {
+  if (references.length === 0) return [];
+  // Sorted, so that two transactions that wait take their locks in one order.
+  const wanted = JSON.stringify(lock === 'wait' ? references.toSorted() : references);
+  return [
+    sql`select reference, id, revision from json_array_elements_text(${wanted}::json) reference, lateral (
+      select id, revision from customers
+      where environment_id = ${ctx.environment.id} and ${sql.raw(column)} = reference and deleted_at is null
+      limit 1 ${sql.raw(LOCKS[lock])}
+    ) customer`,
+  ];
+}
+
+/** One statement reads the customers' revisions and the environment's own, since the caller's may be a second old. */
+export async function readRevisions(ctx: Context, references: string[], lock: LockMode): Promise<Reading> {
+  const lookUps = [
+    ...lookUp(ctx, 'id', references.filter(isCustomerId), lock),
+    ...lookUp(
+      ctx,
+      'external_id',
+      references.filter((reference) => !isCustomerId(reference)),
+      lock,
+    ),
+  ];
+  const [reading] = await ctx.db.execute<Reading>(sql`
+    select clock, revision, settings, (
+      select json_agg(json_build_array(reference, found.id, found.revision)) from (${sql.join(lookUps, sql` union all `)}) found
+    ) as customers
+    from environments where id = ${ctx.environment.id}`);
+  if (!reading) throw notFound('environment', ctx.environment.id);
+  const { customerId } = ctx.actor;
+  return customerId
+    ? { ...reading, customers: reading.customers?.filter(([, id]) => id === customerId) ?? null }
+    : reading;
+}
+
+export interface FoundAccounts<Ctx extends Context> {
+  /** With the environment and its time as they stand now. */
+  ctx: Ctx;
+  catalog: CatalogView;
+  /** By reference. */
+  accounts: Map<string, Account>;
+}
+
+type Loader = (ctx: Context, catalog: CatalogView, customerIds: string[]) => Promise<Account[]>;
+
+/** The accounts behind these references, from the cache wherever the database says that it is current. */
+export async function findAccounts<Ctx extends Context>(
+  given: Ctx,
+  references: string[],
+  lock: LockMode,
+  load: Loader = loadAccounts,
+): Promise<FoundAccounts<Ctx>> {
+  const { customers, clock, revision, settings } = await readRevisions(given, references, lock);
+  const environment = {
+    ...given.environment,
+    revision,
+    settings,
+    clock: clock === null ? null : new Date(clock),
+  };
+  const ctx = { ...given, environment, now: environmentTime(environment) };
+  const catalog = await catalogView(ctx);
+
+  const byId = new Map<string, Account>();
+  const stale = new Set<string>();
+  for (const [, id, customerRevision] of customers ?? []) {
+    const cached = cachedAccounts.get(id);
+    if (cached?.customer.revision === customerRevision && cached.catalog === catalog) byId.set(id, cached);
+    else stale.add(id);
+  }
+  const staleIds = [...stale];
+  for (let first = 0; first < staleIds.length; first += ACCOUNTS_PER_LOAD) {
+    for (const account of await load(ctx, catalog, staleIds.slice(first, first + ACCOUNTS_PER_LOAD))) {
+      cachedAccounts.set(account.customer.id, account);
+      byId.set(account.customer.id, account);
+    }
+  }
+
+  const accounts = new Map<string, Account>();
+  for (const [reference, id] of customers ?? []) {
+    const account = byId.get(id);
+    if (account) accounts.set(reference, account);
+  }
+  return { ctx, catalog, accounts };
+}

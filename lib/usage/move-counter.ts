@@ -1,0 +1,88 @@
+// What one event does to its counter.
+import { unitsRequested } from '@/lib/billing/entitlements';
+import { rate } from '@/lib/billing/rating';
+import { Decimal, maxDecimal, minDecimal, ZERO } from '@/lib/core/decimal';
+import { toIso } from '@/lib/core/time';
+import { type CounterPart, DEFAULT_PRICE_KEY, priceKeyFor } from '@/lib/core/usage';
+import { memberKey } from './facts';
+import type { Placed } from './place';
+import { balanceOf, ownRoom } from './standing';
+import type { Worksheet } from './worksheet';
+
+const QUANTITY_PLACES = 6;
+const ONE = Decimal(1);
+
+function countedValue(sheet: Worksheet, placed: Placed): Decimal {
+  const { feature, request, value } = placed;
+  if (request.intent === 'check') return value;
+  if (feature.aggregation === 'unique_count') return sheet.knownMembers.has(memberKey(placed)) ? ZERO : ONE;
+  return feature.aggregation === 'count' ? ONE : value;
+}
+
+/** How far the request would move its counter. */
+export function deltaOf(sheet: Worksheet, placed: Placed): Decimal {
+  const { request, feature, meter, counter, value, at } = placed;
+  if (request.mode === 'set') return value.minus(counter.used);
+  if (request.voids || feature.type === 'gauge')
+    return value.lt(ZERO) ? maxDecimal(value, counter.used.neg()) : value;
+  if (feature.aggregation === 'last' && at.getTime() < (counter.lastAt ?? 0)) return ZERO;
+  const counted = countedValue(sheet, placed);
+  const units = feature.drawsFrom ? counted.times(feature.drawsFrom.rate).round(QUANTITY_PLACES) : counted;
+  return unitsRequested(meter.feature.aggregation, counter.used, units);
+}
+
+/**
+ * The part of a delta that falls to grants. The window's own allowance is spent first, then grants, then
+ * overage, and usage that is taken back undoes them in reverse.
+ */
+export function coveredPart(sheet: Worksheet, placed: Placed, delta: Decimal): Decimal {
+  const room = placed.account.usesCredits ? ownRoom(placed) : null;
+  if (!room) return ZERO;
+  if (delta.lt(ZERO)) {
+    const pastOverage = maxDecimal(delta.neg().minus(maxDecimal(room.neg(), ZERO)), ZERO);
+    return minDecimal(pastOverage, placed.counter.covered).neg();
+  }
+  const available = balanceOf(sheet, placed)?.available(grantDeadline(sheet, placed)) ?? ZERO;
+  return minDecimal(maxDecimal(delta.minus(maxDecimal(room, ZERO)), ZERO), available);
+}
+
+/** Usage in a window that is over draws only on the grants that existed by its end. */
+export function grantDeadline({ now }: Worksheet, { meter }: Placed): Date | null {
+  const isOver = meter.finishedSpan ?? (!meter.tenure && meter.window.end && meter.window.end <= now);
+  return isOver ? meter.window.end : null;
+}
+
+function priceKeyOf({ meter, request }: Placed): string {
+  const priceBy = meter.allowance.pricing?.priceBy;
+  const { properties } = request;
+  if (!priceBy || !properties || !Object.hasOwn(properties, priceBy.property)) return DEFAULT_PRICE_KEY;
+  const value = String(properties[priceBy.property]);
+  return Object.hasOwn(priceBy.prices, value) ? priceKeyFor(value) : DEFAULT_PRICE_KEY;
+}
+
+/** The counter's part for the request's span, once `units` more have been used that no grant covers. */
+export function partAfter({ now }: Worksheet, placed: Placed, units: Decimal): CounterPart {
+  const { counter, meter, spanKey } = placed;
+  const part = counter.parts[spanKey] ?? {};
+  if (meter.feature.type === 'gauge') {
+    const level = counter.used.plus(units);
+    const peak = maxDecimal(part.gauge?.peak ?? counter.used, level).toString();
+    return { ...part, gauge: { peak, level: level.toString(), since: part.gauge?.since ?? toIso(now) } };
+  }
+  const priceKey = priceKeyOf(placed);
+  return {
+    ...part,
+    units: { ...part.units, [priceKey]: units.plus(part.units?.[priceKey] ?? ZERO).toString() },
+  };
+}
+
+/** Refuses usage that no invoice could hold. Looking a digit ahead, it need only look when the count gains one. */
+export function assertBillable({ meter, counter }: Placed, delta: Decimal): void {
+  const { pricing } = meter.allowance;
+  if (!pricing) return;
+  const used = counter.used.plus(delta);
+  if (used.e <= counter.used.e && counter.eventCount > 0) return;
+  const nextDigit = Decimal(10).pow(Math.max(used.e, 0) + 1);
+  for (const price of [pricing.price, ...Object.values(pricing.priceBy?.prices ?? {})])
+    rate(price, nextDigit);
+}

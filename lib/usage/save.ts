@@ -1,0 +1,135 @@
+import { inArray, isNull, sql } from 'drizzle-orm';
+import { topUps } from '@/db/schema/credits';
+import { type UsageEvent, usageSpans, usageTimers } from '@/db/schema/usage';
+import type { Decimal } from '@/lib/core/decimal';
+import { addMilliseconds, HOUR_MS, toIso } from '@/lib/core/time';
+import type { TransactionContext } from '@/lib/operation/context';
+import { newRow, visible } from '@/lib/operation/rows';
+import { jsonRows, writeCounters } from './counters';
+import { GrantBalance } from './grants';
+import { raiseNotices } from './notices';
+import { earlyInvoiceAmount, spentIn } from './period-spend';
+import type { Placed } from './place';
+import type { Worksheet } from './worksheet';
+
+/** Long enough for stragglers to share one closing invoice. */
+const CLOSING_INVOICE_DELAY_MS = 12 * HOUR_MS;
+
+export interface NewUsageEvent extends Pick<UsageEvent, 'id' | 'kind' | 'sequence'> {
+  placed: Placed;
+  delta: Decimal;
+  covered: Decimal;
+}
+
+function toRow({ placed, id, kind, sequence, delta, covered }: NewUsageEvent, now: Date): unknown[] {
+  const { request, feature, counter, at } = placed;
+  return [
+    counter.customer,
+    feature.key,
+    id,
+    at === now ? null : at,
+    sequence,
+    kind,
+    request.value,
+    request.entity,
+    request.properties && JSON.stringify(request.properties),
+    request.cost,
+    counter.feature === feature.key ? null : counter.feature,
+    counter.window,
+    counter.entity !== '',
+    placed.spanKey,
+    delta.toString(),
+    covered.toString(),
+    placed.member,
+    request.reason,
+  ];
+}
+
+async function insertEvents(ctx: TransactionContext, events: NewUsageEvent[], now: Date): Promise<void> {
+  if (events.length === 0) return;
+  const received = sql`${toIso(now)}::timestamptz`;
+  await ctx.db.execute(sql`
+    insert into usage_events (
+      environment_id, created_at, customer_id, feature, id, timestamp, sequence, kind, value, entity, properties, cost,
+      draws_from, "window", per_entity, span, delta, covered, member, reason
+    )
+    select ${ctx.environment.id}, ${received}, row ->> 0, row ->> 1, row ->> 2, coalesce((row ->> 3)::timestamptz, ${received}),
+      (row -> 4)::bigint, row ->> 5, (row ->> 6)::numeric, row ->> 7, (row ->> 8)::jsonb, (row ->> 9)::numeric,
+      row ->> 10, row ->> 11, (row -> 12)::boolean, row ->> 13, (row ->> 14)::numeric, (row ->> 15)::numeric,
+      row ->> 16, row ->> 17
+    from ${jsonRows(events.map((event) => toRow(event, now)))}`);
+}
+
+async function scheduleInvoice(
+  ctx: TransactionContext,
+  customerId: string,
+  subscriptionId: string,
+  invoicesAt: Date,
+): Promise<void> {
+  await ctx.db
+    .insert(usageTimers)
+    .values({ ...newRow(ctx, 'tmr'), customerId, subscriptionId, feature: '', invoicesAt })
+    .onConflictDoUpdate({
+      target: [usageTimers.environmentId, usageTimers.subscriptionId, usageTimers.feature],
+      set: { invoicesAt },
+      setWhere: isNull(usageTimers.invoicesAt),
+    });
+}
+
+async function markStale(ctx: TransactionContext, spans: Worksheet['writes']['staleSpans']): Promise<void> {
+  if (spans.size === 0) return;
+  await ctx.db
+    .update(usageSpans)
+    .set({ stale: true })
+    .where(
+      visible(
+        ctx,
+        usageSpans,
+        inArray(
+          usageSpans.id,
+          [...spans.keys()].map(({ id }) => id),
+        ),
+      ),
+    );
+  for (const [{ customerId, subscriptionId }, hasEnded] of spans) {
+    if (hasEnded)
+      await scheduleInvoice(
+        ctx,
+        customerId,
+        subscriptionId,
+        addMilliseconds(ctx.now, CLOSING_INVOICE_DELAY_MS),
+      );
+  }
+}
+
+async function scheduleEarlyInvoices(ctx: TransactionContext, { writes, spend }: Worksheet): Promise<void> {
+  for (const [key, placed] of writes.charged) {
+    const [period, amount, tenure] = [spend.get(key), earlyInvoiceAmount(placed), placed.meter.tenure];
+    if (!period || !tenure || amount === undefined || spentIn(period) - period.billed < amount) continue;
+    await scheduleInvoice(ctx, period.customer, tenure.holding.subscription.id, ctx.now);
+  }
+}
+
+async function scheduleTopUps(ctx: TransactionContext, ids: Set<string>): Promise<void> {
+  if (ids.size === 0) return;
+  const earliest = sql`${topUps.lastBoughtAt} + make_interval(hours => ${topUps.minHoursBetween})`;
+  await ctx.db
+    .update(topUps)
+    .set({ dueAt: sql`greatest(${toIso(ctx.now)}::timestamptz, ${earliest})` })
+    .where(visible(ctx, topUps, inArray(topUps.id, [...ids]), isNull(topUps.dueAt)));
+}
+
+/** What even a check can leave behind. It needs no customer's lock. */
+export async function saveSideEffects(ctx: TransactionContext, { writes }: Worksheet): Promise<void> {
+  await scheduleTopUps(ctx, writes.topUps);
+  await raiseNotices(ctx, [...writes.notices.values()]);
+}
+
+export async function saveWorksheet(ctx: TransactionContext, sheet: Worksheet): Promise<void> {
+  const { writes } = sheet;
+  await Promise.all([insertEvents(ctx, writes.events, sheet.now), writeCounters(ctx, [...writes.counters])]);
+  await GrantBalance.saveAll(ctx, [...sheet.balances.values()]);
+  await markStale(ctx, writes.staleSpans);
+  await scheduleEarlyInvoices(ctx, sheet);
+  await saveSideEffects(ctx, sheet);
+}

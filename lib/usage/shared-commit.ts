@@ -1,0 +1,91 @@
+// Concurrent usage shares one transaction, and each caller is answered only after it has committed.
+import { isConnectionLost } from '@/db/errors';
+import { AppError } from '@/lib/core/errors';
+import { groupBy } from '@/lib/core/group-by';
+import { SECOND_MS } from '@/lib/core/time';
+import { inTransaction, SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
+import { toAppError } from '@/lib/operation/execute';
+import { BatchQueue, type Waiting } from './batch-queue';
+import { decideAll } from './decide';
+import { findAccounts, readRevisions } from './find-accounts';
+import { rememberNotices } from './notices';
+import { referencesOf } from './record';
+import type { UsageOutcome, UsageRequest } from './request';
+import { saveWorksheet } from './save';
+import { openWorksheet } from './worksheet';
+
+const MAX_LOCK_WAIT_MS = 20 * SECOND_MS;
+const RETRY_PAUSE_MS = { min: 2, max: 100 };
+
+type Requeue = (again: Waiting[]) => void;
+
+/** Commits what it can, and returns the requests whose customers someone else has locked. */
+async function commit(caller: WorkflowContext, batch: Waiting[]): Promise<Waiting[]> {
+  const { ready, blocked, outcomes, notices } = await inTransaction(
+    { ...caller, actor: SYSTEM_ACTOR },
+    async (tx) => {
+      const references = referencesOf(batch.map(({ request }) => request));
+      const { ctx, accounts } = await findAccounts(tx, references, 'skip');
+      const missing = references.filter((reference) => !accounts.has(reference));
+      const existing = missing.length > 0 ? (await readRevisions(ctx, missing, 'none')).customers : null;
+      const locked = new Set(existing?.map(([reference]) => reference));
+
+      const ready = locked.size > 0 ? batch.filter(({ request }) => !locked.has(request.customer)) : batch;
+      const sheet = await openWorksheet(
+        ctx,
+        ready.map(({ request }) => request),
+        accounts,
+      );
+      const outcomes = decideAll(sheet);
+      await saveWorksheet(ctx, sheet);
+      const blocked = locked.size > 0 ? batch.filter(({ request }) => locked.has(request.customer)) : [];
+      return { ready, blocked, outcomes, notices: sheet.writes.notices };
+    },
+  );
+  rememberNotices(notices.values());
+  outcomes.forEach((outcome, index) => ready[index]?.settle(outcome));
+  return blocked;
+}
+
+/** Waiting holds no connection and delays nobody else: the requests simply join a later batch. */
+function retryLater(blocked: Waiting[], requeue: Requeue): void {
+  const now = performance.now();
+  const patient = blocked.filter(({ since }) => now - since < MAX_LOCK_WAIT_MS);
+  for (const { settle } of blocked.filter(({ since }) => now - since >= MAX_LOCK_WAIT_MS)) {
+    settle(new AppError('rate_limited', 'Other work has kept this customer busy, so nothing was recorded.'));
+  }
+  if (!patient[0]) return;
+  const pauseMs = Math.min(
+    RETRY_PAUSE_MS.max,
+    RETRY_PAUSE_MS.min + ((now - patient[0].since) / 10) * Math.random(),
+  );
+  setTimeout(() => requeue(patient), pauseMs);
+}
+
+/** Halves a batch, keeping each customer's requests together and in order for as long as it can. */
+function halve(batch: Waiting[]): [Waiting[], Waiting[]] {
+  const customers = [...groupBy(batch, ({ request }) => request.customer).values()];
+  const parts = customers.length > 1 ? customers : batch.map((item) => [item]);
+  const middle = Math.ceil(parts.length / 2);
+  return [parts.slice(0, middle).flat(), parts.slice(middle).flat()];
+}
+
+async function runBatch(ctx: WorkflowContext, batch: Waiting[], requeue: Requeue): Promise<void> {
+  try {
+    retryLater(await commit(ctx, batch), requeue);
+  } catch (error) {
+    // After a lost connection the commit may have happened, so trying again could count usage twice.
+    if (batch.length > 1 && !isConnectionLost(error)) {
+      for (const half of halve(batch)) await runBatch(ctx, half, requeue);
+      return;
+    }
+    const failure = toAppError(error, ctx.requestId);
+    for (const { settle } of batch) settle(failure);
+  }
+}
+
+const queue = new BatchQueue(runBatch);
+
+export function commitUsage(ctx: WorkflowContext, requests: UsageRequest[]): Promise<UsageOutcome[]> {
+  return queue.submit(ctx, requests);
+}

@@ -1,0 +1,135 @@
+import type { Entity } from '@/db/schema/entities';
+import type { UsageSpan } from '@/db/schema/usage';
+import { type AppError, isAppError, notFound } from '@/lib/core/errors';
+import { groupBy } from '@/lib/core/group-by';
+import type { Context } from '@/lib/operation/context';
+import type { Account } from './account';
+import {
+  type Counter,
+  counterId,
+  type CounterKey,
+  emptyCounter,
+  readCounters,
+  readSpanCounters,
+} from './counters';
+import {
+  type Credits,
+  type KnownEvent,
+  readCredits,
+  readEntityStatuses,
+  readFinishedSpans,
+  readKnownEvents,
+  readKnownMembers,
+} from './facts';
+import type { Notice } from './notices';
+import { needsSpend, periodOf, type PeriodSpend } from './period-spend';
+import { isCounted, place, type Placed } from './place';
+import type { UsageRequest } from './request';
+import type { NewUsageEvent } from './save';
+
+/** All that a batch of requests needs, read in a few queries, and all that deciding them leaves to write. */
+export interface Worksheet extends Credits {
+  now: Date;
+  /** One for each request, in order. */
+  items: (Placed | AppError)[];
+  knownEvents: Map<string, KnownEvent>;
+  knownMembers: Set<string>;
+  entityStatuses: Map<Placed, Entity['status']>;
+  finishedSpans: Map<string, UsageSpan[]>;
+  /** By period key. */
+  spend: Map<string, PeriodSpend>;
+  writes: {
+    events: NewUsageEvent[];
+    counters: Set<Counter>;
+    /** With whether their subscription has ended. */
+    staleSpans: Map<UsageSpan, boolean>;
+    /** One request from each period whose charges have risen. */
+    charged: Map<string, Placed>;
+    topUps: Set<string>;
+    notices: Map<string, Notice>;
+  };
+}
+
+/** Runs one request's step, and makes its refusal a value so that the rest of the batch goes on. */
+export function alone<Result>(step: () => Result): Result | AppError {
+  try {
+    return step();
+  } catch (error) {
+    if (isAppError(error)) return error;
+    throw error;
+  }
+}
+
+async function readSpend(
+  ctx: Context,
+  all: Placed[],
+  finishedSpans: Worksheet['finishedSpans'],
+  counters: Map<string, Counter>,
+): Promise<Worksheet['spend']> {
+  const spend: Worksheet['spend'] = new Map();
+  for (const placed of all.filter(needsSpend)) {
+    const { key } = placed.meter.period;
+    if (!spend.has(key)) spend.set(key, periodOf(placed, finishedSpans.get(placed.counter.customer)));
+  }
+  if (spend.size === 0) return spend;
+
+  const spans = [...spend.values()].flatMap(({ customer, spans }) =>
+    spans.map((span) => ({ customer, span })),
+  );
+  const others = (await readSpanCounters(ctx, spans)).filter((counter) => !counters.has(counterId(counter)));
+  const byCustomer = groupBy([...counters.values(), ...others], ({ customer }) => customer);
+  for (const period of spend.values()) period.counters = byCustomer.get(period.customer) ?? [];
+  return spend;
+}
+
+export async function openWorksheet(
+  ctx: Context,
+  requests: UsageRequest[],
+  accounts: Map<string, Account>,
+): Promise<Worksheet> {
+  const finishedSpans = await readFinishedSpans(ctx, requests, accounts);
+  const counters = new Map<string, Counter>();
+  const counterFor = (key: CounterKey): Counter => {
+    const id = counterId(key);
+    const known = counters.get(id);
+    if (known) return known;
+    const counter = emptyCounter(key);
+    counters.set(id, counter);
+    return counter;
+  };
+  const items = requests.map((request) => {
+    const account = accounts.get(request.customer);
+    if (!account) return notFound('customer', request.customer, 'customer');
+    const spans = finishedSpans.get(account.customer.id);
+    return alone(() => place(request, account, { now: ctx.now, spans, counterFor }));
+  });
+
+  const all = items.filter((item): item is Placed => !isAppError(item));
+  const stored = new Set(all.filter(({ meter }) => isCounted(meter.feature)).map(({ counter }) => counter));
+  const [knownEvents, knownMembers, entityStatuses, credits, spend] = await Promise.all([
+    readKnownEvents(ctx, all),
+    readKnownMembers(ctx, all),
+    readEntityStatuses(ctx, all),
+    readCredits(ctx, all),
+    readSpend(ctx, all, finishedSpans, counters),
+    readCounters(ctx, [...stored]),
+  ]);
+  return {
+    ...credits,
+    now: ctx.now,
+    items,
+    knownEvents,
+    knownMembers,
+    entityStatuses,
+    finishedSpans,
+    spend,
+    writes: {
+      events: [],
+      counters: new Set(),
+      staleSpans: new Map(),
+      charged: new Map(),
+      topUps: new Set(),
+      notices: new Map(),
+    },
+  };
+}
