@@ -15,6 +15,7 @@ export const BUILT_IN: Record<string, ProviderSource> = {
   paypal: { describe: () => import('./paypal/manifest'), load: () => import('./paypal/provider') },
   paddle: { describe: () => import('./paddle/manifest'), load: () => import('./paddle/provider') },
   polar: { describe: () => import('./polar/manifest'), load: () => import('./polar/provider') },
+  tap: { describe: () => import('./tap/manifest'), load: () => import('./tap/provider') },
   manual: inOneFile(() => import('./manual/provider')),
   sandbox: inOneFile(() => import('./sandbox/provider')),
 };

@@ -77,7 +77,14 @@ export class Scene {
   buyer(): Buyer {
     const id = newId('cus');
     const address = { country: 'US', postal_code: '10001' };
-    return { id, name: 'Sample Buyer', email: `${id}@example.com`, phone: null, address, reference: null };
+    return {
+      id,
+      name: 'Sample Buyer',
+      email: `${id}@example.com`,
+      phone: '+12025550123',
+      address,
+      reference: null,
+    };
   }
 
   checkoutRequest(changes: Partial<CheckoutRequest> = {}): CheckoutRequest {

@@ -4,6 +4,7 @@ import { loadProvider } from '@/lib/providers/registry';
 import { startPayPalFake } from './paypal';
 import { startPaddleFake } from './paddle';
 import { startPolarFake } from './polar';
+import { startTapFake } from './tap';
 import { startStripeFake } from './stripe';
 
 export const FAKES = {
@@ -11,6 +12,7 @@ export const FAKES = {
   paypal: startPayPalFake,
   paddle: startPaddleFake,
   polar: startPolarFake,
+  tap: startTapFake,
 };
 
 /** Runs a provider's fake for one test file. `use` receives the adapter connected to it, and the fake. */
