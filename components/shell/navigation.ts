@@ -113,6 +113,7 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     label: 'Billing',
     pages: [
       { label: 'Invoices', href: '/settings/invoices', permission: 'settings:read' },
+      { label: 'Subscriptions', href: '/settings/billing', permission: 'settings:read' },
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
       { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
       { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
@@ -149,5 +150,6 @@ export const COMMANDS: Destination[] = [
   { label: 'New customer', href: '/customers?new=1', permission: 'customers:write' },
   { label: 'New invoice', href: '/invoices/new', permission: 'invoices:write' },
   { label: 'New recurring invoice', href: '/recurring-invoices/new', permission: 'invoices:write' },
+  { label: 'New subscription', href: '/subscriptions?new=1', permission: 'subscriptions:write' },
   { label: 'New plan', href: '/plans/new', permission: 'catalog:write' },
 ];

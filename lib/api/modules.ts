@@ -10,6 +10,7 @@ import { mailModule } from '@/lib/mail/module';
 import { notificationsModule } from '@/lib/notifications/module';
 import type { Module } from '@/lib/operation/module';
 import { paymentsModule } from '@/lib/payments/module';
+import { portalModule } from '@/lib/portal/module';
 import { payoutsModule } from '@/lib/payouts/module';
 import { recurringModule } from '@/lib/recurring/module';
 import { reconciliationModule } from '@/lib/reconciliation/module';
@@ -39,6 +40,7 @@ export const nounModules: Module[] = [
   collectionModule,
   recurringModule,
   documentsModule,
+  portalModule,
   webhooksModule,
   reportsModule,
   sharingModule,

@@ -1,3 +1,22 @@
+import { dunningSettingsOperations } from '@/lib/invoices/dunning-settings';
 import type { Module } from '@/lib/operation/module';
+import { invoiceCollection } from './collect';
+import { invoiceExpiry } from './expire';
+import * as instalmentOperations from './instalment-operations';
+import * as invoiceOperations from './invoice-operations';
+import * as methodOperations from './method-operations';
+import { paymentCheck } from './outcome';
+import * as paymentOperations from './payment-operations';
+import * as subscriptionOperations from './subscription-operations';
 
-export const collectionModule: Module = {};
+export const collectionModule: Module = {
+  operations: Object.values({
+    ...subscriptionOperations,
+    ...invoiceOperations,
+    ...instalmentOperations,
+    ...paymentOperations,
+    ...methodOperations,
+    ...dunningSettingsOperations,
+  }),
+  dueWork: [paymentCheck, invoiceCollection, invoiceExpiry],
+};

@@ -1,3 +1,24 @@
 import type { Module } from '@/lib/operation/module';
+import * as editOperations from './edit-operations';
+import * as events from './events';
+import * as migrationOperations from './migration-operations';
+import { migrateSubscribers, planMigrationCompleted } from './plan-migration';
+import * as previewOperations from './preview-operations';
+import * as readOperations from './read-operations';
+import { subscriptionReminder, subscriptionRenewal } from './renew';
+import { subscriptionSettingsOperations } from './settings';
+import { subscriptionChecks } from './verify';
 
-export const subscriptionsModule: Module = {};
+export const subscriptionsModule: Module = {
+  operations: Object.values({
+    ...readOperations,
+    ...previewOperations,
+    ...editOperations,
+    ...migrationOperations,
+    ...subscriptionSettingsOperations,
+  }),
+  events: [...Object.values(events), planMigrationCompleted],
+  jobs: [migrateSubscribers],
+  dueWork: [subscriptionRenewal, subscriptionReminder],
+  booksChecks: subscriptionChecks,
+};

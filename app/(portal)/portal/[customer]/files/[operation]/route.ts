@@ -1,0 +1,11 @@
+import { serveDownload } from '@/lib/api/files';
+import { requireVisit } from '@/lib/api/portal-session';
+
+interface FileRoute {
+  params: Promise<{ customer: string; operation: string }>;
+}
+
+export async function GET(request: Request, { params }: FileRoute): Promise<Response> {
+  const { customer, operation } = await params;
+  return serveDownload((await requireVisit(customer)).caller, operation, request);
+}

@@ -1,0 +1,14 @@
+import type { Invoice } from '@/db/schema/invoices';
+import { requireInvoice } from '@/lib/invoices/find';
+import type { TransactionContext } from '@/lib/operation/context';
+import { followInvoice } from '@/lib/subscriptions/standing';
+
+/**
+ * Carries an invoice's new state over to whatever it was for. Call it, under the customer's lock, after
+ * anything that may have paid, voided or written off an invoice. Calling it again does no harm.
+ */
+export async function afterInvoiceChange(ctx: TransactionContext, invoiceId: string): Promise<Invoice> {
+  const invoice = await requireInvoice(ctx, invoiceId);
+  await followInvoice(ctx, invoice);
+  return invoice;
+}

@@ -1,0 +1,87 @@
+import { type Payment, payments } from '@/db/schema/payments';
+import { invoiceActionRequired, invoicePaymentFailed } from '@/lib/invoices/events';
+import { requireInvoice } from '@/lib/invoices/find';
+import { voidInvoice } from '@/lib/invoices/void';
+import { inTransaction, type TransactionContext, type WorkflowContext } from '@/lib/operation/context';
+import { defineDueWork } from '@/lib/operation/due-work';
+import { emit } from '@/lib/operation/events';
+import { updateRow } from '@/lib/operation/rows';
+import { type ChargeAnswer, lookUpPayment } from '@/lib/payments/charge';
+import { paymentReviewRequested } from '@/lib/payments/events';
+import { lockPayment } from '@/lib/payments/find';
+import { abandonUnauthenticated, nextCheckTime, recordPaymentState } from '@/lib/payments/record';
+import { presentPayment } from '@/lib/payments/schemas';
+import type { PaymentState } from '@/lib/providers/types';
+import { afterInvoiceChange } from './consequences';
+import { recordMiss } from './dunning';
+
+async function afterUnpaidCharge(ctx: TransactionContext, payment: Payment): Promise<void> {
+  const invoice = await requireInvoice(ctx, payment.invoiceId);
+  if (invoice.status !== 'open') return;
+  const declined = payment.status === 'failed';
+  // A declined purchase leaves nothing owed. Only a first invoice stays, for the customer to pay another way.
+  if (
+    declined &&
+    invoice.provisional &&
+    invoice.reason !== 'subscription_start' &&
+    invoice.amountPaid === 0
+  ) {
+    await voidInvoice(ctx, invoice);
+    await afterInvoiceChange(ctx, invoice.id);
+  } else if (invoice.collection === 'automatic') {
+    await recordMiss(ctx, invoice, declined ? invoicePaymentFailed : invoiceActionRequired);
+  }
+}
+
+/** The one way in for a payment's outcome, whoever reports it: the invoice, the ledger and the subscription follow. */
+export async function settlePayment(
+  ctx: TransactionContext,
+  locked: Payment,
+  state: PaymentState,
+): Promise<Payment> {
+  const payment = await recordPaymentState(ctx, locked, state);
+  if (payment.status === locked.status) return payment;
+  if (payment.status === 'succeeded') {
+    await abandonUnauthenticated(ctx, payment.invoiceId);
+    await afterInvoiceChange(ctx, payment.invoiceId);
+  }
+
+  const wentUnpaid = payment.status === 'failed' || payment.status === 'requires_action';
+  if (wentUnpaid && locked.status === 'processing' && payment.paymentMethodId)
+    await afterUnpaidCharge(ctx, payment);
+  return payment;
+}
+
+export async function askForReview(ctx: TransactionContext, locked: Payment): Promise<Payment> {
+  if (locked.status !== 'processing' || locked.needsReview) return locked;
+  const payment = await updateRow(ctx, payments, locked.id, { needsReview: true });
+  await emit(ctx, paymentReviewRequested, await presentPayment(ctx, payment), payment.customerId);
+  return payment;
+}
+
+export async function recordAnswer(
+  ctx: WorkflowContext,
+  payment: Payment,
+  answer: ChargeAnswer,
+): Promise<Payment> {
+  if (answer === 'no_answer') return payment;
+  return inTransaction(ctx, async (tx) => {
+    const locked = await lockPayment(tx, payment.id);
+    const isUnclear =
+      answer === 'undecidable' || (answer.status === 'succeeded' && answer.currency !== locked.currency);
+    return isUnclear ? askForReview(tx, locked) : settlePayment(tx, locked, answer);
+  });
+}
+
+/** Settles a payment whose reply was lost, whose process died, or whose webhook never came. */
+export const paymentCheck = defineDueWork({
+  name: 'Checking a payment',
+  table: payments,
+  dueAt: payments.nextCheckAt,
+  // Whether it was paid decides what a renewal or an expiry at the same instant does.
+  priority: -2,
+  async run(ctx, payment) {
+    await updateRow(ctx, payments, payment.id, { nextCheckAt: nextCheckTime(ctx, payment.createdAt) });
+    return async (after) => recordAnswer(after, payment, await lookUpPayment(after, payment));
+  },
+});

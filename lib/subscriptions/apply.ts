@@ -1,0 +1,176 @@
+import { planVersions } from '@/db/schema/catalog';
+import type { Invoice } from '@/db/schema/invoices';
+import { type Subscription, subscriptionPeriods } from '@/db/schema/subscriptions';
+import { loadTerms } from '@/lib/catalog/find';
+import { ownerOf } from '@/lib/customers/find';
+import { issuePlannedCredits } from '@/lib/invoices/credit-subscription';
+import { issuePriced } from '@/lib/invoices/issue';
+import type { TransactionContext } from '@/lib/operation/context';
+import { newRow } from '@/lib/operation/rows';
+import { applyUsage } from '@/lib/usage/settle';
+import type { UsageTransition } from '@/lib/usage/transition';
+import { spendCycle } from './coupon';
+import { type Decision, type Outcome, toUsagePeriod } from './decide';
+import * as events from './events';
+import { markEntitiesBilled } from './held-entities';
+import type { NewPeriod } from './periods';
+import { announce } from './present';
+import { movePeriodEnd, saveSubscription } from './save';
+import type { Target } from './selection';
+
+const MAX_MEMO_LENGTH = 2000;
+
+export interface Applied {
+  subscription: Subscription;
+  invoice: Invoice | null;
+}
+
+async function claimPeriod(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  period: NewPeriod,
+): Promise<Partial<Subscription>> {
+  const [startsAt, endsAt] = [new Date(period.start), new Date(period.end)];
+  const number = subscription.periodNumber + 1;
+  const { customerId, id: subscriptionId } = subscription;
+  await ctx.db
+    .insert(subscriptionPeriods)
+    .values({
+      ...newRow(ctx, 'per'),
+      customerId,
+      subscriptionId,
+      number,
+      startsAt,
+      endsAt,
+      trial: period.trial,
+    });
+  return {
+    periodNumber: number,
+    currentPeriodStart: startsAt,
+    currentPeriodEnd: endsAt,
+    anchor: new Date(period.anchor),
+    intervalsFromAnchor: period.intervalsFromAnchor,
+  };
+}
+
+function statusAfter({ status }: Subscription, { kind, period }: Outcome): Subscription['status'] {
+  if (kind === 'end') return 'canceled';
+  if (period?.trial) return 'trialing';
+  return period && (status === 'incomplete' || status === 'trialing') ? 'active' : status;
+}
+
+function eventsOf(before: Subscription, { kind }: Outcome): events.SubscriptionEvent[] {
+  switch (kind) {
+    case 'start':
+      return [events.subscriptionStarted];
+    case 'change':
+      return [events.subscriptionChanged];
+    case 'end':
+      return [events.subscriptionCanceled];
+    case 'renewal': {
+      const renewed =
+        before.status === 'trialing' ? events.subscriptionTrialEnded : events.subscriptionRenewed;
+      return before.scheduledChange ? [events.subscriptionChanged, renewed] : [renewed];
+    }
+  }
+}
+
+async function applyOutcome(
+  ctx: TransactionContext,
+  transition: UsageTransition,
+  outcome: Outcome,
+  invoiceId: string | null,
+): Promise<Subscription> {
+  const { subscription, at } = transition;
+  const { kind, period, selection } = outcome;
+  await applyUsage(ctx, transition, outcome.usage);
+  await markEntitiesBilled(ctx, outcome.billedEntityIds);
+  if (period || kind === 'end') await movePeriodEnd(ctx, subscription, at);
+
+  const newCharges = outcome.newCharges.map(({ charge, position }) => ({
+    ...charge,
+    source: invoiceId !== null && position !== null ? { invoiceId, position } : null,
+  }));
+  const addonKeys = transition.to?.addons.map(({ plan }) => plan.key) ?? [];
+  const updated = await saveSubscription(ctx, subscription, {
+    ...selection,
+    ...(period && (await claimPeriod(ctx, subscription, period))),
+    ...((kind === 'start' || kind === 'renewal') && spendCycle(subscription, outcome.usesCoupon)),
+    ...(kind === 'renewal' && { scheduledChange: null }),
+    ...(kind === 'end' && { endedAt: at, scheduledChange: null, pausedAt: null, pastDueSince: null }),
+    status: statusAfter(subscription, outcome),
+    triedAddons: [...new Set([...subscription.triedAddons, ...addonKeys])],
+    billing: {
+      spanStart: period?.spanStart ?? subscription.billing.spanStart,
+      charges: [...outcome.keptCharges, ...newCharges],
+      held: outcome.held,
+    },
+    pendingInvoiceId: null,
+    pendingTransition: null,
+  });
+  await announce(ctx, updated, ...eventsOf(subscription, outcome));
+  return updated;
+}
+
+export async function storeNegotiatedVersion(ctx: TransactionContext, target: Target): Promise<void> {
+  if (target.newVersion) await ctx.db.insert(planVersions).values(target.newVersion);
+}
+
+async function bill(
+  ctx: TransactionContext,
+  decision: Decision,
+  provisional: boolean,
+): Promise<Invoice | null> {
+  const { priced, credits, outcome, coupon } = decision;
+  const { subscription } = decision.usageTransition;
+  if (credits) {
+    const memo = priced.lines.map(({ description }) => description).join('; ');
+    await issuePlannedCredits(ctx, credits, {
+      reason: 'unused_time',
+      memo: memo.slice(0, MAX_MEMO_LENGTH).toWellFormed(),
+    });
+    return null;
+  }
+  if (priced.lines.length === 0) return null;
+  return issuePriced(ctx, decision, priced, {
+    reason: `subscription_${outcome.kind}`,
+    subscriptionId: subscription.id,
+    collection: subscription.collection,
+    provisional,
+    discountName: priced.discountTotal > 0 ? coupon?.name : null,
+    paymentTermsDays: subscription.paymentTermsDays,
+    purchaseOrder: subscription.purchaseOrder,
+  });
+}
+
+/** Bills a decision and puts it into effect. With `onlyOncePaid` and automatic collection, it waits for the money. */
+export async function applyDecision(
+  ctx: TransactionContext,
+  decision: Decision,
+  { onlyOncePaid = false } = {},
+): Promise<Applied> {
+  const { usageTransition, outcome } = decision;
+  const { subscription } = usageTransition;
+  const invoice = await bill(ctx, decision, onlyOncePaid && subscription.collection === 'automatic');
+  if (invoice?.provisional && invoice.status === 'open') {
+    const waiting = { pendingInvoiceId: invoice.id, pendingTransition: outcome };
+    return { subscription: await saveSubscription(ctx, subscription, waiting), invoice };
+  }
+  return { subscription: await applyOutcome(ctx, usageTransition, outcome, invoice?.id ?? null), invoice };
+}
+
+/** Puts into effect the start or change whose invoice has now been paid. */
+export async function applyPending(ctx: TransactionContext, waiting: Subscription): Promise<Subscription> {
+  const outcome = waiting.pendingTransition as Outcome;
+  // A change replaces a scheduled one only now: had it been declined, the old plans would stand.
+  const subscription = await saveSubscription(ctx, waiting, { scheduledChange: null });
+  const transition: UsageTransition = {
+    customer: await ownerOf(ctx, subscription),
+    subscription,
+    at: new Date(outcome.at),
+    from: outcome.kind === 'start' ? null : await loadTerms(ctx, subscription),
+    to: outcome.selection && (await loadTerms(ctx, outcome.selection)),
+    nextPeriod: toUsagePeriod(subscription, outcome.period),
+  };
+  return applyOutcome(ctx, transition, outcome, subscription.pendingInvoiceId);
+}

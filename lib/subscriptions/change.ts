@@ -1,0 +1,190 @@
+import { z } from 'zod';
+import type { Customer } from '@/db/schema/customers';
+import type { Subscription } from '@/db/schema/subscriptions';
+import { cadenceLength } from '@/lib/billing/periods';
+import type { Terms } from '@/lib/billing/terms';
+import { loadTerms } from '@/lib/catalog/find';
+import { AppError, invalidRequest, invalidState } from '@/lib/core/errors';
+import { instantField } from '@/lib/core/fields';
+import { formatMoney } from '@/lib/core/money';
+import { addMilliseconds, DAY_MS, laterOf, MINUTE_MS, toIso } from '@/lib/core/time';
+import { ownerOf } from '@/lib/customers/find';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { readSettings } from '@/lib/operation/settings';
+import { type Applied, applyDecision, storeNegotiatedVersion } from './apply';
+import { type Decision, decideTransition } from './decide';
+import { subscriptionChangeScheduled, subscriptionUpdated } from './events';
+import { assertStatus } from './find';
+import { countHeld } from './held-entities';
+import { dropPending } from './pending';
+import { followingPeriod, freshPeriod, sameCadence } from './periods';
+import { announce, recurringAmount } from './present';
+import { emptyQuote, quoteRenewal, toQuote } from './quote';
+import { saveSubscription } from './save';
+import { type ChangeQuote, selectionFields, timingField } from './schemas';
+import { assertEntitiesFit, resolveChoice, type Target } from './selection';
+import { subscriptionSettings } from './settings';
+
+const QUOTE_LIFE_MINUTES = 30;
+
+export const confirmationFields = {
+  as_of: instantField.optional().describe("The preview's as_of, to prorate from that same second."),
+  expected_total: z
+    .int()
+    .optional()
+    .describe("The preview's total. If it is no longer that, nothing changes."),
+};
+
+export const changeInput = z.strictObject({
+  ...selectionFields,
+  ...confirmationFields,
+  plan: selectionFields.plan.optional(),
+  timing: timingField
+    .optional()
+    .describe("By default an upgrade applies now, and anything else at the period's end."),
+  latest_version: z.boolean().optional().describe('Move to the current version of the plan and its add-ons.'),
+  restart_period: z.boolean().optional().describe('Start a full new period now, crediting the unused time.'),
+});
+
+export type ChangeInput = z.output<typeof changeInput>;
+
+interface ChangePlan {
+  customer: Customer;
+  from: Terms;
+  target: Target;
+  at: Date;
+  timing: 'now' | 'period_end';
+  /** Null unless something changes now. */
+  decision: Decision | null;
+}
+
+function fingerprint({ plan, addons, quantities }: Terms): string {
+  const addonParts = addons.map((addon) => `${addon.plan.versionId}×${addon.quantity}`);
+  return JSON.stringify([plan.versionId, addonParts.sort(), Object.entries(quantities).sort()]);
+}
+
+/** Above zero for an upgrade, below it for a downgrade. An add-on counts at its price, even while on trial. */
+async function direction(ctx: Context, customer: Customer, from: Terms, to: Terms): Promise<number> {
+  if (!sameCadence(from.plan, to.plan)) return cadenceLength(to.plan) - cadenceLength(from.plan);
+  const amountOf = async (terms: Terms): Promise<number> => {
+    const addons = terms.addons.map((addon) => ({ ...addon, trialEnd: null }));
+    return recurringAmount({ ...terms, addons }, await countHeld(ctx, customer.id, terms, 'current'));
+  };
+  return (await amountOf(to)) - (await amountOf(from));
+}
+
+function assertNotLockedOut(ctx: Context, { currentPeriodEnd }: Subscription): void {
+  const days = readSettings(ctx, subscriptionSettings).downgrade_lockout_days;
+  if (days === 0 || ctx.now < addMilliseconds(currentPeriodEnd, -days * DAY_MS)) return;
+  throw new AppError('downgrade_locked', `Downgrades are closed in the last ${days} days before a renewal.`);
+}
+
+function prorationTime(ctx: Context, subscription: Subscription, asOf = ctx.now): Date {
+  if (asOf > ctx.now)
+    throw invalidRequest('as_of', 'as_of is in the future.', 'Pass it as the preview gave it.');
+  if (asOf < addMilliseconds(ctx.now, -QUOTE_LIFE_MINUTES * MINUTE_MS)) {
+    throw new AppError('price_changed', `That preview is over ${QUOTE_LIFE_MINUTES} minutes old.`);
+  }
+  // Never before something that has been billed since.
+  const starts = subscription.billing.charges.map(({ start }) => new Date(start));
+  return [subscription.currentPeriodStart, ...starts].reduce(laterOf, asOf);
+}
+
+async function planChange(ctx: Context, subscription: Subscription, input: ChangeInput): Promise<ChangePlan> {
+  assertStatus(subscription, ['trialing', 'active', 'past_due'], 'be changed');
+  const onTrial = subscription.status === 'trialing';
+  if (input.restart_period) assertStatus(subscription, ['active'], 'renew early');
+  const [customer, from] = await Promise.all([ownerOf(ctx, subscription), loadTerms(ctx, subscription)]);
+  const choice = { ...input, plan: input.plan ?? from.plan.key };
+  const target = await resolveChoice(ctx, customer, choice, { current: { subscription, terms: from } });
+  const at = prorationTime(ctx, subscription, input.as_of);
+  const shared = { customer, from, target, at };
+  if (fingerprint(from) === fingerprint(target.terms) && !input.restart_period) {
+    return { ...shared, timing: 'now', decision: null };
+  }
+
+  await assertEntitiesFit(ctx, customer, target.terms, from);
+  const rise = await direction(ctx, customer, from, target.terms);
+  if (rise < 0 && !onTrial) assertNotLockedOut(ctx, subscription);
+  const usualTiming = rise > 0 || onTrial ? 'now' : readSettings(ctx, subscriptionSettings).downgrade_timing;
+  const timing = input.restart_period ? 'now' : (input.timing ?? usualTiming);
+  if (timing === 'period_end') {
+    if (subscription.cancelAtPeriodEnd) {
+      throw invalidState(
+        'This subscription ends with its period, so no change can follow it.',
+        'Reactivate it first.',
+      );
+    }
+    return { ...shared, timing, decision: null };
+  }
+
+  const restarts = input.restart_period || (!onTrial && !sameCadence(from.plan, target.terms.plan));
+  const period = restarts ? freshPeriod(subscription, target.terms.plan, at) : null;
+  const request = { kind: 'change', at, target, period, creditUnused: true } as const;
+  return { ...shared, timing, decision: await decideTransition(ctx, customer, subscription, request, from) };
+}
+
+async function quoteChange(ctx: Context, subscription: Subscription, plan: ChangePlan): Promise<ChangeQuote> {
+  const { customer, from, decision, timing } = plan;
+  const { terms } = plan.target;
+  const restarted = decision?.outcome.period;
+  const schedule = restarted
+    ? {
+        ...subscription,
+        anchor: new Date(restarted.anchor),
+        intervalsFromAnchor: 1,
+        currentPeriodEnd: new Date(restarted.end),
+      }
+    : subscription;
+  const period = followingPeriod(schedule, restarted ? terms.plan : from.plan, terms.plan);
+  const endsTrial = subscription.status === 'trialing';
+  return {
+    ...(decision ? toQuote(decision) : emptyQuote(subscription.currency)),
+    timing,
+    as_of: toIso(plan.at),
+    renewal: await quoteRenewal(ctx, customer, subscription, { terms, period, endsTrial }),
+  };
+}
+
+export async function previewChange(
+  ctx: Context,
+  subscription: Subscription,
+  input: ChangeInput,
+): Promise<ChangeQuote> {
+  return quoteChange(ctx, subscription, await planChange(ctx, subscription, input));
+}
+
+/** Changes a locked subscription now, or schedules it. Asking for what it already has clears a scheduled change. */
+export async function changeSubscription(
+  ctx: TransactionContext,
+  locked: Subscription,
+  input: ChangeInput,
+): Promise<Applied & { quote: ChangeQuote }> {
+  const subscription = locked.status === 'incomplete' ? locked : await dropPending(ctx, locked);
+  const plan = await planChange(ctx, subscription, input);
+  const quote = await quoteChange(ctx, subscription, plan);
+  if (input.expected_total !== undefined && input.expected_total !== quote.total) {
+    throw new AppError(
+      'price_changed',
+      `This change now comes to ${formatMoney(quote.total, quote.currency)}.`,
+    );
+  }
+  await storeNegotiatedVersion(ctx, plan.target);
+
+  if (plan.decision) {
+    const applied = await applyDecision(ctx, plan.decision, { onlyOncePaid: true });
+    if (applied.subscription.pendingInvoiceId || !applied.subscription.scheduledChange)
+      return { ...applied, quote };
+    return {
+      ...applied,
+      quote,
+      subscription: await saveSubscription(ctx, applied.subscription, { scheduledChange: null }),
+    };
+  }
+  const scheduledChange = plan.timing === 'period_end' ? plan.target.selection : null;
+  const saved = await saveSubscription(ctx, subscription, { scheduledChange });
+  if (scheduledChange || subscription.scheduledChange) {
+    await announce(ctx, saved, scheduledChange ? subscriptionChangeScheduled : subscriptionUpdated);
+  }
+  return { subscription: saved, invoice: null, quote };
+}

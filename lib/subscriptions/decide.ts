@@ -1,0 +1,195 @@
+// Every start, renewal, change and end is one transition. This works out what it bills, and writes nothing.
+import type { Coupon } from '@/db/schema/catalog';
+import type { Customer } from '@/db/schema/customers';
+import type { Seller } from '@/db/schema/sellers';
+import type { ChargeInForce, Subscription } from '@/db/schema/subscriptions';
+import { type AdvanceLine, advanceLine, remainingTimeLine, setupFeeLine } from '@/lib/billing/advance-lines';
+import { type AdvanceCharge, advanceCharges, type Terms } from '@/lib/billing/terms';
+import { spreadDiscount } from '@/lib/billing/totals';
+import { loadTerms } from '@/lib/catalog/find';
+import type { DraftLine } from '@/lib/core/lines';
+import type { Selection } from '@/lib/core/pricing';
+import { toIso } from '@/lib/core/time';
+import { type PlannedCredit, planSubscriptionCredit } from '@/lib/invoices/credit-subscription';
+import { type BillableLine, type PricedInvoice, priceSale } from '@/lib/invoices/price';
+import type { Context } from '@/lib/operation/context';
+import { requireSeller } from '@/lib/sellers/find';
+import { decideUsage, type UsageEffects } from '@/lib/usage/settle';
+import type { UsageTransition } from '@/lib/usage/transition';
+import { trueUpLines } from './commitment';
+import { couponFor, coversPlan, toDiscount } from './coupon';
+import { billAddedEntities, countHeld } from './held-entities';
+import { currentSpan, type NewPeriod } from './periods';
+import type { Target } from './selection';
+import { unusedTimeLines } from './unused-time';
+
+export interface TransitionRequest {
+  kind: 'start' | 'renewal' | 'change' | 'end';
+  at: Date;
+  /** Null when the subscription ends. */
+  target: Target | null;
+  /** Null when the current period goes on, or nothing follows it. */
+  period: NewPeriod | null;
+  creditUnused: boolean;
+}
+
+/** What applying a transition does to the subscription. Plain JSON, so that it can wait for a payment. */
+export interface Outcome {
+  kind: TransitionRequest['kind'];
+  at: string;
+  selection: Selection | null;
+  period: NewPeriod | null;
+  keptCharges: ChargeInForce[];
+  /** Each with the position of its line on the invoice, if it has one. */
+  newCharges: { charge: ChargeInForce; position: number | null }[];
+  held: Record<string, number>;
+  billedEntityIds: string[];
+  usage: UsageEffects;
+  usesCoupon: boolean;
+}
+
+export interface Decision {
+  customer: Customer;
+  seller: Seller;
+  usageTransition: UsageTransition;
+  coupon: Coupon | null;
+  priced: PricedInvoice;
+  /** In place of an invoice, when the lines come to less than nothing. */
+  credits: PlannedCredit[] | null;
+  outcome: Outcome;
+}
+
+export function toUsagePeriod(
+  subscription: Subscription,
+  period: NewPeriod | null,
+): UsageTransition['nextPeriod'] {
+  if (!period) return null;
+  const { start, end, trial } = period;
+  return { start: new Date(start), end: new Date(end), trial, number: subscription.periodNumber + 1 };
+}
+
+const sameTerms = (first: Pick<AdvanceCharge, 'component' | 'signature'>, second: typeof first): boolean =>
+  first.component === second.component && first.signature === second.signature;
+
+/** The lines for what begins: all of a new period, or the rest of this one for whatever differs. */
+function openingLines(
+  subscription: Subscription,
+  { at, period }: TransitionRequest,
+  next: AdvanceCharge[],
+): AdvanceLine[] {
+  if (period) {
+    const span = { start: new Date(period.spanStart), end: new Date(period.end) };
+    return next.map((charge) => advanceLine(charge, span, new Date(period.start)));
+  }
+  return next
+    .filter((charge) => !subscription.billing.charges.some((inForce) => sameTerms(inForce, charge)))
+    .map((charge) => remainingTimeLine(charge, currentSpan(subscription), at));
+}
+
+function setupLines(subscription: Subscription, { kind, period, target }: TransitionRequest): DraftLine[] {
+  const isFirstPaidPeriod =
+    period && !period.trial && (kind === 'start' || subscription.status === 'trialing');
+  return isFirstPaidPeriod && target ? [setupFeeLine(target.terms.plan)] : [];
+}
+
+function toChargeInForce(line: AdvanceLine, discount: number): ChargeInForce {
+  const { component, signature, label, quantity, plan, feature, period } = line;
+  const amount = line.amount - discount;
+  return {
+    component,
+    signature,
+    description: label,
+    quantity,
+    plan,
+    feature,
+    ...period,
+    amount,
+    source: null,
+  };
+}
+
+function discountsOf(
+  lines: DraftLine[],
+  coupon: Coupon | null,
+  isCovered: (line: DraftLine) => boolean,
+): Map<DraftLine, number> {
+  const weighted = lines.map((line) => ({ amount: line.amount, discountable: isCovered(line) }));
+  const shares = spreadDiscount(weighted, toDiscount(coupon));
+  return new Map(lines.map((line, index) => [line, shares[index] ?? 0]));
+}
+
+export async function decideTransition(
+  ctx: Context,
+  customer: Customer,
+  subscription: Subscription,
+  request: TransitionRequest,
+  loadedTerms?: Terms,
+): Promise<Decision> {
+  const { kind, at, target, period } = request;
+  const from = kind === 'start' ? null : (loadedTerms ?? (await loadTerms(ctx, subscription)));
+  const to = target?.terms ?? null;
+  const usageTransition = {
+    customer,
+    subscription,
+    at,
+    from,
+    to,
+    nextPeriod: toUsagePeriod(subscription, period),
+  };
+  const [seller, coupon, usage, added, held] = await Promise.all([
+    requireSeller(ctx, customer.sellerId),
+    couponFor(ctx, subscription, kind === 'start' || kind === 'renewal'),
+    decideUsage(ctx, usageTransition),
+    billAddedEntities(ctx, subscription, from, to),
+    countHeld(ctx, customer.id, to, period ? 'new' : 'current'),
+  ]);
+
+  const isFree = period ? period.trial : subscription.status === 'trialing';
+  const next = to && !isFree ? advanceCharges(to, new Map(Object.entries(held))) : [];
+  const opening = openingLines(subscription, request, next);
+  const goesOn = (charge: ChargeInForce | AdvanceLine): boolean =>
+    !period && next.some((kept) => sameTerms(kept, charge));
+
+  // What is billed here may be credited here too, net of discount, so the discount has to come first.
+  const isCovered = (line: DraftLine): boolean =>
+    line.type !== 'unused_time' && coversPlan(coupon, line.plan?.key ?? (from ?? to)?.plan.key ?? '');
+  const charged = [...opening, ...setupLines(subscription, request), ...added.lines, ...usage.lines];
+  const earlyDiscounts = discountsOf(charged, coupon, isCovered);
+  const ending = [
+    ...subscription.billing.charges,
+    ...added.lines.map((line) => toChargeInForce(line, earlyDiscounts.get(line) ?? 0)),
+  ].filter((charge) => !goesOn(charge));
+  const unused = from && request.creditUnused ? await unusedTimeLines(ctx, from, ending, at) : [];
+  const closing = { at, lines: [...unused, ...added.lines, ...usage.lines] };
+  const trueUp = from && (period || !to) ? await trueUpLines(ctx, subscription, from.plan, closing) : [];
+
+  const drafted = [...unused, ...charged, ...trueUp].filter(({ amount }) => amount !== 0);
+  const lines = drafted.map((line): BillableLine => ({ ...line, discountable: isCovered(line) }));
+  const discount = toDiscount(coupon);
+  const priced = await priceSale(ctx, customer, seller, { currency: subscription.currency, lines, discount });
+  const sources = ending.flatMap(({ source }) => source ?? []);
+  const netCredit = priced.discountTotal - priced.subtotal;
+  const credits =
+    priced.total < 0 ? await planSubscriptionCredit(ctx, subscription, netCredit, sources) : null;
+
+  const newCharges = [...opening, ...added.lines.filter(goesOn)].map((line) => {
+    const pricedLine = priced.lines[drafted.indexOf(line)];
+    return {
+      charge: toChargeInForce(line, pricedLine?.discount ?? 0),
+      position: pricedLine?.position ?? null,
+    };
+  });
+  const outcome: Outcome = {
+    kind,
+    at: toIso(at),
+    selection: target?.selection ?? null,
+    period,
+    keptCharges: subscription.billing.charges.filter(goesOn),
+    newCharges,
+    held,
+    billedEntityIds: added.ids,
+    usage: usage.effects,
+    usesCoupon: priced.discountTotal > 0,
+  };
+  return { customer, seller, usageTransition, coupon, priced, credits, outcome };
+}

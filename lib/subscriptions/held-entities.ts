@@ -1,0 +1,80 @@
+import { count, eq, inArray, ne } from 'drizzle-orm';
+import { entities } from '@/db/schema/entities';
+import type { Subscription } from '@/db/schema/subscriptions';
+import { addedEntityLine, type AdvanceLine } from '@/lib/billing/advance-lines';
+import { type AdvanceItem, advanceItems, isBilledAsHeld, type Terms } from '@/lib/billing/terms';
+import { laterOf } from '@/lib/core/time';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { findRows, visible } from '@/lib/operation/rows';
+import { currentSpan } from './periods';
+
+function heldItems(terms: Terms | null): AdvanceItem[] {
+  return terms ? advanceItems(terms).filter(({ item }) => isBilledAsHeld(item)) : [];
+}
+
+/** How many entities the terms bill as held. Those pending removal count for this period, and not for a new one. */
+export async function countHeld(
+  ctx: Context,
+  customerId: string,
+  terms: Terms | null,
+  period: 'current' | 'new',
+): Promise<Record<string, number>> {
+  const features = heldItems(terms).map(({ item }) => item.feature);
+  if (features.length === 0) return {};
+  const counted = period === 'new' ? eq(entities.status, 'active') : ne(entities.status, 'removed');
+  const rows = await ctx.db
+    .select({ feature: entities.feature, held: count() })
+    .from(entities)
+    .where(
+      visible(
+        ctx,
+        entities,
+        eq(entities.customerId, customerId),
+        inArray(entities.feature, features),
+        counted,
+      ),
+    )
+    .groupBy(entities.feature);
+  return Object.fromEntries(rows.map(({ feature, held }) => [feature, held]));
+}
+
+/** The entities that no invoice has counted yet, and what those of the terms in force cost for the time since. */
+export async function billAddedEntities(
+  ctx: Context,
+  subscription: Subscription,
+  from: Terms | null,
+  to: Terms | null,
+): Promise<{ ids: string[]; lines: AdvanceLine[] }> {
+  const features = [...heldItems(from), ...heldItems(to)].map(({ item }) => item.feature);
+  if (features.length === 0) return { ids: [], lines: [] };
+  const theirs = [eq(entities.customerId, subscription.customerId), inArray(entities.feature, features)];
+  const added = await findRows(ctx, entities, ...theirs, eq(entities.billed, false));
+  const ids = added.map(({ id }) => id);
+  if (!from || subscription.status === 'trialing') return { ids, lines: [] };
+
+  const isFree = ({ plan }: AdvanceItem): boolean =>
+    from.addons.some((addon) => addon.plan === plan && addon.trialEnd);
+  const lines = heldItems(from)
+    .filter((advance) => !isFree(advance))
+    .flatMap((advance) => {
+      const { feature } = advance.item;
+      return added
+        .filter((entity) => entity.feature === feature)
+        .map((entity, index) =>
+          addedEntityLine(from, advance, currentSpan(subscription), {
+            heldBefore: (subscription.billing.held[feature] ?? 0) + index,
+            at: laterOf(entity.createdAt, subscription.currentPeriodStart),
+            name: entity.name ?? entity.externalId,
+          }),
+        );
+    });
+  return { ids, lines };
+}
+
+export async function markEntitiesBilled(ctx: TransactionContext, ids: string[]): Promise<void> {
+  if (ids.length === 0) return;
+  await ctx.db
+    .update(entities)
+    .set({ billed: true })
+    .where(visible(ctx, entities, inArray(entities.id, ids)));
+}

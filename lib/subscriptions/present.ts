@@ -1,0 +1,127 @@
+import { eq, inArray, or } from 'drizzle-orm';
+import { coupons } from '@/db/schema/catalog';
+import { type Invoice, invoices } from '@/db/schema/invoices';
+import type { Subscription } from '@/db/schema/subscriptions';
+import { advanceCharges, advanceItems, isBoughtAhead, quantityBought, type Terms } from '@/lib/billing/terms';
+import { loadPricedPlans, toTerms, versionIdsOf } from '@/lib/catalog/find';
+import { roundAmount, sumAmounts } from '@/lib/core/money';
+import { toIso } from '@/lib/core/time';
+import { withOwners } from '@/lib/customers/find';
+import { presentOwner } from '@/lib/customers/schemas';
+import { delinquent } from '@/lib/invoices/find';
+import { paymentUrl } from '@/lib/invoices/present';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { emit } from '@/lib/operation/events';
+import { findRows, rowsById } from '@/lib/operation/rows';
+import type { SubscriptionEvent } from './events';
+import type { SelectionView, SubscriptionView } from './schemas';
+
+export function recurringAmount(terms: Terms, held: Record<string, number>): number {
+  const charges = advanceCharges(terms, new Map(Object.entries(held)));
+  return sumAmounts(charges.map(({ exact }) => roundAmount(exact)));
+}
+
+function presentSelection(terms: Terms, held: Record<string, number>): SelectionView {
+  const boughtAhead = advanceItems(terms).filter(({ item }) => isBoughtAhead(item));
+  return {
+    plan: terms.plan.key,
+    plan_name: terms.plan.name,
+    plan_version: terms.plan.version,
+    negotiated: terms.plan.negotiated,
+    interval: terms.plan.interval,
+    interval_count: terms.plan.intervalCount,
+    quantities: Object.fromEntries(
+      boughtAhead.map(({ item }) => [item.feature, quantityBought(terms, item).toString()]),
+    ),
+    addons: terms.addons.map(({ plan, quantity, trialEnd }) => ({
+      plan: plan.key,
+      plan_name: plan.name,
+      quantity,
+      trial_end: trialEnd,
+    })),
+    recurring_amount: recurringAmount(terms, held),
+  };
+}
+
+/** The invoices that these subscriptions wait for or are behind on, oldest first. */
+async function findInvoicesToPay(ctx: Context, rows: Subscription[]): Promise<Invoice[]> {
+  const owing = rows.filter((row) => row.pendingInvoiceId !== null || row.pastDueSince !== null);
+  if (owing.length === 0) return [];
+  const customerIds = owing.map((row) => row.customerId);
+  return findRows(
+    ctx,
+    invoices,
+    inArray(invoices.customerId, customerIds),
+    inArray(invoices.status, ['open', 'uncollectible']),
+    or(eq(invoices.provisional, true), delinquent(ctx.now)),
+  );
+}
+
+export async function presentSubscriptions(ctx: Context, rows: Subscription[]): Promise<SubscriptionView[]> {
+  const selections = rows.flatMap((row) => (row.scheduledChange ? [row, row.scheduledChange] : [row]));
+  const couponIds = rows.flatMap((row) => row.couponId ?? []);
+  const [owned, priced, couponsById, toPay] = await Promise.all([
+    withOwners(ctx, rows),
+    loadPricedPlans(ctx, selections.flatMap(versionIdsOf)),
+    rowsById(ctx, coupons, couponIds),
+    findInvoicesToPay(ctx, rows),
+  ]);
+
+  return owned.map(([row, customer]) => {
+    const hasCoupon = row.couponCyclesLeft !== 0 || row.couponUsedThisCycle;
+    const unpaid = toPay.find((invoice) => invoice.subscriptionId === row.id);
+    return {
+      id: row.id,
+      status: row.status,
+      ...presentOwner(customer),
+      group: row.group,
+      currency: row.currency,
+      ...presentSelection(toTerms(row, priced), row.billing.held),
+      collection: row.collection,
+      coupon: (hasCoupon && couponsById.get(row.couponId ?? '')?.key) || null,
+      coupon_cycles_left: hasCoupon ? row.couponCyclesLeft : null,
+      starts_at: toIso(row.startsAt),
+      trial_end: toIso(row.trialEnd),
+      current_period_start: toIso(row.currentPeriodStart),
+      current_period_end: toIso(row.currentPeriodEnd),
+      calendar_billing: row.calendarBilling,
+      scheduled_change: row.scheduledChange && {
+        ...presentSelection(toTerms(row.scheduledChange, priced), row.billing.held),
+        effective_at: toIso(row.currentPeriodEnd),
+      },
+      pending_invoice: row.pendingInvoiceId,
+      payment_url: unpaid ? paymentUrl(unpaid) : null,
+      past_due_since: toIso(row.pastDueSince),
+      paused_at: toIso(row.pausedAt),
+      pause_keeps_access: row.pausedAt && row.pauseKeepsAccess,
+      cancel_at_period_end: row.cancelAtPeriodEnd,
+      cancel_reason: row.cancelReason,
+      canceled_at: toIso(row.canceledAt),
+      ended_at: toIso(row.endedAt),
+      payment_terms_days: row.paymentTermsDays,
+      purchase_order: row.purchaseOrder,
+      provider: row.provider,
+      provider_reference: row.providerReference,
+      metadata: row.metadata,
+      created_at: toIso(row.createdAt),
+    };
+  });
+}
+
+export async function presentSubscription(
+  ctx: Context,
+  subscription: Subscription,
+): Promise<SubscriptionView> {
+  const [view] = await presentSubscriptions(ctx, [subscription]);
+  if (!view) throw new Error(`Subscription ${subscription.id} could not be shown.`);
+  return view;
+}
+
+export async function announce(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  ...events: SubscriptionEvent[]
+): Promise<void> {
+  const view = await presentSubscription(ctx, subscription);
+  for (const event of events) await emit(ctx, event, view, subscription.customerId);
+}

@@ -1,0 +1,52 @@
+import type { Subscription } from '@/db/schema/subscriptions';
+import { addCalendar } from '@/lib/billing/periods';
+import { invalidState } from '@/lib/core/errors';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import type { Applied } from './apply';
+import { subscriptionUpdated } from './events';
+import { assertStatus } from './find';
+import { announce } from './present';
+import { toQuote } from './quote';
+import { decideRenewal, renew } from './renew';
+import { movePeriodEnd, saveSubscription } from './save';
+import type { QuoteView } from './schemas';
+
+async function moveTrialEnd(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  end: Date,
+): Promise<Subscription> {
+  await movePeriodEnd(ctx, subscription, end);
+  return saveSubscription(ctx, subscription, { trialEnd: end, currentPeriodEnd: end, anchor: end });
+}
+
+export async function extendTrial(
+  ctx: TransactionContext,
+  locked: Subscription,
+  days: number,
+): Promise<Subscription> {
+  assertStatus(locked, ['trialing'], 'have its trial extended');
+  const subscription = await moveTrialEnd(
+    ctx,
+    locked,
+    addCalendar(locked.currentPeriodEnd, days, 'day', locked.timezone),
+  );
+  await announce(ctx, subscription, subscriptionUpdated);
+  return subscription;
+}
+
+export async function endTrial(ctx: TransactionContext, locked: Subscription): Promise<Applied> {
+  assertStatus(locked, ['trialing'], 'have its trial ended');
+  if (locked.cancelAtPeriodEnd) {
+    throw invalidState(
+      'This subscription is set to end with its trial.',
+      'Reactivate it first, or cancel it now.',
+    );
+  }
+  return renew(ctx, await moveTrialEnd(ctx, locked, ctx.now));
+}
+
+export async function previewEndTrial(ctx: Context, subscription: Subscription): Promise<QuoteView> {
+  assertStatus(subscription, ['trialing'], 'have its trial ended');
+  return toQuote(await decideRenewal(ctx, subscription, ctx.now));
+}

@@ -1,0 +1,135 @@
+// Moving one subscription from an older version of a plan, held as its base or as an add-on, to a newer one.
+import { and, eq, isNull, lt, ne, type SQL, sql } from 'drizzle-orm';
+import { type PlanVersion, planVersions } from '@/db/schema/catalog';
+import type { Customer } from '@/db/schema/customers';
+import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { loadTerms } from '@/lib/catalog/find';
+import { invalidState } from '@/lib/core/errors';
+import type { Selection } from '@/lib/core/pricing';
+import { laterOf } from '@/lib/core/time';
+import { ownerOf } from '@/lib/customers/find';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { findRows } from '@/lib/operation/rows';
+import { applyDecision } from './apply';
+import { type Decision, decideTransition } from './decide';
+import { subscriptionChangeScheduled } from './events';
+import { assertStatus } from './find';
+import { freshPeriod, sameCadence } from './periods';
+import { announce } from './present';
+import { saveSubscription } from './save';
+import { assertEntitiesFit, resolveChoice, type Target } from './selection';
+
+export interface VersionMove {
+  fromIds: string[];
+  toId: string;
+  timing: 'now' | 'period_end';
+}
+
+export interface PlannedMove {
+  target: Target;
+  /** What a change that is scheduled already becomes. */
+  scheduledChange: Selection | null;
+  /** Null unless it moves now. */
+  decision: Decision | null;
+}
+
+/** Negotiated prices are a contract, which no bulk move touches. */
+export async function describeMove(
+  ctx: Context,
+  to: PlanVersion,
+  { timing, fromVersion }: { timing: VersionMove['timing']; fromVersion?: number | null },
+): Promise<VersionMove> {
+  const older = await findRows(
+    ctx,
+    planVersions,
+    eq(planVersions.planId, to.planId),
+    lt(planVersions.version, to.version),
+    isNull(planVersions.negotiatedFor),
+    fromVersion ? eq(planVersions.version, fromVersion) : undefined,
+  );
+  return { fromIds: older.map(({ id }) => id), toId: to.id, timing };
+}
+
+/** The subscriptions that a move concerns: those that hold an older version now, or would after renewing. */
+export function leftBehind({ fromIds, timing }: VersionMove): SQL | undefined {
+  if (fromIds.length === 0) return sql`false`;
+  const held = sql`jsonb_build_object('planVersionId', ${subscriptions.planVersionId}, 'addons', ${subscriptions.addons})`;
+  const selection = timing === 'now' ? held : sql`coalesce(${subscriptions.scheduledChange}, ${held})`;
+  const holdsOlder = sql`exists (
+    select from jsonb_path_query(${selection}, 'strict $.**.planVersionId') as version (id)
+    where version.id #>> '{}' in ${fromIds})`;
+  return and(ne(subscriptions.status, 'canceled'), holdsOlder);
+}
+
+async function retarget(
+  ctx: Context,
+  customer: Customer,
+  subscription: Subscription,
+  { planVersionId, quantities, addons }: Selection,
+  move: VersionMove,
+): Promise<Target> {
+  const newer = (id: string): string => (move.fromIds.includes(id) ? move.toId : id);
+  const selection = {
+    planVersionId: newer(planVersionId),
+    quantities,
+    addons: addons.map((addon) => ({ ...addon, planVersionId: newer(addon.planVersionId) })),
+  };
+  const terms = await loadTerms(ctx, selection);
+  // Choosing again what it would then hold checks that the parts still fit together.
+  const current = { subscription: { ...subscription, ...selection }, terms };
+  return resolveChoice(ctx, customer, { plan: terms.plan.key }, { current });
+}
+
+function assertMovable(subscription: Subscription, { timing }: VersionMove): void {
+  if (subscription.providerReference) throw invalidState('Its payment provider runs it.', 'Change it there.');
+  if (timing === 'now') assertStatus(subscription, ['trialing', 'active', 'past_due'], 'be moved now');
+  assertStatus(subscription, ['trialing', 'active', 'past_due', 'suspended', 'paused'], 'be moved');
+  if (subscription.pendingInvoiceId)
+    throw invalidState('A change is waiting for payment.', 'Move it afterwards.');
+  if (timing === 'period_end' && subscription.cancelAtPeriodEnd) {
+    throw invalidState('It ends with its period.', 'Reactivate it first.');
+  }
+}
+
+/** Writes nothing, and refuses a subscription that cannot move. */
+export async function planMove(
+  ctx: Context,
+  subscription: Subscription,
+  move: VersionMove,
+): Promise<PlannedMove> {
+  assertMovable(subscription, move);
+  const [customer, from] = await Promise.all([ownerOf(ctx, subscription), loadTerms(ctx, subscription)]);
+  const next = await retarget(
+    ctx,
+    customer,
+    subscription,
+    subscription.scheduledChange ?? subscription,
+    move,
+  );
+  await assertEntitiesFit(ctx, customer, next.terms, from);
+  if (move.timing === 'period_end') return { target: next, scheduledChange: next.selection, decision: null };
+
+  const target = await retarget(ctx, customer, subscription, subscription, move);
+  await assertEntitiesFit(ctx, customer, target.terms, from);
+  const at = laterOf(ctx.now, subscription.currentPeriodStart);
+  const restarts = subscription.status !== 'trialing' && !sameCadence(from.plan, target.terms.plan);
+  const period = restarts ? freshPeriod(subscription, target.terms.plan, at) : null;
+  const request = { kind: 'change', at, target, period, creditUnused: true } as const;
+  return {
+    target,
+    scheduledChange: subscription.scheduledChange && next.selection,
+    decision: await decideTransition(ctx, customer, subscription, request, from),
+  };
+}
+
+/** The customer did not ask for it, so it does not wait for payment: its invoice is collected like a renewal's. */
+export async function applyMove(
+  ctx: TransactionContext,
+  locked: Subscription,
+  planned: PlannedMove,
+): Promise<void> {
+  const { decision, scheduledChange } = planned;
+  const moved = decision ? (await applyDecision(ctx, decision)).subscription : locked;
+  const subscription = await saveSubscription(ctx, moved, { scheduledChange });
+  if (!decision) await announce(ctx, subscription, subscriptionChangeScheduled);
+}
