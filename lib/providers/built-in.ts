@@ -16,6 +16,7 @@ export const BUILT_IN: Record<string, ProviderSource> = {
   paddle: { describe: () => import('./paddle/manifest'), load: () => import('./paddle/provider') },
   polar: { describe: () => import('./polar/manifest'), load: () => import('./polar/provider') },
   tap: { describe: () => import('./tap/manifest'), load: () => import('./tap/provider') },
+  moyasar: { describe: () => import('./moyasar/manifest'), load: () => import('./moyasar/provider') },
   manual: inOneFile(() => import('./manual/provider')),
   sandbox: inOneFile(() => import('./sandbox/provider')),
 };

@@ -5,6 +5,7 @@ import { startPayPalFake } from './paypal';
 import { startPaddleFake } from './paddle';
 import { startPolarFake } from './polar';
 import { startTapFake } from './tap';
+import { startMoyasarFake } from './moyasar';
 import { startStripeFake } from './stripe';
 
 export const FAKES = {
@@ -13,6 +14,7 @@ export const FAKES = {
   paddle: startPaddleFake,
   polar: startPolarFake,
   tap: startTapFake,
+  moyasar: startMoyasarFake,
 };
 
 /** Runs a provider's fake for one test file. `use` receives the adapter connected to it, and the fake. */

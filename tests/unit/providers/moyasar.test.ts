@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { withFake } from '../../support/fakes/outside-providers';
+
+let scene, client;
+withFake('moyasar', (connected) => ([scene, client] = [connected, connected.client]));
+
+test('a second refund is refused, even of the same amount as the first', async () => {
+  const request = await scene.refundRequest();
+  await client.refund(request);
+  const second = { ...request, refundId: 're_2', alreadyRefunded: request.amount };
+  await expect(client.refund(second)).rejects.toThrow('only once');
+  await expect(client.refund({ ...request, refundId: 're_3', amount: 100 })).rejects.toThrow('only once');
+});
+
+test('a charge that never arrived is absent, however long ago', async () => {
+  const request = { ...(await scene.chargeRequest()), startedAt: new Date(0) };
+  expect(await client.findCharge(request)).toBe('absent');
+});
+
+test('cancelling never voids a payment that was collected', async () => {
+  const { reference } = await scene.payment();
+  expect(await client.cancelPayment(reference)).toMatchObject({ status: 'succeeded' });
+});
+
+test("Moyasar's own page takes payments, but cannot hold one", async () => {
+  expect(await scene.payment({ style: 'redirect' })).toMatchObject({ status: 'succeeded' });
+  const request = scene.checkoutRequest({ style: 'redirect', capture: false });
+  await expect(client.createCheckout(request)).rejects.toThrow('Use the embedded style');
+});
