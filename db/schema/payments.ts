@@ -233,6 +233,9 @@ export const providerEvents = pgTable(
     tenantKey(table),
     inEnvironment(table, environments),
     uniqueIndex('provider_events_once').on(table.environmentId, table.provider, table.providerEventId),
+    index('provider_events_failed')
+      .on(table.environmentId)
+      .where(sql`status = 'failed'`),
   ],
 );
 
