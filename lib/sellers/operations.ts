@@ -1,6 +1,7 @@
-import { eq, isNotNull, isNull } from 'drizzle-orm';
+import { eq, isNotNull, isNull, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import { customers } from '@/db/schema/customers';
+import { recurringInvoices } from '@/db/schema/recurring';
 import { sellers } from '@/db/schema/sellers';
 import { AppError, invalidState } from '@/lib/core/errors';
 import { flagField } from '@/lib/core/fields';
@@ -122,6 +123,21 @@ export const archiveSeller = defineOperation({
       throw new AppError('in_use', `${seller.name} still invoices customers, such as ${customer.name}.`, {
         fix: 'Move them to another selling entity first.',
       });
+    }
+    const recurring = await findRow(
+      ctx,
+      recurringInvoices,
+      eq(recurringInvoices.sellerId, seller.id),
+      ne(recurringInvoices.status, 'ended'),
+    );
+    if (recurring) {
+      throw new AppError(
+        'in_use',
+        `${seller.name} still issues recurring invoices, such as "${recurring.name}".`,
+        {
+          fix: 'End them, or move them to another selling entity first.',
+        },
+      );
     }
     return editSeller(ctx, seller, { archivedAt: ctx.now });
   },
