@@ -45,7 +45,17 @@ export const SIDEBAR: SidebarEntry[][] = [
         { label: 'Credit notes', href: '/credit-notes' },
       ],
     },
-    { label: 'Payments', href: '/payments', icon: CreditCard, permission: 'payments:read' },
+    {
+      label: 'Payments',
+      href: '/payments',
+      icon: CreditCard,
+      permission: 'payments:read',
+      tabs: [
+        { label: 'Payments', href: '/payments' },
+        { label: 'Pay links', href: '/payments/links' },
+        { label: 'Disputes', href: '/payments/disputes' },
+      ],
+    },
     {
       label: 'Payouts',
       href: '/payouts',
@@ -114,6 +124,7 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Invoices', href: '/settings/invoices', permission: 'settings:read' },
       { label: 'Subscriptions', href: '/settings/billing', permission: 'settings:read' },
+      { label: 'Providers', href: '/settings/providers', permission: 'payments:read' },
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
       { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
       { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
@@ -133,6 +144,8 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Organisation', href: '/settings/organization' },
       { label: 'Sandboxes', href: '/settings/sandboxes' },
+      { label: 'Retention', href: '/settings/retention', permission: 'settings:read' },
+      { label: 'Bin', href: '/settings/bin', permission: 'customers:read' },
       { label: 'System health', href: '/settings/health', permission: 'developers:read' },
     ],
   },
@@ -151,5 +164,8 @@ export const COMMANDS: Destination[] = [
   { label: 'New invoice', href: '/invoices/new', permission: 'invoices:write' },
   { label: 'New recurring invoice', href: '/recurring-invoices/new', permission: 'invoices:write' },
   { label: 'New subscription', href: '/subscriptions?new=1', permission: 'subscriptions:write' },
+  { label: 'Fill a sandbox with demo data', href: '/demo', permission: 'sandboxes:write' },
+  { label: 'New pay link', href: '/payments/links?new=1', permission: 'payments:write' },
+  { label: 'Pricing page', href: '/payments/links', permission: 'payments:read' },
   { label: 'New plan', href: '/plans/new', permission: 'catalog:write' },
 ];

@@ -1,5 +1,6 @@
 import { authModule } from '@/lib/auth/module';
 import { catalogModule } from '@/lib/catalog/module';
+import { checkoutModule } from '@/lib/checkout/module';
 import { collectionModule } from '@/lib/collection/module';
 import { customersModule } from '@/lib/customers/module';
 import { documentsModule } from '@/lib/documents/module';
@@ -15,6 +16,7 @@ import { payoutsModule } from '@/lib/payouts/module';
 import { recurringModule } from '@/lib/recurring/module';
 import { reconciliationModule } from '@/lib/reconciliation/module';
 import { reportsModule } from '@/lib/reports/module';
+import { retentionModule } from '@/lib/retention/module';
 import { searchModule } from '@/lib/search/module';
 import { sellersModule } from '@/lib/sellers/module';
 import { sharingModule } from '@/lib/sharing/module';
@@ -38,6 +40,7 @@ export const nounModules: Module[] = [
   usageModule,
   subscriptionsModule,
   collectionModule,
+  checkoutModule,
   recurringModule,
   documentsModule,
   portalModule,
@@ -46,6 +49,7 @@ export const nounModules: Module[] = [
   sharingModule,
   importsModule,
   reconciliationModule,
+  retentionModule,
   notificationsModule,
   searchModule,
 ];

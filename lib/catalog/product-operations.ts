@@ -1,11 +1,11 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { products } from '@/db/schema/catalog';
 import { currencyField, referenceField } from '@/lib/core/fields';
+import { moveToBin } from '@/lib/operation/bin';
 import { emit } from '@/lib/operation/events';
 import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { insertRow, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
+import { insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
 import { productCreated, productDeleted, productUpdated } from './events';
 import { presentProduct, productInput, productSchema } from './product-schemas';
 
@@ -97,7 +97,7 @@ export const deleteProduct = defineOperation({
   output: productSchema,
   async run(ctx, input) {
     const product = presentProduct(await requireRow(ctx, products, input.product, 'product'));
-    await ctx.db.delete(products).where(visible(ctx, products, eq(products.id, product.id)));
+    await moveToBin(ctx, 'product', product);
     await emit(ctx, productDeleted, product, null);
     return product;
   },

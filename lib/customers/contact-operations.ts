@@ -3,10 +3,11 @@ import { z } from 'zod';
 import { type Contact, contacts } from '@/db/schema/customers';
 import { AppError, notFound } from '@/lib/core/errors';
 import { emailField, metadataField, nameField, referenceField } from '@/lib/core/fields';
+import { moveToBin } from '@/lib/operation/bin';
 import type { Context } from '@/lib/operation/context';
 import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { findRow, insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
+import { findRow, insertRow, newRow, updateRow } from '@/lib/operation/rows';
 import { lockCustomer, requireCustomer } from './find';
 import { contactSchema, customerReference, presentContact } from './schemas';
 
@@ -93,7 +94,7 @@ export const deleteContact = defineOperation({
   output: contactSchema,
   async run(ctx, input) {
     const contact = await requireContact(ctx, input);
-    await ctx.db.delete(contacts).where(visible(ctx, contacts, eq(contacts.id, contact.id)));
+    await moveToBin(ctx, 'contact', { ...contact, name: contact.name ?? contact.email });
     return presentContact(contact);
   },
 });

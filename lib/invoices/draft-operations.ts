@@ -1,11 +1,10 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { invoices } from '@/db/schema/invoices';
 import { referenceField } from '@/lib/core/fields';
+import { formatMoney } from '@/lib/core/money';
 import { lockCustomer, requireCustomer } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
+import { moveToBin } from '@/lib/operation/bin';
 import { defineOperation } from '@/lib/operation/operation';
-import { visible } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
 import { withAuthor } from './approval';
 import { draftInput, toInvoiceTerms, toOneOffLine } from './draft-input';
@@ -87,7 +86,8 @@ export const deleteInvoice = defineOperation({
     const draft = await lockInvoice(ctx, id);
     assertInvoiceStatus(draft, ['draft'], 'deleted');
     const view = await presentInvoice(ctx, draft);
-    await ctx.db.delete(invoices).where(visible(ctx, invoices, eq(invoices.id, id)));
+    const name = `${formatMoney(view.total, view.currency)} for ${view.customer_name}`;
+    await moveToBin(ctx, 'draft_invoice', { id, name, customerId: draft.customerId });
     return view;
   },
 });

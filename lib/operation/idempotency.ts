@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { and, eq, isNull, lt, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gt, isNotNull, isNull, lt, or, type SQL, sql } from 'drizzle-orm';
 import { idempotencyKeys } from '@/db/schema/operations';
 import { decrypt, deriveKey, encrypt, sha256 } from '@/lib/core/crypto';
 import { AppError, type ErrorCode, isAppError } from '@/lib/core/errors';
@@ -11,6 +11,7 @@ import type { Operation } from './operation';
 const LEASE_MS = 15 * SECOND_MS;
 const MAX_WAIT_MS = 60 * SECOND_MS;
 const POLL_MS = 50;
+const ANSWERS_PER_READ = 1000;
 
 export interface IdempotentRequest {
   key: string;
@@ -88,6 +89,28 @@ async function readAnswer(ctx: Context, request: IdempotentRequest): Promise<Ans
 async function storeAnswer(ctx: Context, key: string, answer: Answer): Promise<void> {
   const sealed = encrypt(JSON.stringify(answer));
   await ctx.db.update(idempotencyKeys).set({ answer: sealed, leasedUntil: null }).where(rowFor(ctx, key));
+}
+
+/** Replaces each kept answer about an erased object. Its key stays taken, so a repeat still does nothing. */
+export async function forgetAnswersAbout(ctx: Context, id: string): Promise<void> {
+  const { environmentId, key, answer } = idempotencyKeys;
+  const message = 'This request was carried out, but its answer has since been erased.';
+  const error = { code: 'not_found', message, fix: 'Do not send it again.', param: null } as const;
+  for (let after: string | undefined = ''; after !== undefined;) {
+    const page: { key: string; answer: string | null }[] = await ctx.db
+      .select({ key, answer })
+      .from(idempotencyKeys)
+      .where(and(eq(environmentId, ctx.environment.id), isNotNull(answer), gt(key, after)))
+      .orderBy(key)
+      .limit(ANSWERS_PER_READ);
+    for (const row of page.filter((kept) => kept.answer && decrypt(kept.answer).includes(id))) {
+      await ctx.db
+        .update(idempotencyKeys)
+        .set({ answer: encrypt(JSON.stringify({ error })), steps: {} })
+        .where(rowFor(ctx, row.key));
+    }
+    after = page[ANSWERS_PER_READ - 1]?.key;
+  }
 }
 
 function replay(answer: Answer | null): unknown {

@@ -1,10 +1,10 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { invoiceTemplates } from '@/db/schema/recurring';
 import { referenceField } from '@/lib/core/fields';
+import { moveToBin } from '@/lib/operation/bin';
 import { listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
+import { insertRow, newRow, updateRow } from '@/lib/operation/rows';
 import { contentInput, mergeContent } from './content';
 import { requireTemplate } from './find';
 import { presentTemplate, templateSchema } from './schemas';
@@ -47,7 +47,7 @@ export const deleteTemplate = defineOperation({
   input: byId,
   async run(ctx, { id }) {
     const template = await requireTemplate(ctx, id);
-    await ctx.db.delete(invoiceTemplates).where(visible(ctx, invoiceTemplates, eq(invoiceTemplates.id, id)));
+    await moveToBin(ctx, 'invoice_template', template);
     return presentTemplate(template);
   },
 });

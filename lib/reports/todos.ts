@@ -2,8 +2,10 @@ import { eq, isNotNull, isNull, lt, ne, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { customers } from '@/db/schema/customers';
 import { invoices } from '@/db/schema/invoices';
-import { payments, providerConnections } from '@/db/schema/payments';
+import { disputes, payments, providerConnections, providerEvents } from '@/db/schema/payments';
 import { recurringInvoices } from '@/db/schema/recurring';
+import { settlements } from '@/db/schema/payouts';
+import { sharedComments, sharedUploads } from '@/db/schema/sharing';
 import { subscriptions } from '@/db/schema/subscriptions';
 import { webhookEndpoints } from '@/db/schema/webhooks';
 import type { Permission } from '@/lib/core/permissions';
@@ -61,7 +63,25 @@ const SOURCES: TodoSource[] = [
     table: payments,
     where: () => [eq(payments.status, 'processing'), eq(payments.needsReview, true)],
     words: ['payment needs its outcome confirmed', 'payments need their outcome confirmed'],
-    path: '/payments?status=processing',
+    path: '/payments?needs_review=true',
+  },
+  {
+    key: 'open_disputes',
+    urgency: 'high',
+    permission: 'payments:read',
+    table: disputes,
+    where: () => [eq(disputes.status, 'open')],
+    words: ['payment is disputed', 'payments are disputed'],
+    path: '/payments/disputes?status=open',
+  },
+  {
+    key: 'failed_provider_events',
+    urgency: 'medium',
+    permission: 'payments:read',
+    table: providerEvents,
+    where: () => [eq(providerEvents.status, 'failed')],
+    words: ['event from a provider could not be processed', 'events from providers could not be processed'],
+    path: '/settings/providers/events?status=failed',
   },
   {
     key: 'disabled_webhooks',
@@ -129,6 +149,33 @@ const SOURCES: TodoSource[] = [
     where: () => [eq(subscriptions.status, 'suspended')],
     words: ['subscription is suspended for non-payment', 'subscriptions are suspended for non-payment'],
     path: '/subscriptions?status=suspended',
+  },
+  {
+    key: 'failed_settlements',
+    urgency: 'medium',
+    permission: 'payments:read',
+    table: settlements,
+    where: () => [eq(settlements.status, 'failed')],
+    words: ['payout failed', 'payouts failed'],
+    path: '/payouts/settlements?status=failed',
+  },
+  {
+    key: 'unread_comments',
+    urgency: 'medium',
+    permission: 'customers:read',
+    table: sharedComments,
+    where: () => [eq(sharedComments.unread, true)],
+    words: ['comment on a shared link is unread', 'comments on shared links are unread'],
+    path: '/shared-links?needs_attention=true',
+  },
+  {
+    key: 'uploads_to_review',
+    urgency: 'medium',
+    permission: 'customers:read',
+    table: sharedUploads,
+    where: () => [eq(sharedUploads.status, 'submitted')],
+    words: ['uploaded document needs reviewing', 'uploaded documents need reviewing'],
+    path: '/shared-links?needs_attention=true',
   },
   {
     key: 'draft_invoices',

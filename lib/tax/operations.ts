@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { type TaxRate, taxRates } from '@/db/schema/tax';
 import { AppError, invalidRequest } from '@/lib/core/errors';
 import { countryField, referenceField } from '@/lib/core/fields';
+import { moveToBin } from '@/lib/operation/bin';
 import type { Context } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import {
@@ -15,7 +16,7 @@ import {
   wholeList,
 } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { findRows, insertRow, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
+import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
 import { raiseRevision, settingsOperations } from '@/lib/operation/settings';
 import { requireActiveSeller } from '@/lib/sellers/find';
 import { taxRateCreated, taxRateDeleted, taxRateUpdated } from './events';
@@ -157,7 +158,7 @@ export const deleteTaxRate = defineOperation({
   async run(ctx, input) {
     await raiseRevision(ctx);
     const rate = presentTaxRate(await requireRow(ctx, taxRates, input.tax_rate, 'tax rate'));
-    await ctx.db.delete(taxRates).where(visible(ctx, taxRates, eq(taxRates.id, rate.id)));
+    await moveToBin(ctx, 'tax_rate', rate);
     await emit(ctx, taxRateDeleted, rate, null);
     return rate;
   },
