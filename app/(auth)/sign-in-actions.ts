@@ -3,6 +3,7 @@
 import { cookies, headers } from 'next/headers';
 import { redirect, unstable_rethrow } from 'next/navigation';
 import { after } from 'next/server';
+import { startDemo } from '@/app/(dashboard)/demo/actions';
 import { type ActionResult, toActionError } from '@/lib/api/action-result';
 import { acceptInvitation } from '@/lib/auth/accept-invitation';
 import { describeClient } from '@/lib/auth/client';
@@ -33,7 +34,7 @@ export async function setUpAction(fields: Fields): Refusal {
   return goOn(async () => {
     const { email, password, demo } = await completeSetup(fields);
     await signInBrowser(email, password);
-    return demo ? '/demo' : '/';
+    return demo ? startDemo() : '/';
   });
 }
 

@@ -1,12 +1,14 @@
 import { type Permission, secretKeyPermissions } from '@/lib/core/permissions';
+import { demoModule } from '@/lib/demo/module';
 import type { EventType } from '@/lib/operation/events';
 import type { Module } from '@/lib/operation/module';
 import type { Operation } from '@/lib/operation/operation';
+import { advanceClock } from '@/lib/worker/advance-clock';
 import { workerModule } from '@/lib/worker/module';
 import { nounModules } from './modules';
 import { requestLogModule } from './request-log-operations';
 
-export const modules: Module[] = [...nounModules, workerModule, requestLogModule];
+export const modules: Module[] = [...nounModules, demoModule(advanceClock), workerModule, requestLogModule];
 
 export const operations: Operation[] = modules.flatMap((module) => module.operations ?? []);
 
