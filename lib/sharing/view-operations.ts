@@ -19,6 +19,8 @@ import { findRows } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
 import { presentSubscriptions } from '@/lib/subscriptions/present';
 import { subscriptionSchema } from '@/lib/subscriptions/schemas';
+import { listEntitlements } from '@/lib/usage/entitlement-operations';
+import { entitlementSchema } from '@/lib/usage/schemas';
 import { requireIssuedInvoice } from './issued-invoice';
 import { switchFields } from './schemas';
 import { isOn, requireSwitches } from './visitors';
@@ -78,6 +80,22 @@ export const listSharedPlans = defineOperation({
         ctx,
         await findRows(ctx, subscriptions, ne(subscriptions.status, 'canceled')),
       ),
+    );
+  },
+});
+
+export const listSharedUsage = defineOperation({
+  ...look,
+  name: 'shared.list_usage',
+  summary: 'List what has been used of each metered feature',
+  path: '/shared/usage',
+  output: listOutput(entitlementSchema.pick({ name: true, used: true, limit: true, resets_at: true })),
+  async run(ctx) {
+    const link = await requireSwitches(ctx, 'usage');
+    const { data } = await listEntitlements.run(ctx, { customer: link.customerId });
+    // An allowance that each seat has of its own has no figure for the customer as a whole.
+    return wholeList(
+      data.filter(({ type, per, refusal }) => type === 'metered' && !per && refusal !== 'feature_missing'),
     );
   },
 });

@@ -1,0 +1,19 @@
+// Under /api, so that the proxy for pages does not hold a second copy of a large upload.
+import { refuseDownload, refuseUpload, serveDownload, serveUpload } from '@/lib/api/files';
+import { admit } from '@/lib/api/shared-visit';
+
+interface FileRoute {
+  params: Promise<{ token: string; operation: string }>;
+}
+
+export async function GET(request: Request, { params }: FileRoute): Promise<Response> {
+  const { token, operation } = await params;
+  const { caller, refusal } = await admit(token, request.headers);
+  return refusal ? refuseDownload(refusal) : serveDownload(caller, operation, request);
+}
+
+export async function POST(request: Request, { params }: FileRoute): Promise<Response> {
+  const { token, operation } = await params;
+  const { caller, refusal } = await admit(token, request.headers);
+  return refusal ? refuseUpload(refusal) : serveUpload(caller, operation, request);
+}
