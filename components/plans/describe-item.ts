@@ -105,12 +105,13 @@ export function describeItem(item: CardItem, wording: CardWording): { title: str
 export function headlineUnit({
   amount,
   items,
-}: Pick<StorefrontPlan, 'amount' | 'items'>): { name: string; unitAmount: string } | undefined {
+}: Pick<StorefrontPlan, 'amount' | 'items'>):
+  { feature: string; name: string; unitAmount: string } | undefined {
   if (amount > 0) return undefined;
-  for (const { name, price, included, overage, type } of items) {
+  for (const { feature, name, price, included, overage, type } of items) {
     const inAdvance = overage === 'block' || type === 'entity';
     if (price?.model === 'per_unit' && included === '0' && inAdvance)
-      return { name, unitAmount: price.unit_amount };
+      return { feature, name, unitAmount: price.unit_amount };
   }
   return undefined;
 }

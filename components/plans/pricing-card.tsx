@@ -33,7 +33,11 @@ function Headline({ plan }: { plan: CardPlan }): ReactNode {
           {t(`every.${plan.interval}`, { count: plan.interval_count })}
         </span>
       </p>
-      {unit && <p className="text-muted-foreground text-[13px]">{t('eachOf', { name: unit.name })}</p>}
+      {unit && (
+        <p className="text-muted-foreground text-[13px]">
+          {t(unit.feature === 'seats' ? 'perSeat' : 'eachOf', { name: unit.name })}
+        </p>
+      )}
     </div>
   );
 }

@@ -35,7 +35,7 @@ function EditorBody({ isNew, features: known }: { isNew: boolean; features: Feat
         />
         <TermFields isNew={isNew} currency={currency} />
       </div>
-      <section aria-label="Preview" className="flex min-w-0 flex-col gap-3 lg:sticky lg:top-14">
+      <section aria-label="Preview" className="flex min-w-0 flex-col gap-3 lg:sticky lg:top-26">
         <p className="text-muted-foreground text-[13px] font-medium">What customers see</p>
         <PlanPreview plan={toPreview(input)} features={features} />
       </section>
