@@ -55,8 +55,7 @@ function quantity(signed: boolean): z.ZodType<string, number | string> {
   return z
     .union([z.number(), z.string()], 'must be a number or a decimal string')
     .transform((value) => (typeof value === 'number' ? Decimal(value).toString() : value))
-    .pipe(decimalText(6, signed))
-    .transform((text) => Decimal(text).plus(0).toString());
+    .pipe(decimalText(6, signed).overwrite((text) => Decimal(text).plus(0).toString()));
 }
 
 /** Taken as a number or a decimal string; always a decimal string afterwards. */
