@@ -71,13 +71,12 @@ test('saving a plan keeps every setting, and makes no needless version', async (
         overage: 'charge',
         price: { model: 'percentage', percent: '2.5' },
         price_by: { property: 'model', prices },
-        per: 'seats',
         reset: 'week',
         rollover: { max: 100, periods: 2 },
         prorate: false,
       },
       { feature: 'history', value: '30' },
-      { feature: 'storage', included: 'unlimited' },
+      { feature: 'storage', included: 'unlimited', per: 'seats' },
     ],
   });
   await page.goto('/plans/pro/edit');

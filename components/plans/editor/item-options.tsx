@@ -73,7 +73,7 @@ export function ItemOptions(props: ItemProps): ReactNode {
           />
         </FieldRow>
       )}
-      {addsUp && item.included !== 'unlimited' && item.reset !== 'never' && (
+      {addsUp && !item.per && item.included !== 'unlimited' && item.reset !== 'never' && (
         <FieldRow>
           <TextField
             name={`${name}.rollover.max`}
