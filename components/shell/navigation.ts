@@ -31,7 +31,16 @@ export interface SidebarEntry extends Destination {
 export const SIDEBAR: SidebarEntry[][] = [
   [
     { label: 'Home', href: '/', icon: House },
-    { label: 'Customers', href: '/customers', icon: Users, permission: 'customers:read' },
+    {
+      label: 'Customers',
+      href: '/customers',
+      icon: Users,
+      permission: 'customers:read',
+      tabs: [
+        { label: 'Customers', href: '/customers' },
+        { label: 'Shared links', href: '/shared-links' },
+      ],
+    },
     { label: 'Subscriptions', href: '/subscriptions', icon: Repeat, permission: 'subscriptions:read' },
     {
       label: 'Invoices',

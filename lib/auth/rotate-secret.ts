@@ -7,6 +7,7 @@ import { checkoutSecrets } from '@/db/schema/checkout';
 import { emails } from '@/db/schema/mail';
 import { idempotencyKeys } from '@/db/schema/operations';
 import { providerConnections } from '@/db/schema/payments';
+import { stripeMoves } from '@/db/schema/stripe-move';
 import { webhookEndpoints } from '@/db/schema/webhooks';
 import { config } from '@/lib/core/config';
 import { decrypt, encrypt } from '@/lib/core/crypto';
@@ -20,6 +21,7 @@ export const ENCRYPTED_COLUMNS: AnyPgColumn[] = [
   idempotencyKeys.answer,
   providerConnections.settings,
   checkoutSecrets.secret,
+  stripeMoves.apiKey,
   webhookEndpoints.secret,
   webhookEndpoints.previousSecret,
 ];

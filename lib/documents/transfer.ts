@@ -2,12 +2,17 @@ import type { Seller } from '@/db/schema/sellers';
 import { translator } from '@/lib/core/messages';
 import { type Fact, factsOf } from '@/lib/core/wording';
 import type { InvoiceView } from '@/lib/invoices/schemas';
+import { inGroupsOfFour } from '@/lib/invoices/transfer-reference';
 
 /**
- * How to pay an invoice by transfer, as its PDF and its e-mails both print it. Empty when the seller has given
+ * How to pay an invoice by transfer, as its page, PDF and e-mails all print it. Empty when the seller has given
  * no account to pay into.
  */
-export function transferFacts(locale: string, invoice: InvoiceView, { bankDetails: bank }: Seller): Fact[] {
+export function transferFacts(
+  locale: string,
+  invoice: Pick<InvoiceView, 'currency' | 'transfer_reference' | 'security_answer'>,
+  { bankDetails: bank }: Pick<Seller, 'bankDetails'>,
+): Fact[] {
   const interac = invoice.currency === 'CAD' && bank.interac_email;
   if (!bank.iban && !bank.account_number && !interac) return [];
   return factsOf(translator(locale, 'documents'), {
@@ -18,6 +23,7 @@ export function transferFacts(locale: string, invoice: InvoiceView, { bankDetail
     'bank.accountNumber': bank.account_number,
     'bank.routingNumber': bank.routing_number,
     'bank.interac': interac,
-    'bank.reference': invoice.number,
+    'bank.securityAnswer': interac && invoice.security_answer,
+    'bank.reference': invoice.transfer_reference && inGroupsOfFour(invoice.transfer_reference),
   });
 }

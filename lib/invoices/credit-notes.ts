@@ -36,7 +36,12 @@ export async function loadUncredited(ctx: Context, invoice: Invoice): Promise<Un
 /** What can still be credited, leaving room for the credit notes of refunds that are under way. */
 export async function creditableTotal(ctx: Context, invoice: Invoice): Promise<number> {
   const [pending] = await ctx.db
-    .select({ amount: sql`coalesce(sum(${refunds.amount} - ${refunds.fromBalance}), 0)`.mapWith(Number) })
+    .select({
+      amount:
+        sql`coalesce(sum(${refunds.amount} - ${refunds.fromBalance} - ${refunds.unrecovered}), 0)`.mapWith(
+          Number,
+        ),
+    })
     .from(refunds)
     .innerJoin(
       payments,

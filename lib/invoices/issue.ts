@@ -79,6 +79,10 @@ function toParty({ name, email, address, taxIds }: Customer | Seller): Party {
   return { name, email, address, tax_ids: taxIds };
 }
 
+export function partiesOf(customer: Customer, seller: Seller): Pick<Invoice, 'seller' | 'buyer'> {
+  return { seller: { ...toParty(seller), name: seller.legalName ?? seller.name }, buyer: toParty(customer) };
+}
+
 /** The columns that issuing sets: the number, the parties, the dates, and the customer's balances applied. */
 export async function issuedColumns(
   ctx: TransactionContext,
@@ -104,8 +108,7 @@ export async function issuedColumns(
     ...standing,
     issuedAt: ctx.now,
     dueAt,
-    seller: { ...toParty(seller), name: seller.legalName ?? seller.name },
-    buyer: toParty(customer),
+    ...partiesOf(customer, seller),
     linkToken: randomToken(),
     transferReference: newTransferReference(),
     ...(await takeNumber(ctx, seller, 'invoice')),

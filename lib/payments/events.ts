@@ -1,11 +1,12 @@
 import { defineEvent } from '@/lib/operation/events';
+import { disputeSchema } from './dispute-views';
 import { paymentMethodSchema, paymentSchema, refundSchema } from './schemas';
 
 export const paymentSucceeded = defineEvent('payment.succeeded', 'Money was received.', paymentSchema);
 export const paymentFailed = defineEvent('payment.failed', 'An attempt to be paid failed.', paymentSchema);
 export const paymentReviewRequested = defineEvent(
   'payment.review_requested',
-  'The provider cannot say whether a payment was made, so a person must.',
+  'A person must verify or reject a payment: a transfer, or one that its provider cannot find.',
   paymentSchema,
 );
 export const refundSucceeded = defineEvent('refund.succeeded', 'Money was paid back.', refundSchema);
@@ -24,4 +25,20 @@ export const paymentMethodExpiryWarned = defineEvent(
   'payment_method.expiry_warned',
   'A default card expires at the end of this month.',
   paymentMethodSchema,
+);
+export const disputeOpened = defineEvent(
+  'dispute.opened',
+  'A payer disputed a payment with their bank.',
+  disputeSchema,
+);
+export const disputeWon = defineEvent('dispute.won', 'A dispute was decided for you.', disputeSchema);
+export const disputeLost = defineEvent(
+  'dispute.lost',
+  'A dispute was lost, and booked as a refund.',
+  disputeSchema,
+);
+export const paymentAuthorized = defineEvent(
+  'payment.authorized',
+  'Money was reserved, and waits to be captured.',
+  paymentSchema,
 );

@@ -5,7 +5,7 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { findRow, insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
-import { loadProvider } from '@/lib/providers/registry';
+import { listManifests } from '@/lib/providers/registry';
 import type { Manifest, SavedMethod } from '@/lib/providers/types';
 import { paymentMethodExpiryWarned, paymentMethodSaved } from './events';
 import { presentPaymentMethod } from './schemas';
@@ -26,8 +26,8 @@ export async function findChargeableMethod(
 ): Promise<{ method: PaymentMethod; manifest: Manifest } | null> {
   const method = await findDefaultMethod(ctx, customerId);
   if (!method) return null;
-  const { manifest } = await loadProvider(method.provider);
-  return manifest.capabilities.off_session ? { method, manifest } : null;
+  const manifest = (await listManifests()).find(({ slug }) => slug === method.provider);
+  return manifest?.capabilities.off_session ? { method, manifest } : null;
 }
 
 export async function makeDefault(ctx: TransactionContext, method: PaymentMethod): Promise<PaymentMethod> {

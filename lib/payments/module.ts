@@ -1,13 +1,16 @@
 import type { Module } from '@/lib/operation/module';
+import { healthJob } from './connect';
 import * as events from './events';
 import { cardExpiryWarning } from './methods';
 import * as operations from './operations';
+import * as providerOperations from './provider-operations';
 import { refundCheck } from './refund';
 import { paymentChecks } from './verify';
 
 export const paymentsModule: Module = {
-  operations: Object.values(operations),
+  operations: [...Object.values(operations), ...Object.values(providerOperations)],
   events: Object.values(events),
   dueWork: [cardExpiryWarning, refundCheck],
+  jobs: [healthJob],
   booksChecks: paymentChecks,
 };

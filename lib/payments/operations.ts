@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PAYMENT_STATUSES, payments, refunds } from '@/db/schema/payments';
+import { DISPUTE_STATUSES, disputes, PAYMENT_STATUSES, payments, refunds } from '@/db/schema/payments';
 import {
   flagField,
   keyField,
@@ -13,9 +13,11 @@ import { customerReference } from '@/lib/customers/schemas';
 import { step } from '@/lib/operation/idempotency';
 import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
+import { beginRefund } from './begin-refund';
 import { openProvider, unsupported } from './connections';
+import { disputeSchema, presentDispute } from './dispute-views';
 import { lockPayment, requirePayment } from './find';
-import { beginRefund, recordRefundState, sendRefund } from './refund';
+import { recordRefundState, sendRefund } from './refund';
 import { paymentSchema, presentPayment, presentPayments, presentRefund, refundSchema } from './schemas';
 
 export const getPayment = defineOperation({
@@ -125,5 +127,31 @@ export const listRefunds = defineOperation({
       ],
     });
     return { ...page, data: page.data.map(presentRefund) };
+  },
+});
+
+export const listDisputes = defineOperation({
+  name: 'disputes.list',
+  summary: 'List disputes',
+  kind: 'read',
+  method: 'GET',
+  path: '/disputes',
+  permission: 'payments:read',
+  input: z.strictObject({
+    ...listFields,
+    customer: customerReference.optional(),
+    payment: referenceField.optional(),
+    status: z.enum(DISPUTE_STATUSES).optional(),
+  }),
+  output: listOutput(disputeSchema),
+  async run(ctx, input) {
+    const page = await listRows(ctx, disputes, input, {
+      where: [
+        await customerFilter(ctx, disputes.customerId, input.customer),
+        filterBy(disputes.paymentId, input.payment),
+        filterBy(disputes.status, input.status),
+      ],
+    });
+    return { ...page, data: page.data.map(presentDispute) };
   },
 });

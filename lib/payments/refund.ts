@@ -1,115 +1,72 @@
-import { eq, ne } from 'drizzle-orm';
-import { type Payment, payments, type Refund, refunds } from '@/db/schema/payments';
+import { payments, type Refund, refunds } from '@/db/schema/payments';
 import { creditOfTotal } from '@/lib/billing/credits';
-import { AppError, invalidState } from '@/lib/core/errors';
-import type { Metadata } from '@/lib/core/fields';
 import { logger } from '@/lib/core/logger';
-import { formatMoney, sumAmounts } from '@/lib/core/money';
-import { lockRow, ownerOf } from '@/lib/customers/find';
+
+import { lockRow } from '@/lib/customers/find';
 import { moveBalances } from '@/lib/invoices/balance';
-import { assertCreditable, issueCreditNote, loadUncredited } from '@/lib/invoices/credit-notes';
+import { issueCreditNote, loadUncredited } from '@/lib/invoices/credit-notes';
 import { requireInvoice } from '@/lib/invoices/find';
-import { type Entry, postEntry } from '@/lib/ledger/post';
 import { inTransaction, type TransactionContext, type WorkflowContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
-import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
+import { requireRow, updateRow } from '@/lib/operation/rows';
 import { takeBackShares } from '@/lib/payouts/take-back';
 import { isProviderRefusal } from '@/lib/providers/refusal';
 import type { RefundState } from '@/lib/providers/types';
+import { creditedPart, postForRefund } from './begin-refund';
 import { openProvider, unsupported } from './connections';
 import { refundFailed, refundSucceeded } from './events';
 import { requirePayment } from './find';
 import { nextCheckTime } from './record';
 import { presentRefund } from './schemas';
 
-function postForRefund(
-  ctx: TransactionContext,
-  refund: Refund,
-  sides: Pick<Entry, 'debit' | 'credit'>,
-): Promise<void> {
-  const { customerId, currency, id: causeId } = refund;
-  return postEntry(ctx, { customerId, currency, causeId, description: 'Refund of an overpayment', ...sides });
-}
-
-/** Sets an amount of a locked payment aside to be paid back, so that no other refund or credit can take it. */
-export async function beginRefund(
-  ctx: TransactionContext,
-  payment: Payment,
-  request: { amount?: number; reason?: string; metadata?: Metadata },
-): Promise<Refund> {
-  if (payment.status !== 'succeeded') {
-    throw invalidState(
-      `This payment is ${payment.status}.`,
-      'Only a payment that succeeded can be refunded.',
-    );
-  }
-  const earlier = await findRows(
-    ctx,
-    refunds,
-    eq(refunds.paymentId, payment.id),
-    ne(refunds.status, 'failed'),
-  );
-  const refundable = payment.amount - sumAmounts(earlier.map((refund) => refund.amount));
-  const amount = request.amount ?? refundable;
-  if (amount > refundable || amount === 0) {
-    const left = formatMoney(refundable, payment.currency);
-    throw new AppError('amount_exceeds_payment', `${left} of this payment is left to refund.`, {
-      param: 'amount',
-    });
-  }
-
-  const excessLeft = payment.excess - sumAmounts(earlier.map((refund) => refund.fromBalance));
-  const fromBalance = Math.min(amount, excessLeft, (await ownerOf(ctx, payment)).creditBalance);
-  if (amount > fromBalance) {
-    await assertCreditable(ctx, await requireInvoice(ctx, payment.invoiceId), amount - fromBalance);
-  }
-  const refund = await insertRow(ctx, refunds, {
-    ...newRow(ctx, 're'),
-    ...request,
-    customerId: payment.customerId,
-    paymentId: payment.id,
-    status: 'processing',
-    currency: payment.currency,
-    amount,
-    fromBalance,
-    nextCheckAt: nextCheckTime(ctx, ctx.now),
-  });
-  await moveBalances(ctx, payment.customerId, { credit: -fromBalance });
-  await postForRefund(ctx, refund, {
-    debit: { customer_credit: fromBalance },
-    credit: { refunds_in_transit: fromBalance },
-  });
-  return refund;
-}
-
 async function completeRefund(ctx: TransactionContext, refund: Refund): Promise<string | null> {
-  const { fromBalance } = refund;
+  const { fromBalance, unrecovered, origin } = refund;
   const payment = await requirePayment(ctx, refund.paymentId);
   await updateRow(ctx, payments, payment.id, { amountRefunded: payment.amountRefunded + refund.amount });
   await postForRefund(ctx, refund, {
-    debit: { refunds_in_transit: fromBalance },
-    credit: { cash: fromBalance },
+    description: 'Refund beyond the invoice',
+    debit: { refunds_in_transit: fromBalance, payment_losses: unrecovered },
+    credit: { cash: fromBalance + unrecovered },
   });
-  if (refund.amount === fromBalance) return null;
+  if (creditedPart(refund) === 0) return null;
 
   const invoice = await requireInvoice(ctx, payment.invoiceId);
-  const credit = creditOfTotal((await loadUncredited(ctx, invoice)).left, refund.amount - fromBalance);
-  const note = await issueCreditNote(ctx, invoice, credit, {
-    reason: 'refund',
-    memo: refund.reason,
-    refunded: true,
-  });
-  return note.id;
+  const credit = creditOfTotal((await loadUncredited(ctx, invoice)).left, creditedPart(refund));
+  const reason = origin === 'dispute' ? origin : 'refund';
+  return (await issueCreditNote(ctx, invoice, credit, { reason, memo: refund.reason, refunded: true })).id;
 }
 
 async function releaseRefund(ctx: TransactionContext, refund: Refund): Promise<void> {
   const { fromBalance } = refund;
   await moveBalances(ctx, refund.customerId, { credit: fromBalance });
   await postForRefund(ctx, refund, {
+    description: 'Failed refund, back to the credit balance',
     debit: { refunds_in_transit: fromBalance },
     credit: { customer_credit: fromBalance },
   });
+}
+
+/**
+ * Takes back in the money of a locked refund that had succeeded. Its credit note stands, so the customer is owed
+ * that money: it goes to their credit balance, from which it can be refunded again.
+ */
+export async function undoRefund(
+  ctx: TransactionContext,
+  refund: Refund,
+  failureMessage: string,
+): Promise<void> {
+  const { amount, unrecovered } = refund;
+  const payment = await requirePayment(ctx, refund.paymentId);
+  await updateRow(ctx, payments, payment.id, { amountRefunded: payment.amountRefunded - amount });
+  await moveBalances(ctx, refund.customerId, { credit: amount - unrecovered });
+  await postForRefund(ctx, refund, {
+    description: 'Refund returned by the provider',
+    debit: { cash: amount },
+    credit: { customer_credit: amount - unrecovered, payment_losses: unrecovered },
+  });
+  const failed = await updateRow(ctx, refunds, refund.id, { status: 'failed', failureMessage });
+  await emit(ctx, refundFailed, presentRefund(failed), failed.customerId);
 }
 
 /** Brings a locked refund that is under way in line with what its provider says. */
@@ -146,6 +103,7 @@ async function askProvider(ctx: WorkflowContext, refund: Refund): Promise<Refund
     );
   }
   if (!client.refund) throw unsupported(manifest, 'refund');
+
   return client.refund({
     refundId: refund.id,
     amount: refund.amount,

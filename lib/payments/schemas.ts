@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import type { Customer } from '@/db/schema/customers';
 import { type Invoice, invoices } from '@/db/schema/invoices';
-import { type Payment, PAYMENT_STATUSES, type PaymentMethod, type Refund } from '@/db/schema/payments';
+import {
+  type Payment,
+  PAYMENT_STATUSES,
+  type PaymentMethod,
+  type Refund,
+  REFUND_ORIGINS,
+  TRANSFER_METHODS,
+} from '@/db/schema/payments';
 import { externalReferenceField, instantOutput, metadataOutput } from '@/lib/core/fields';
 import { toIso } from '@/lib/core/time';
 import { ownerOf, withOwners } from '@/lib/customers/find';
@@ -53,15 +60,25 @@ export const paymentSchema = z
     provider: z.string(),
     provider_reference: z.string().nullable(),
     payment_method: z.string().nullable(),
+    transfer_method: z
+      .enum(TRANSFER_METHODS)
+      .nullable()
+      .describe('Set on a transfer that its payer announced.'),
     currency: z.string(),
     amount: z.int(),
     excess: z.int().describe('What the invoice did not need, and so went to the credit balance.'),
     amount_refunded: z.int(),
     fee: z.int(),
+    merchant_of_record: z
+      .object({ collected: z.int(), tax: z.int(), invoice_number: z.string().nullable() })
+      .nullable()
+      .describe('From a provider that sold in its own name: all that it took, its tax and its invoice.'),
     failure_code: z.string().nullable(),
     failure_message: z.string().nullable(),
-    needs_review: z.boolean().describe('The provider cannot say whether it was made, so a person must.'),
-    recorded_by: z.string().nullable(),
+    needs_review: z
+      .boolean()
+      .describe('No provider can say whether it was made, so a person must verify or reject it.'),
+    recorded_by: z.string().nullable().describe('Who recorded, verified or rejected it.'),
     note: z.string().nullable(),
     external_reference: externalReferenceField.nullable(),
     metadata: metadataOutput,
@@ -73,6 +90,7 @@ export const paymentSchema = z
 export type PaymentView = z.output<typeof paymentSchema>;
 
 function toPaymentView(payment: Payment, customer: Customer, invoice: Invoice | undefined): PaymentView {
+  const theirs = payment.merchantOfRecord;
   return {
     id: payment.id,
     status: payment.status,
@@ -82,11 +100,17 @@ function toPaymentView(payment: Payment, customer: Customer, invoice: Invoice | 
     provider: payment.provider,
     provider_reference: payment.providerReference,
     payment_method: payment.paymentMethodId,
+    transfer_method: payment.transferMethod,
     currency: payment.currency,
     amount: payment.amount,
     excess: payment.excess,
     amount_refunded: payment.amountRefunded,
     fee: payment.fee,
+    merchant_of_record: theirs && {
+      collected: theirs.collected,
+      tax: theirs.tax,
+      invoice_number: theirs.invoiceNumber,
+    },
     failure_code: payment.failureCode,
     failure_message: payment.failureMessage,
     needs_review: payment.needsReview,
@@ -122,6 +146,7 @@ export const refundSchema = z
     credit_note: z.string().nullable(),
     currency: z.string(),
     amount: z.int(),
+    origin: z.enum(REFUND_ORIGINS).describe('Asked for here, made at the provider, or a lost dispute.'),
     reason: z.string().nullable(),
     failure_message: z.string().nullable(),
     metadata: metadataOutput,
@@ -140,6 +165,7 @@ export function presentRefund(refund: Refund): RefundView {
     credit_note: refund.creditNoteId,
     currency: refund.currency,
     amount: refund.amount,
+    origin: refund.origin,
     reason: refund.reason,
     failure_message: refund.failureMessage,
     metadata: refund.metadata,

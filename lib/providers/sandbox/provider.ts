@@ -1,16 +1,102 @@
-import { and, eq } from 'drizzle-orm';
-import { getDatabase } from '@/db/client';
-import { sandboxProviderObjects as objects } from '@/db/schema/sandbox-provider';
-import { wallClock } from '@/lib/core/time';
+import { appUrl } from '@/lib/core/config';
+import { deriveKey, sha256 } from '@/lib/core/crypto';
+import { formatMoney, sumAmounts } from '@/lib/core/money';
 import { ProviderRefusal } from '../refusal';
-import type { PaymentState, Provider } from '../types';
+import type { CheckoutPresentation, CheckoutRequest, PaymentState, Provider, ProviderClient } from '../types';
+import { chargeTestCard, toTestMethod } from './cards';
+import { TestObjects } from './objects';
 
-const CARDS: Record<string, { last4: string; status: PaymentState['status'] }> = {
-  succeeds: { last4: '4242', status: 'succeeded' },
-  declines: { last4: '0002', status: 'failed' },
-  requires_action: { last4: '3155', status: 'requires_action' },
-  times_out: { last4: '0119', status: 'succeeded' },
-};
+function present(
+  { style, amount, currency }: CheckoutRequest,
+  url: string,
+  reference: string,
+): CheckoutPresentation {
+  if (style === 'redirect') return { style, url };
+  if (style === 'embedded') return { style, widget: 'frame', scriptUrl: '', options: { url } };
+  const fields = [
+    { label: 'Amount', value: formatMoney(amount, currency) },
+    { label: 'Address', value: reference },
+  ];
+  return { style, fields, url };
+}
+
+function connect(environmentId: string): ProviderClient {
+  const objects = new TestObjects(environmentId);
+
+  async function getPayment(reference: string): Promise<PaymentState> {
+    const payment = await objects.find('payment', reference);
+    if (!payment) throw new ProviderRefusal('request', 'There is no such payment.');
+    return payment;
+  }
+
+  return {
+    checkCredentials: async () => {},
+
+    async createCheckout(request) {
+      const { amount, currency, purpose, style, capture, description, returnUrl, cancelUrl } = request;
+      // It opens the test page, so it must not follow from an id that others can see.
+      const digest = sha256(deriveKey(`test checkout ${request.checkoutId}`));
+      const reference = `test_${digest.slice(0, 32)}`;
+      const terms = { amount, currency, purpose, style, capture, description, returnUrl, cancelUrl };
+      await objects.add('checkout', reference, { ...terms, status: 'open' });
+      return {
+        reference,
+        presentation: present(request, appUrl(`/pay/test/${environmentId}/${reference}`), reference),
+      };
+    },
+    async getCheckout(reference) {
+      const checkout = await objects.find('checkout', reference);
+      if (!checkout) throw new ProviderRefusal('request', 'There is no such checkout.');
+      const { status, card, purpose, lastPayment } = checkout;
+      return {
+        status,
+        payment: lastPayment ? await getPayment(lastPayment) : undefined,
+        savedMethod: card && purpose !== 'pay' ? toTestMethod(card) : undefined,
+      };
+    },
+    expireCheckout: (reference) => objects.move('checkout', reference, 'open', { status: 'expired' }),
+
+    saveMethod: async (token) => toTestMethod(token),
+    async charge(request) {
+      const reference = `test_${request.paymentId}`;
+      const payment = chargeTestCard(request.method.token, request, reference);
+      await objects.add('payment', reference, payment);
+      if (request.method.token === 'times_out') throw new Error('The test provider did not answer.');
+      return payment;
+    },
+    findCharge: async ({ paymentId }) => (await objects.find('payment', `test_${paymentId}`)) ?? 'absent',
+    getPayment,
+    async capture(reference, { amount }) {
+      if (amount > (await getPayment(reference)).amount) {
+        throw new ProviderRefusal('request', 'That is more than was authorised.');
+      }
+      await objects.move('payment', reference, 'authorized', { status: 'succeeded', amount });
+      return getPayment(reference);
+    },
+    async cancelPayment(reference) {
+      const failure = { code: 'canceled', message: 'The payment was cancelled.' };
+      await objects.move('payment', reference, 'authorized', { status: 'failed', failure });
+      await objects.move('payment', reference, 'requires_action', { status: 'failed', failure });
+      return getPayment(reference);
+    },
+
+    async refund({ amount, refundId, paymentReference }) {
+      const refund = { status: 'succeeded' as const, reference: `test_${refundId}`, amount, refundId };
+      const others = (await objects.refundsOf(paymentReference)).filter(
+        (other) => other.refundId !== refundId,
+      );
+      if (
+        amount + sumAmounts(others.map((other) => other.amount)) >
+        (await getPayment(paymentReference)).amount
+      ) {
+        throw new ProviderRefusal('request', 'That is more than is left of the payment.');
+      }
+      await objects.add('refund', refund.reference, refund, paymentReference);
+      return refund;
+    },
+    listRefunds: (paymentReference) => objects.refundsOf(paymentReference),
+  };
+}
 
 const sandbox: Provider = {
   manifest: {
@@ -22,57 +108,18 @@ const sandbox: Provider = {
     minimum_amounts: {},
     idempotency_hours: 24,
     capabilities: {
-      checkout: [],
+      checkout: ['redirect', 'embedded', 'instructions'],
       saved_methods: true,
-      save_only_checkout: false,
+      save_only_checkout: true,
       off_session: true,
-      capture: false,
+      capture: true,
       refunds: 'partial',
       disputes: false,
       native_subscriptions: false,
       merchant_of_record: false,
     },
   },
-  connect({ environmentId }) {
-    async function find(reference: string): Promise<PaymentState | undefined> {
-      const where = and(eq(objects.environmentId, environmentId), eq(objects.id, reference));
-      const [row] = await getDatabase().select().from(objects).where(where);
-      return row?.state as PaymentState | undefined;
-    }
-    return {
-      checkCredentials: async () => {},
-      async saveMethod(token) {
-        const card = Object.hasOwn(CARDS, token) ? CARDS[token] : undefined;
-        if (!card) throw new ProviderRefusal('request', `Test tokens are: ${Object.keys(CARDS).join(', ')}.`);
-        return { token, brand: 'Test card', last4: card.last4 };
-      },
-      async charge({ paymentId, amount, currency, method }) {
-        const status = CARDS[method.token]?.status ?? 'failed';
-        const reference = `test_${paymentId}`;
-        const failure =
-          status === 'failed' ? { code: 'card_declined', message: 'The card was declined.' } : undefined;
-        const state: PaymentState = { status, reference, amount, currency, failure };
-        await getDatabase()
-          .insert(objects)
-          .values({ environmentId, id: reference, kind: 'payment', state, createdAt: wallClock() })
-          .onConflictDoNothing();
-        if (method.token === 'times_out') throw new Error('The test provider did not answer.');
-        return state;
-      },
-      findCharge: async ({ paymentId }) => (await find(`test_${paymentId}`)) ?? 'absent',
-      async getPayment(reference) {
-        const state = await find(reference);
-        if (!state) throw new ProviderRefusal('request', 'There is no such payment.');
-        return state;
-      },
-      refund: async ({ amount, refundId }) => ({
-        status: 'succeeded',
-        reference: `test_${refundId}`,
-        amount,
-        refundId,
-      }),
-    };
-  },
+  connect: ({ environmentId }) => connect(environmentId),
 };
 
 export default sandbox;

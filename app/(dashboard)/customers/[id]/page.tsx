@@ -6,7 +6,15 @@ import { CustomerDetails } from '@/components/customers/customer-details';
 import { EditCustomerDialog } from '@/components/customers/customer-dialogs';
 import { ParkedAlert } from '@/components/customers/parked-alert';
 import { CustomerInvoices } from '@/components/invoices/customer-invoices';
+import { CustomerMethods } from '@/components/payments/customer-methods';
+import { CustomerPayments } from '@/components/payments/customer-payments';
+import { PortalMenu } from '@/components/portal/portal-menu';
+import { CustomerDataItems, DeleteCustomerItem } from '@/components/retention/customer-data-items';
+import { CustomerLinks } from '@/components/sharing/customer-links';
+import { CustomerSubscriptions } from '@/components/subscriptions/customer-subscriptions';
 import { Timeline } from '@/components/timeline/timeline';
+import { Menu } from '@/components/ui/menu';
+import { Can } from '@/components/ui/operation-provider';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
 import { getCustomer } from '@/lib/customers/operations';
@@ -28,17 +36,32 @@ export default async function CustomerPage({ params }: CustomerPageProps): Promi
       title={customer.name}
       description={customer.email}
       back={{ href: '/customers', label: 'Customers' }}
-      actions={<EditCustomerDialog customer={customer} />}
+      actions={
+        <>
+          <PortalMenu customer={customer} />
+          <EditCustomerDialog customer={customer} />
+          <Can permission="customers:write">
+            <Menu>
+              <CustomerDataItems id={customer.id} name={customer.name} />
+              <DeleteCustomerItem id={customer.id} name={customer.name} />
+            </Menu>
+          </Can>
+        </>
+      }
       aside={
         <>
           <CustomerBalance customer={customer} />
+          <CustomerMethods customer={customer} />
           <CustomerDetails customer={customer} />
           <CustomerContacts customer={customer} />
         </>
       }
     >
       <ParkedAlert customer={customer} />
+      <CustomerSubscriptions customer={customer} />
       <CustomerInvoices customer={customer} />
+      <CustomerPayments customer={customer} />
+      <CustomerLinks customer={customer.id} />
       <Timeline customer={customer.id} />
     </Page>
   );

@@ -1,0 +1,60 @@
+// How each kind of embedded form is put on the page.
+import type { CheckoutPresentation } from '@/lib/providers/types';
+
+export type Widget = Omit<Extract<CheckoutPresentation, { style: 'embedded' }>, 'style'>;
+
+interface Place {
+  element: HTMLElement;
+  /** Aborts when the form leaves the page. */
+  signal: AbortSignal;
+  locale: string;
+  title: string;
+  resultUrl: string;
+}
+
+type Mount = (options: Widget['options'], place: Place) => void | Promise<void>;
+
+declare global {
+  interface Window {
+    Stripe(key?: string): {
+      initEmbeddedCheckout(options: {
+        clientSecret?: string;
+      }): Promise<{ mount(element: HTMLElement): void; destroy(): void }>;
+    };
+    /** Where the script of an operator's own provider puts its widget, by name. */
+    billwrightWidgets?: Record<string, Mount>;
+  }
+}
+
+const WIDGETS: Record<string, Mount> = {
+  frame({ url }, { element, title }) {
+    const frame = Object.assign(document.createElement('iframe'), {
+      src: url,
+      title,
+      className: 'h-128 w-full',
+    });
+    element.replaceChildren(frame);
+  },
+  async stripe(options, { element, signal }) {
+    const form = await window
+      .Stripe(options.publishableKey)
+      .initEmbeddedCheckout({ clientSecret: options.clientSecret });
+    if (signal.aborted) return form.destroy();
+    signal.addEventListener('abort', () => form.destroy());
+    form.mount(element);
+  },
+};
+
+function loadScript(src: string): Promise<unknown> {
+  return new Promise((onload, onerror) => {
+    document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror }));
+  });
+}
+
+export async function mountWidget({ widget, scriptUrl, options }: Widget, place: Place): Promise<void> {
+  if (scriptUrl) await loadScript(scriptUrl);
+  if (place.signal.aborted) return;
+  const mount = WIDGETS[widget] ?? window.billwrightWidgets?.[widget];
+  if (!mount) throw new Error(`There is no widget "${widget}".`);
+  await mount(options, place);
+}

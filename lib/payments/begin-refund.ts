@@ -1,0 +1,119 @@
+// Setting an amount of a locked payment aside to be paid back, so that no other refund or credit can take it.
+import { eq } from 'drizzle-orm';
+import { type Payment, type Refund, refunds } from '@/db/schema/payments';
+import { AppError, invalidState } from '@/lib/core/errors';
+import type { Metadata } from '@/lib/core/fields';
+import { formatMoney, sumAmounts } from '@/lib/core/money';
+import { ownerOf } from '@/lib/customers/find';
+import { moveBalances } from '@/lib/invoices/balance';
+import { assertCreditable, creditableTotal } from '@/lib/invoices/credit-notes';
+import { requireInvoice } from '@/lib/invoices/find';
+import { type Entry, postEntry } from '@/lib/ledger/post';
+import type { TransactionContext } from '@/lib/operation/context';
+import { findRows, insertRow, newRow } from '@/lib/operation/rows';
+import { nextCheckTime } from './record';
+import { watchInRealTime } from './watch';
+
+type NewRefund = Pick<Refund, 'amount'> & Partial<Refund>;
+
+export function postForRefund(
+  ctx: TransactionContext,
+  refund: Refund,
+  entry: Pick<Entry, 'description' | 'debit' | 'credit'>,
+): Promise<void> {
+  const { customerId, currency, id: causeId } = refund;
+  return postEntry(ctx, { customerId, currency, causeId, ...entry });
+}
+
+/** The part of a refund that its credit note covers. */
+export function creditedPart({ amount, fromBalance, unrecovered }: Refund): number {
+  return amount - fromBalance - unrecovered;
+}
+
+/** What is left to refund, and how much of that lies in the customer's credit balance rather than on the invoice. */
+async function roomIn(
+  ctx: TransactionContext,
+  payment: Payment,
+): Promise<{ refundable: number; inBalance: number }> {
+  const all = await findRows(ctx, refunds, eq(refunds.paymentId, payment.id));
+  const standing = all.filter(({ status }) => status !== 'failed');
+  const returned = all.filter(({ status, creditNoteId }) => status === 'failed' && creditNoteId);
+  const excess =
+    payment.excess +
+    sumAmounts(returned.map(creditedPart)) -
+    sumAmounts(standing.map(({ fromBalance }) => fromBalance));
+  return {
+    refundable: payment.amount - sumAmounts(standing.map(({ amount }) => amount)),
+    inBalance: Math.min(Math.max(excess, 0), (await ownerOf(ctx, payment)).creditBalance),
+  };
+}
+
+async function setAside(ctx: TransactionContext, payment: Payment, values: NewRefund): Promise<Refund> {
+  const { id: paymentId, customerId, currency } = payment;
+  const refund = await insertRow(ctx, refunds, {
+    ...newRow(ctx, 're'),
+    ...{ paymentId, customerId, currency },
+    ...values,
+    status: 'processing',
+    nextCheckAt: nextCheckTime(ctx, ctx.now),
+  });
+  const { fromBalance } = refund;
+  await moveBalances(ctx, customerId, { credit: -fromBalance });
+  await postForRefund(ctx, refund, {
+    description: 'Refund from the credit balance',
+    debit: { customer_credit: fromBalance },
+    credit: { refunds_in_transit: fromBalance },
+  });
+  await watchInRealTime(ctx, payment.provider);
+  return refund;
+}
+
+export async function beginRefund(
+  ctx: TransactionContext,
+  payment: Payment,
+  request: { amount?: number; reason?: string; metadata?: Metadata },
+): Promise<Refund> {
+  if (payment.status !== 'succeeded') {
+    throw invalidState(
+      `This payment is ${payment.status}.`,
+      'Only a payment that succeeded can be refunded.',
+    );
+  }
+  const { refundable, inBalance } = await roomIn(ctx, payment);
+  const amount = request.amount ?? refundable;
+  if (amount > refundable || amount === 0) {
+    const left = formatMoney(refundable, payment.currency);
+    throw new AppError('amount_exceeds_payment', `${left} of this payment is left to refund.`, {
+      param: 'amount',
+    });
+  }
+  const fromBalance = Math.min(amount, inBalance);
+  if (amount > fromBalance) {
+    await assertCreditable(ctx, await requireInvoice(ctx, payment.invoiceId), amount - fromBalance);
+  }
+  return setAside(ctx, payment, { ...request, amount, fromBalance });
+}
+
+/**
+ * For money that the provider has already taken back, which cannot be refused. What the invoice can no longer
+ * cover comes out of the credit balance, and the rest is a loss. Null if nothing of the payment was left.
+ */
+export async function imposeRefund(
+  ctx: TransactionContext,
+  payment: Payment,
+  values: NewRefund,
+): Promise<Refund | null> {
+  const { refundable, inBalance } = await roomIn(ctx, payment);
+  const amount = Math.min(values.amount, refundable);
+  if (amount <= 0) return null;
+  const invoice = await requireInvoice(ctx, payment.invoiceId);
+  const creditable = invoice.status === 'void' ? 0 : await creditableTotal(ctx, invoice);
+  const credited = Math.min(amount - Math.min(amount, inBalance), creditable);
+  const fromBalance = Math.min(amount - credited, (await ownerOf(ctx, payment)).creditBalance);
+  return setAside(ctx, payment, {
+    ...values,
+    amount,
+    fromBalance,
+    unrecovered: amount - credited - fromBalance,
+  });
+}

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { type Dispute, DISPUTE_STATUSES } from '@/db/schema/payments';
+import { instantOutput } from '@/lib/core/fields';
+import { toIso } from '@/lib/core/time';
+
+export const disputeSchema = z
+  .object({
+    id: z.string(),
+    status: z.enum(DISPUTE_STATUSES),
+    customer: z.string(),
+    payment: z.string(),
+    refund: z.string().nullable().describe('What a lost dispute was booked as.'),
+    provider_reference: z.string(),
+    currency: z.string(),
+    amount: z.int(),
+    reason: z.string().nullable(),
+    created_at: instantOutput,
+  })
+  .meta({ id: 'Dispute' });
+
+export type DisputeView = z.output<typeof disputeSchema>;
+
+export function presentDispute(dispute: Dispute): DisputeView {
+  const { id, status, currency, amount, reason } = dispute;
+  return {
+    ...{ id, status, currency, amount, reason },
+    customer: dispute.customerId,
+    payment: dispute.paymentId,
+    refund: dispute.refundId,
+    provider_reference: dispute.providerReference,
+    created_at: toIso(dispute.createdAt),
+  };
+}
