@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { BIN_KINDS, type BinItem, binItems } from '@/db/schema/bin';
 import { customers } from '@/db/schema/customers';
+import { taxRates } from '@/db/schema/tax';
 import { invalidState } from '@/lib/core/errors';
 import { instantOutput, referenceField } from '@/lib/core/fields';
 import type { Permission } from '@/lib/core/permissions';
@@ -15,6 +16,7 @@ import { filterBy, listFields, listOutput, listRows, searchField, searchIn } fro
 import { defineOperation } from '@/lib/operation/operation';
 import { requireRow, updateRow } from '@/lib/operation/rows';
 import { raiseRevision, readSettings } from '@/lib/operation/settings';
+import { checkCompanions } from '@/lib/tax/companions';
 import { customerRestored } from './events';
 import { retentionSettings } from './settings';
 
@@ -78,6 +80,12 @@ async function readyCustomer(
   }
 }
 
+async function restoreTaxRate(ctx: TransactionContext, item: BinItem): Promise<void> {
+  await raiseRevision(ctx);
+  await takeFromBin(ctx, item);
+  await checkCompanions(ctx, await requireRow(ctx, taxRates, item.objectId, 'tax rate'));
+}
+
 export const listBin = defineOperation({
   name: 'bin.list',
   summary: 'List what has been deleted and can be restored',
@@ -108,8 +116,7 @@ export const restoreFromBin = defineOperation({
     const item = await requireRow(ctx, binItems, id, 'record in the bin');
     requirePermission(ctx.actor, PERMISSIONS[item.kind]);
     if (item.customerId) await readyCustomer(ctx, item, item.customerId);
-    if (item.kind === 'tax_rate') await raiseRevision(ctx);
-    await takeFromBin(ctx, item);
+    await (item.kind === 'tax_rate' ? restoreTaxRate(ctx, item) : takeFromBin(ctx, item));
     return presentItem(ctx, item);
   },
 });

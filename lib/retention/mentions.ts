@@ -82,6 +82,8 @@ export async function eraseMentions(ctx: TransactionContext, customer: Customer)
     sql`delete from rejected_usage_events where ${here} and (customer in ${references} or ${mentions(sql`payload`, emails)})`,
     sql`update import_errors set message = 'This row concerned a customer who has been erased.'
       where ${here} and ${mentions(sql`message`, everything)}`,
+    sql`update stripe_objects set problem = 'This concerned a customer who has been erased.'
+      where ${here} and ${mentions(sql`problem`, everything)}`,
     sql`delete from emails where ${here} and kind = 'notification'
       and ${mentions(sql`concat(subject, ' ', content)`, [...names, ...emails, customer.id])}`,
     // The row stays, so that the provider's next copy of the event is still known to be a repeat.

@@ -18,6 +18,7 @@ const kept = (...names: string[]): CustomerTable[] => names.map((name) => ({ nam
 /** Rows that refer to others come first. */
 export const CUSTOMER_TABLES: CustomerTable[] = [
   ...deleted('bin_items', 'portal_passes', 'contacts', 'provider_customers'),
+  ...deleted('stripe_subscriptions', 'stripe_invoices'),
   ...deleted('emails', 'notifications', 'events'),
   { name: 'shared_visits', erasure: 'delete', through: ['link_id', 'shared_links'] },
   ...deleted('shared_comments', 'shared_acknowledgements', 'shared_uploads', 'shared_links'),
@@ -42,6 +43,7 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
       expiry_month = null, expiry_year = null, expiry_warning_at = null, is_default = false,
       removed_at = coalesce(removed_at, created_at), metadata = '{}'`,
   },
+  ...deleted('stripe_subscriptions', 'stripe_invoices'),
   { name: 'checkout_attempts', erasure: sql`presentation = null` },
   {
     name: 'checkout_sessions',
@@ -67,10 +69,10 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
   { name: 'refunds', erasure: sql`reason = null, failure_message = null, metadata = '{}'` },
   { name: 'disputes', erasure: sql`reason = null` },
   { name: 'holds', erasure: sql`reason = 'Erased', metadata = '{}'` },
-  // Only an adjustment, whose cause is the customer, is described in someone's own words.
+  // Only an adjustment, whose cause is the customer, has someone's own words, after a colon.
   {
     name: 'journal_entries',
-    erasure: sql`description = case when cause_id = customer_id then 'Credit adjustment' else description end`,
+    erasure: sql`description = case when cause_id = customer_id then split_part(description, ':', 1) else description end`,
   },
   ...kept('journal_lines', 'payment_shares', 'subscription_periods', 'bank_matches'),
 ];

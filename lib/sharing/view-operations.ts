@@ -95,7 +95,10 @@ export const listSharedUsage = defineOperation({
     const { data } = await listEntitlements.run(ctx, { customer: link.customerId });
     // An allowance that each seat has of its own has no figure for the customer as a whole.
     return wholeList(
-      data.filter(({ type, per, refusal }) => type === 'metered' && !per && refusal !== 'feature_missing'),
+      data.filter(
+        ({ type, per, refusal }) =>
+          (type === 'metered' || type === 'gauge') && !per && refusal !== 'feature_missing',
+      ),
     );
   },
 });

@@ -1,7 +1,6 @@
-import { eq, isNotNull, ne } from 'drizzle-orm';
+import { isNotNull } from 'drizzle-orm';
 import { z } from 'zod';
 import { type TaxRate, taxRates } from '@/db/schema/tax';
-import { AppError, invalidRequest } from '@/lib/core/errors';
 import { countryField, referenceField } from '@/lib/core/fields';
 import { moveToBin } from '@/lib/operation/bin';
 import type { Context } from '@/lib/operation/context';
@@ -19,12 +18,10 @@ import { defineOperation } from '@/lib/operation/operation';
 import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
 import { raiseRevision, settingsOperations } from '@/lib/operation/settings';
 import { requireActiveSeller } from '@/lib/sellers/find';
+import { checkCompanions } from './companions';
 import { taxRateCreated, taxRateDeleted, taxRateUpdated } from './events';
-import { regionIdentity } from './regions';
 import { presentTaxRate, type TaxRateInput, taxRateInput, taxRateSchema } from './schemas';
 import { taxSettings } from './settings';
-
-const MAX_RATES_TOGETHER = 10;
 
 const oneRate = z.strictObject({ tax_rate: referenceField });
 
@@ -35,35 +32,6 @@ async function toColumns(ctx: Context, input: Partial<TaxRateInput>): Promise<Pa
     taxClass: tax_class,
     sellerId: seller && (await requireActiveSeller(ctx, seller)).id,
   };
-}
-
-/** Rates for one place and class are all charged, so one entered twice would double the tax. */
-async function checkCompanions(ctx: Context, rate: TaxRate): Promise<void> {
-  const inCountry = await findRows(
-    ctx,
-    taxRates,
-    eq(taxRates.country, rate.country),
-    ne(taxRates.id, rate.id),
-  );
-  const companions = inCountry.filter(
-    (other) =>
-      regionIdentity(other) === regionIdentity(rate) &&
-      other.taxClass === rate.taxClass &&
-      other.sellerId === rate.sellerId,
-  );
-  if (companions.some(({ name }) => name.toLowerCase() === rate.name.toLowerCase())) {
-    throw new AppError('already_exists', `${rate.name} is already charged there.`, {
-      param: 'name',
-      fix: 'Edit that rate, or give this one its own region or tax class.',
-    });
-  }
-  if (companions.length >= MAX_RATES_TOGETHER) {
-    throw invalidRequest(
-      'country',
-      `At most ${MAX_RATES_TOGETHER} taxes can be charged together.`,
-      'Delete one first.',
-    );
-  }
 }
 
 export const createTaxRate = defineOperation({

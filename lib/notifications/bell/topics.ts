@@ -79,6 +79,7 @@ export const TOPICS = {
     emailedByDefault: false,
     events: {
       'shared_comment.received': page('shared-links', 'link'),
+      'shared_acknowledgement.received': page('shared-links', 'link'),
       'shared_upload.received': page('shared-links', 'link'),
     },
   },
