@@ -168,6 +168,8 @@ export const refunds = pgTable(
     /** The part that the provider paid back although the invoice had nothing left to credit. It is a loss. */
     unrecovered: money().notNull().default(0),
     origin: text({ enum: REFUND_ORIGINS }).notNull().default('operator'),
+    /** By the wall clock, which is what a provider's idempotency window runs on. */
+    startedAt: instant().notNull().defaultNow(),
     reason: text(),
     failureMessage: text(),
     nextCheckAt: instant(),

@@ -85,6 +85,8 @@ export const subscriptions = pgTable(
     /** Null is for ever. */
     couponCyclesLeft: integer(),
     couponUsedThisCycle: boolean().notNull().default(false),
+    /** The coupons that it had before this one, which its customer cannot enter again. */
+    earlierCouponIds: jsonb().$type<string[]>().notNull().default([]),
 
     pastDueSince: instant(),
     pausedAt: instant(),
