@@ -8,12 +8,15 @@ export type Outcome = 'created' | 'skipped' | AppError;
 
 export type Understood = Record<string, unknown>;
 
+/** How many rows of the file so far, this one included, have given the same fingerprint. */
+export type CountAlike = (fingerprint: number) => number;
+
 export interface Importer<Item extends Understood = Understood> {
   fields: Field[];
   /** Rows per transaction. */
   batchSize: number;
   /** The row as the API shows it. Throws an `AppError` to refuse it. */
-  read(row: Row): Item;
+  read(row: Row, countAlike: CountAlike): Item;
   /** Names what the row is about, such as `external_id "acme"`. Only the first row for each is taken. */
   identify?(item: Item): string;
   /** One outcome for each item, in order. */

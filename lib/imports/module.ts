@@ -6,6 +6,10 @@ import type { Module } from '@/lib/operation/module';
 import * as events from './events';
 import * as operations from './operations';
 import { importJob } from './run';
+import { lastStripeCheck } from './stripe/last-check';
+import { copyFromStripeJob } from './stripe/move';
+import * as stripeOperations from './stripe/operations';
+import * as stripeSubscriptionOperations from './stripe/subscription-operations';
 
 const KEEP_ERRORS_MS = 30 * DAY_MS;
 
@@ -19,8 +23,9 @@ async function dropOldErrors(db: Database): Promise<void> {
 }
 
 export const importsModule: Module = {
-  operations: Object.values(operations),
+  operations: Object.values({ ...operations, ...stripeOperations, ...stripeSubscriptionOperations }),
   events: Object.values(events),
-  jobs: [importJob],
+  jobs: [importJob, copyFromStripeJob],
+  dueWork: [lastStripeCheck],
   sweeps: [dropOldErrors],
 };

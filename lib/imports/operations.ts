@@ -43,6 +43,14 @@ function importOperation<Kind extends ImportKind>(
 }
 
 export const importCustomers = importOperation('customers', 'customers', 'customers:write');
+export const importSubscriptions = importOperation(
+  'subscriptions',
+  'running subscriptions',
+  'subscriptions:write',
+);
+export const importInvoices = importOperation('invoices', 'open invoices', 'invoices:write');
+export const importUsage = importOperation('usage', 'usage', 'usage:write');
+export const importBalances = importOperation('balances', 'credit balances', 'invoices:write');
 
 export const inspectImport = defineOperation({
   name: 'imports.inspect',

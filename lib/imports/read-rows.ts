@@ -30,8 +30,16 @@ export function rowReader<Item extends Understood>(
 ): (rows: RawRow[]) => ReadRows<Item> {
   const firstRows = new Map<string, number>();
 
+  const counts = new Map<number, number>();
+
+  function countAlike(fingerprint: number): number {
+    const count = (counts.get(fingerprint) ?? 0) + 1;
+    counts.set(fingerprint, count);
+    return count;
+  }
+
   function read(raw: RawRow): Item {
-    const item = importer.read(new Row(table, conventions, raw));
+    const item = importer.read(new Row(table, conventions, raw), countAlike);
     const identity = importer.identify?.(item);
     if (identity === undefined) return item;
     const first = firstRows.get(identity);

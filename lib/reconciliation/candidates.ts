@@ -14,6 +14,7 @@ const RECORDED_EARLY_MS = 30 * DAY_MS;
 const ABOUT_INVOICE = {
   invoice: invoices.id,
   number: invoices.number,
+  transferReference: invoices.transferReference,
   customer: customers.id,
   customerName: customers.name,
   currency: invoices.currency,

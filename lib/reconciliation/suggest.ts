@@ -9,6 +9,7 @@ export interface Candidate {
   invoice: string;
   payment: string | null;
   number: string | null;
+  transferReference: string | null;
   customer: string;
   customerName: string;
   currency: string;
@@ -99,7 +100,11 @@ export function suggester(all: Candidate[]): (line: BankLine) => Suggestion[] {
     if (line.status !== 'unmatched' || line.remaining <= 0) return [];
     const phrases = phrasesOf(wordsOf(`${line.counterparty ?? ''} / ${line.reference ?? ''}`));
     const candidates = prepared.filter(({ currency }) => currency === line.currency);
-    const cited = candidates.filter(({ numberPhrase }) => phrases.has(numberPhrase));
+    const unspaced = fold(line.reference ?? '').toUpperCase();
+    const cited = candidates.filter(
+      ({ numberPhrase, transferReference }) =>
+        phrases.has(numberPhrase) || (transferReference !== null && unspaced.includes(transferReference)),
+    );
     const named = candidates.filter(
       ({ nameWords }) => nameWords.length > 0 && nameWords.every((word) => phrases.has(word)),
     );

@@ -115,6 +115,7 @@ export async function prepareStart(ctx: Context, customer: Customer, input: Star
     collection: input.collection ?? 'automatic',
     currency: target.terms.plan.currency,
     triedAddons: [],
+    earlierCouponIds: [],
     anchor: new Date(period.anchor),
     intervalsFromAnchor: period.intervalsFromAnchor,
     periodNumber: 0,

@@ -33,7 +33,7 @@ async function read(file, options = {}) {
 
 const column = (key, values, options?) =>
   read(csv([['name', key], ...values.map((value) => ['x', value])]), options);
-const saying = expect.stringContaining;
+const saying = (text) => expect.stringContaining(text);
 
 test('a date with two readings is refused, unless the file or the operator settles it', async () => {
   expect(await column('date', ['03/04/2025'])).toEqual([

@@ -33,6 +33,15 @@ export class Row {
     }
   }
 
+  get timezone(): string {
+    return this.table.options.timezone ?? 'UTC';
+  }
+
+  /** Whether the file has a column for the field. */
+  has(key: string): boolean {
+    return this.table.columns.has(key);
+  }
+
   private cell(key: string): Cell | undefined {
     const cell = this.raw.cells[this.table.columns.get(key) ?? -1];
     return cell === '' || cell === 'NULL' || cell === '\\N' ? undefined : cell;
@@ -167,7 +176,7 @@ export class Row {
     const text = this.text(key);
     if (text === undefined) return undefined;
     const { day, written } = this.dateIn(key, text);
-    const instant = toInstant(day, written, this.table.options.timezone ?? 'UTC');
+    const instant = toInstant(day, written, this.timezone);
     if (Number.isNaN(instant.getTime())) throw this.refusal(key, 'has an offset that no time zone has');
     return instant.toISOString();
   }

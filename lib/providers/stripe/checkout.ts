@@ -14,7 +14,7 @@ export async function ensureCustomer(stripe: Stripe, buyer: Buyer, key: string):
   return (await stripe.v1.customers.create(params, { idempotencyKey: `${key}:customer` })).id;
 }
 
-function toSavedMethod(method: Stripe.PaymentMethod): SavedMethod {
+export function toSavedMethod(method: Stripe.PaymentMethod): SavedMethod {
   const { card } = method;
   return {
     token: method.id,
