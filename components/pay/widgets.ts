@@ -17,10 +17,17 @@ type Mount = (options: Widget['options'], place: Place) => void | Promise<void>;
 declare global {
   interface Window {
     Stripe(key?: string): {
-      initEmbeddedCheckout(options: {
+      createEmbeddedCheckoutPage(options: {
         clientSecret?: string;
       }): Promise<{ mount(element: HTMLElement): void; destroy(): void }>;
     };
+    Paddle: {
+      Initialized?: boolean;
+      Environment: { set(environment?: string): void };
+      Initialize(options: { token?: string }): void;
+      Checkout: { open(options: object): void; close(): void };
+    };
+    Moyasar: { init(options: object): void };
     /** Where the script of an operator's own provider puts its widget, by name. */
     billwrightWidgets?: Record<string, Mount>;
   }
@@ -38,10 +45,39 @@ const WIDGETS: Record<string, Mount> = {
   async stripe(options, { element, signal }) {
     const form = await window
       .Stripe(options.publishableKey)
-      .initEmbeddedCheckout({ clientSecret: options.clientSecret });
+      .createEmbeddedCheckoutPage({ clientSecret: options.clientSecret });
     if (signal.aborted) return form.destroy();
     signal.addEventListener('abort', () => form.destroy());
     form.mount(element);
+  },
+  paddle({ token, environment, transactionId, successUrl }, { element, signal, locale }) {
+    const { Paddle } = window;
+    if (!Paddle.Initialized) {
+      Paddle.Environment.set(environment);
+      Paddle.Initialize({ token });
+    }
+    const frameTarget = 'paddle-form';
+    element.classList.add(frameTarget);
+    const frame = {
+      displayMode: 'inline',
+      frameTarget,
+      frameInitialHeight: 450,
+      frameStyle: 'width: 100%; border: 0',
+    };
+    // The amount and the buyer are the invoice's, so neither can be changed in the form.
+    const fixed = { showAddDiscounts: false, allowLogout: false };
+    Paddle.Checkout.open({ transactionId, settings: { ...frame, ...fixed, successUrl, locale } });
+    signal.addEventListener('abort', () => Paddle.Checkout.close());
+  },
+  moyasar({ form = '{}', styleUrl }, { element, locale }) {
+    document.head.append(
+      Object.assign(document.createElement('link'), { rel: 'stylesheet', href: styleUrl }),
+    );
+    window.Moyasar.init({
+      ...(JSON.parse(form) as object),
+      element,
+      language: locale === 'ar' ? 'ar' : 'en',
+    });
   },
 };
 

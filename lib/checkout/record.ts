@@ -44,7 +44,9 @@ async function holdForReview(
   attempt: CheckoutAttempt,
   state: PaymentState,
 ): Promise<void> {
-  const note = `The provider reports ${formatMoney(state.amount, state.currency)}, not ${attempt.currency}.`;
+  const note =
+    state.note ??
+    `The provider reports ${formatMoney(state.amount, state.currency)}, not ${attempt.currency}.`;
   const payment = await addPayment(ctx, attempt, {
     providerReference: state.reference,
     needsReview: true,

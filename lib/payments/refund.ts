@@ -1,6 +1,8 @@
+import { eq } from 'drizzle-orm';
 import { payments, type Refund, refunds } from '@/db/schema/payments';
 import { creditOfTotal } from '@/lib/billing/credits';
 import { logger } from '@/lib/core/logger';
+import { sumAmounts } from '@/lib/core/money';
 
 import { lockRow } from '@/lib/customers/find';
 import { moveBalances } from '@/lib/invoices/balance';
@@ -9,7 +11,7 @@ import { requireInvoice } from '@/lib/invoices/find';
 import { inTransaction, type TransactionContext, type WorkflowContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
-import { requireRow, updateRow } from '@/lib/operation/rows';
+import { findRows, requireRow, updateRow } from '@/lib/operation/rows';
 import { takeBackShares } from '@/lib/payouts/take-back';
 import { isProviderRefusal } from '@/lib/providers/refusal';
 import type { RefundState } from '@/lib/providers/types';
@@ -104,13 +106,18 @@ async function askProvider(ctx: WorkflowContext, refund: Refund): Promise<Refund
   }
   if (!client.refund) throw unsupported(manifest, 'refund');
 
+  const ofPayment = await findRows(ctx, refunds, eq(refunds.paymentId, payment.id));
+  const earlier = ofPayment.filter(
+    ({ id, status }) => status === 'succeeded' || (status === 'processing' && id < refund.id),
+  );
   return client.refund({
     refundId: refund.id,
     amount: refund.amount,
     currency: refund.currency,
     paymentReference,
     paymentAmount: payment.amount,
-    alreadyRefunded: payment.amountRefunded,
+    alreadyRefunded: sumAmounts(earlier.map(({ amount }) => amount)),
+    startedAt: refund.startedAt,
   });
 }
 

@@ -17,6 +17,8 @@ export const BUILT_IN: Record<string, ProviderSource> = {
   polar: { describe: () => import('./polar/manifest'), load: () => import('./polar/provider') },
   tap: { describe: () => import('./tap/manifest'), load: () => import('./tap/provider') },
   moyasar: { describe: () => import('./moyasar/manifest'), load: () => import('./moyasar/provider') },
+  billium: { describe: () => import('./billium/manifest'), load: () => import('./billium/provider') },
+  vonpay: { describe: () => import('./vonpay/manifest'), load: () => import('./vonpay/provider') },
   manual: inOneFile(() => import('./manual/provider')),
   sandbox: inOneFile(() => import('./sandbox/provider')),
 };

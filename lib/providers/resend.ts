@@ -6,17 +6,21 @@ export function declined({ amount, currency }: Money, code: string, message: str
   return { status: 'failed', reference: null, amount, currency, failure: { code, message } };
 }
 
+/** In the last hour of a provider's window, it is no longer trusted to remember a key. */
+export function isKeyRemembered({ idempotency_hours: hours }: Manifest, startedAt: Date): boolean {
+  return hours !== null && wallClock().getTime() - startedAt.getTime() < (hours - 1) * HOUR_MS;
+}
+
 /**
  * The look-up for a provider that cannot be searched. While it remembers the key, the same request either replays
- * the first outcome or makes the charge that never arrived. In the window's last hour that is no longer trusted.
+ * the first outcome or makes the charge that never arrived.
  */
 export async function findByResending(
-  { idempotency_hours: hours }: Manifest,
+  manifest: Manifest,
   request: ChargeRequest,
   charge: (request: ChargeRequest) => Promise<PaymentState>,
 ): Promise<PaymentState | 'unknown'> {
-  const age = wallClock().getTime() - request.startedAt.getTime();
-  if (hours === null || age > (hours - 1) * HOUR_MS) return 'unknown';
+  if (!isKeyRemembered(manifest, request.startedAt)) return 'unknown';
   try {
     return await charge(request);
   } catch (error) {

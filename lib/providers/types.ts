@@ -84,6 +84,8 @@ export interface PaymentState extends Money {
   reference: string | null;
   failure?: { code: string; message: string };
   fee?: number;
+  /** For the operator, about money that came in another currency than was asked. */
+  note?: string;
   /** From a merchant of record, whose tax is part of `amount` and whose invoice the buyer gets. */
   merchantOfRecord?: { tax: number; invoiceNumber: string | null };
 }
@@ -139,7 +141,9 @@ export interface RefundRequest extends Money {
   /** Our id for the refund, and its idempotency key. */
   refundId: string;
   paymentReference: string;
-  /** The whole payment, and what had been refunded of it before this refund. */
+  /** When the refund was first recorded, by the wall clock. */
+  startedAt: Date;
+  /** The whole payment, and what its earlier refunds come to, those still under way included. */
   paymentAmount: number;
   alreadyRefunded: number;
 }

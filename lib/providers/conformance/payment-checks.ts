@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { newId } from '@/lib/core/ids';
 import { isProviderRefusal } from '../refusal';
-import type { Capabilities, RefundState } from '../types';
+import type { Capabilities, ProviderClient, RefundRequest, RefundState } from '../types';
 import { hasCheckout } from './checkout-checks';
 import { assertPayment, type Check, type Scene } from './scene';
 import { needing } from './stand-in';
@@ -15,8 +15,15 @@ async function loseReply(scene: Scene, send: () => Promise<unknown>): Promise<vo
   await assert.rejects(send, (error) => !isProviderRefusal(error));
 }
 
-async function assertOnlyRefund({ client }: Scene, payment: string, made: RefundState): Promise<void> {
-  const listed = await client.listRefunds(payment);
+async function assertOnlyRefund({ client }: Scene, request: RefundRequest, made: RefundState): Promise<void> {
+  if (!(client as ProviderClient).listRefunds) {
+    // Had it been made twice, less than this would be left.
+    const amount = request.paymentAmount - made.amount;
+    const rest = { ...request, refundId: newId('re'), amount, alreadyRefunded: made.amount };
+    if (amount > 0) assert.notEqual((await client.refund(rest)).status, 'failed');
+    return;
+  }
+  const listed = await client.listRefunds(request.paymentReference);
   assert.deepEqual(
     listed.map(({ reference, amount }) => ({ reference, amount })),
     [{ reference: made.reference, amount: made.amount }],
@@ -25,7 +32,7 @@ async function assertOnlyRefund({ client }: Scene, payment: string, made: Refund
 
 export const PAYMENT_CHECKS: Check[] = [
   {
-    name: 'a method saved while paying can be charged with nobody present',
+    name: 'a saved method can be charged with nobody present',
     appliesTo: charges,
     async run(scene) {
       const payment = await scene.client.charge(await scene.chargeRequest());
@@ -90,7 +97,7 @@ export const PAYMENT_CHECKS: Check[] = [
       assert.notEqual(made.status, 'failed');
       assert.equal(made.amount, request.amount);
       assert.equal((await scene.client.refund(request)).reference, made.reference);
-      await assertOnlyRefund(scene, request.paymentReference, made);
+      await assertOnlyRefund(scene, request, made);
       assertPayment(await scene.client.getPayment(request.paymentReference), 'succeeded', scene.money);
     },
   },
@@ -102,7 +109,7 @@ export const PAYMENT_CHECKS: Check[] = [
       await loseReply(scene, () => scene.client.refund(request));
       const made = await scene.client.refund(request);
       assert.equal(made.amount, request.amount);
-      await assertOnlyRefund(scene, request.paymentReference, made);
+      await assertOnlyRefund(scene, request, made);
     },
   },
   {

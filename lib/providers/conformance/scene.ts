@@ -15,6 +15,7 @@ import type {
   Provider,
   ProviderClient,
   RefundRequest,
+  SavedMethod,
 } from '../types';
 import { needing, type StandIn } from './stand-in';
 
@@ -116,19 +117,21 @@ export class Scene {
     return { ...payment, reference: payment.reference };
   }
 
+  private async savedMethod(buyer: Buyer, purpose: CheckoutRequest['purpose']): Promise<SavedMethod> {
+    if (this.standIn.methodToken) return this.client.saveMethod(this.standIn.methodToken(), buyer);
+    const { savedMethod } = await this.checkOut({ purpose, buyer, ...(purpose === 'save' && { amount: 0 }) });
+    assert.ok(savedMethod?.token, 'The checkout must report the method that it saved.');
+    return savedMethod;
+  }
+
   async chargeRequest(purpose: CheckoutRequest['purpose'] = 'pay_and_save'): Promise<ChargeRequest> {
     const buyer = this.buyer();
-    const { savedMethod: method, checkout } = await this.checkOut({
-      purpose,
-      buyer,
-      ...(purpose === 'save' && { amount: 0 }),
-    });
-    assert.ok(method?.token, 'The checkout must report the method that it saved.');
+    const method = await this.savedMethod(buyer, purpose);
     return {
       ...this.money,
       paymentId: newId('pay'),
       description: 'Invoice 0002',
-      buyer: { ...buyer, reference: checkout.customerReference ?? null },
+      buyer: { ...buyer, reference: method.customerReference ?? null },
       method,
       capture: true,
       startedAt: wallClock(),
@@ -147,6 +150,7 @@ export class Scene {
       paymentReference: reference,
       paymentAmount: amount,
       alreadyRefunded: 0,
+      startedAt: wallClock(),
     };
   }
 }

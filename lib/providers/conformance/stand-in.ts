@@ -6,6 +6,8 @@ export interface StandIn {
   settings: Record<string, string>;
   /** Plays the buyer. */
   pay?(checkout: Checkout, outcome: 'succeed' | 'decline'): Promise<void>;
+  /** For a provider whose checkout saves nothing: a token that `saveMethod` accepts. */
+  methodToken?(): string;
   declineNextCharge?(): void;
   /** The next write must take effect, and then fail as if its answer had been lost. */
   loseNextReply?(): void;

@@ -6,6 +6,8 @@ import { startPaddleFake } from './paddle';
 import { startPolarFake } from './polar';
 import { startTapFake } from './tap';
 import { startMoyasarFake } from './moyasar';
+import { startBilliumFake } from './billium';
+import { startVonFake } from './vonpay';
 import { startStripeFake } from './stripe';
 
 export const FAKES = {
@@ -15,6 +17,8 @@ export const FAKES = {
   polar: startPolarFake,
   tap: startTapFake,
   moyasar: startMoyasarFake,
+  billium: startBilliumFake,
+  vonpay: startVonFake,
 };
 
 /** Runs a provider's fake for one test file. `use` receives the adapter connected to it, and the fake. */

@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { verify, withFake } from '../../support/fakes/outside-providers';
+
+let scene, client, fake;
+withFake('vonpay', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+
+test('a refund is not sent again once its key may be forgotten', async () => {
+  const request = await scene.refundRequest();
+  const sent = fake.requests.length;
+  const late = { ...request, startedAt: new Date(Date.now() - 24 * 3_600_000) };
+  await expect(client.refund(late)).rejects.toMatchObject({
+    name: 'Error',
+    message: expect.stringContaining('not sent again'),
+  });
+  expect(fake.requests).toHaveLength(sent);
+});
+
+test('a charge made with nobody present is refunded by its intent', async () => {
+  const { reference } = await client.charge(await scene.chargeRequest());
+  const request = { ...(await scene.refundRequest()), paymentReference: reference };
+  expect(await client.refund(request)).toMatchObject({ status: 'succeeded' });
+  expect(fake.requests.at(-1).input).toEqual({ payment_intent: reference, amount: request.amount });
+});
+
+test('a charge that needs authentication can be abandoned', async () => {
+  const request = await scene.chargeRequest();
+  fake.declineNextCharge('authenticate');
+  expect(await client.cancelPayment((await client.charge(request)).reference)).toMatchObject({
+    status: 'failed',
+  });
+});
+
+test('a card without its first payment is refused', async () => {
+  await expect(client.saveMethod('vp_pmt_test_1', scene.buyer())).rejects.toThrow('vp_pmt_…:vpi_…');
+});
+
+test('the flat form of webhook is understood too', async () => {
+  fake.send({ event: 'session.succeeded', sessionId: 'vp_cs_test_1' });
+  const event = await verify(client, fake.takeWebhooks().at(-1));
+  expect(event).toMatchObject({
+    id: expect.any(String),
+    subject: { kind: 'checkout', reference: 'vp_cs_test_1' },
+  });
+});
