@@ -44,6 +44,7 @@ export function SubscriptionCard(
         </div>
         <p className="text-muted-foreground">
           {pricePerPeriod(subscription.recurring_amount, subscription, locale)}
+          {subscription.coupon && ` · ${t('subscription.discounted')}`}
         </p>
       </div>
       {holdings.length > 0 && <DescriptionList layout="grid" items={holdings} />}

@@ -5,12 +5,34 @@ import { CheckboxField, NumberField, RadioField, ShowWhen, TextField } from '@/c
 import { FormDialog } from '@/components/ui/form-dialog';
 import type { cancel, resume } from '@/lib/collection/subscription-operations';
 import type { extendSubscriptionTrial, pause, updateSubscription } from '@/lib/subscriptions/edit-operations';
+import type { NegotiableOffer } from '@/lib/subscriptions/offers';
 import type { ChangeQuote, SubscriptionView } from '@/lib/subscriptions/schemas';
-import { CollectionFields, CouponField } from './operator-fields';
+import { ChangeDialog } from './change-dialog';
+import { ContractFields, withContract } from './contract-fields';
+import { CollectionFields, CouponField, TimingField } from './operator-fields';
 import { QuotedFooter } from './quoted-footer';
 
 interface DialogProps {
   subscription: SubscriptionView;
+}
+
+export function ChangeSubscriptionDialog({
+  subscription,
+  offers,
+}: DialogProps & { offers: NegotiableOffer[] }): ReactNode {
+  return (
+    <ChangeDialog
+      surface="dashboard"
+      title="Change subscription"
+      subscription={subscription}
+      offers={offers}
+      toInput={(input) => withContract(offers, input)}
+    >
+      <TimingField />
+      <CheckboxField name="latest_version" label="Move to the plan's current version and list prices" />
+      <ContractFields offers={offers} withSetupFee={subscription.status === 'trialing'} />
+    </ChangeDialog>
+  );
 }
 
 export function CancelDialog({ subscription }: DialogProps): ReactNode {

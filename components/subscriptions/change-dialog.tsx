@@ -4,6 +4,7 @@ import { useTranslations } from 'next-intl';
 import { type ReactNode, useState } from 'react';
 import type { DialogProps } from '@/components/ui/dialog';
 import { FormDialog } from '@/components/ui/form-dialog';
+import type { FormValues } from '@/components/ui/form-values';
 import type { Offer } from '@/lib/subscriptions/offers';
 import type { ChangeQuote, SelectionView } from '@/lib/subscriptions/schemas';
 import { choiceDefaults, withChoice } from './choice';
@@ -24,6 +25,8 @@ interface ChangeDialogProps extends Pick<DialogProps, 'title' | 'triggerProps'> 
   subscription: SelectionView & { id: string };
   offers: Offer[];
   quantitiesOnly?: boolean;
+  /** Turns the further fields into API input. */
+  toInput?: (input: FormValues) => FormValues;
   /** Further fields. */
   children?: ReactNode;
 }
@@ -34,6 +37,10 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
   const t = useTranslations('subscription');
   const [quote, setQuote] = useState<ChangeQuote>();
   const { change, preview, redirectTo } = OPERATIONS[props.surface];
+  const toInput = (values: FormValues): FormValues => {
+    const input = withChoice(offers, values);
+    return props.toInput?.(input) ?? input;
+  };
   return (
     <FormDialog
       operation={change}
@@ -43,7 +50,7 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
       input={{ id: subscription.id }}
       defaults={choiceDefaults(offers, subscription)}
       prepare={(input) => ({
-        ...withChoice(offers, input),
+        ...toInput(input),
         as_of: quote?.as_of,
         expected_total: quote?.total,
       })}
@@ -51,7 +58,7 @@ export function ChangeDialog(props: ChangeDialogProps): ReactNode {
       footer={
         <QuotedFooter<ChangeQuote>
           preview={preview}
-          toInput={(input) => withChoice(offers, input)}
+          toInput={toInput}
           onQuote={setQuote}
           note={({ timing }) => t(timing === 'now' ? 'appliesNow' : 'appliesAtRenewal')}
           submitLabel={t('confirmChange')}

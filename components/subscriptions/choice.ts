@@ -30,7 +30,7 @@ export function addonsFor(offers: Offer[], plan: Offer): Offer[] {
   );
 }
 
-export function chosenPlan(offers: Offer[], values: FormValues): Offer | undefined {
+export function chosenPlan<Plan extends Offer>(offers: Plan[], values: FormValues): Plan | undefined {
   const plans = offers.filter(({ kind }) => kind === 'base');
   return plans.find(({ key }) => key === values.plan) ?? plans[0];
 }

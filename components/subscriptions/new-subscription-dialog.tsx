@@ -8,15 +8,16 @@ import { FieldRow, MoreFields } from '@/components/ui/field';
 import { CheckboxField, NumberField, TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
 import type { FormValues } from '@/components/ui/form-values';
-import type { Offer } from '@/lib/subscriptions/offers';
+import type { NegotiableOffer } from '@/lib/subscriptions/offers';
 import type { StartPreview } from '@/lib/subscriptions/schemas';
 import { withChoice } from './choice';
 import { ChoiceFields } from './choice-fields';
-import { CollectionFields, CouponField, NegotiatedFields } from './operator-fields';
+import { ContractFields, withContract } from './contract-fields';
+import { CollectionFields, CouponField } from './operator-fields';
 import { QuotedFooter } from './quoted-footer';
 
 interface NewSubscriptionDialogProps {
-  offers: Offer[];
+  offers: NegotiableOffer[];
   calendarBilling: boolean;
   /** Without one, the dialog asks. */
   customer?: string;
@@ -31,7 +32,7 @@ function whatHappens({ trial_end, amount_due }: StartPreview): string {
 
 export function NewSubscriptionDialog(props: NewSubscriptionDialogProps): ReactNode {
   const { offers, customer } = props;
-  const toInput = (input: FormValues): FormValues => withChoice(offers, input);
+  const toInput = (input: FormValues): FormValues => withContract(offers, withChoice(offers, input));
   return (
     <FormDialog
       operation="subscriptions.create"
@@ -69,7 +70,7 @@ export function NewSubscriptionDialog(props: NewSubscriptionDialogProps): ReactN
         <CheckboxField name="calendar_billing" label="Renew on the 1st, after a prorated first period" />
         <CheckboxField name="allow_unpaid" label="Start even if the customer is behind on an invoice" />
       </MoreFields>
-      <NegotiatedFields offers={offers} />
+      <ContractFields offers={offers} withSetupFee />
     </FormDialog>
   );
 }

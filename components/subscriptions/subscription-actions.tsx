@@ -7,6 +7,7 @@ import { listSubscriptionOffers } from '@/lib/subscriptions/read-operations';
 import type { SubscriptionView } from '@/lib/subscriptions/schemas';
 import {
   CancelDialog,
+  ChangeSubscriptionDialog,
   CouponDialog,
   EditBillingDialog,
   EndTrialDialog,
@@ -15,8 +16,6 @@ import {
   RenewEarlyDialog,
   ResumeDialog,
 } from './action-dialogs';
-import { ChangeDialog } from './change-dialog';
-import { NegotiatedFields, TimingField } from './operator-fields';
 import { SubscriptionWords } from './subscription-words';
 
 /** Only what the subscription's state allows. */
@@ -41,17 +40,7 @@ export async function SubscriptionActions({
         </ActionButton>
       )}
       {status === 'paused' && <ResumeDialog subscription={subscription} />}
-      {isRunning && (
-        <ChangeDialog
-          surface="dashboard"
-          title="Change subscription"
-          subscription={subscription}
-          offers={offers}
-        >
-          <TimingField />
-          <NegotiatedFields offers={offers} />
-        </ChangeDialog>
-      )}
+      {isRunning && <ChangeSubscriptionDialog subscription={subscription} offers={offers} />}
       <Menu>
         {status === 'trialing' && <ExtendTrialDialog subscription={subscription} />}
         {status === 'trialing' && <EndTrialDialog subscription={subscription} />}

@@ -53,6 +53,10 @@ export function SubscriptionDetails({ subscription }: { subscription: Subscripti
               .join(', '),
           },
           { label: 'Price', value: pricePerPeriod(subscription.recurring_amount, subscription) },
+          subscription.minimum_commitment > 0 && {
+            label: 'Commitment',
+            value: `At least ${pricePerPeriod(subscription.minimum_commitment, subscription)}`,
+          },
           subscription.coupon !== null && {
             label: 'Coupon',
             value: <CouponValue subscription={subscription} />,

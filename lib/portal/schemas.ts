@@ -1,9 +1,10 @@
 // What a customer sees of their own records: the API's objects, less the operator's private labels.
-import type { z } from 'zod';
+import { z } from 'zod';
 import { customerSchema } from '@/lib/customers/schemas';
 import { creditNoteSchema, invoiceSchema } from '@/lib/invoices/schemas';
 import { paymentMethodSchema } from '@/lib/payments/schemas';
 import { subscriptionSchema } from '@/lib/subscriptions/schemas';
+import { entitySchema } from '@/lib/usage/schemas';
 
 const internal = { metadata: true, customer_external_id: true } as const;
 
@@ -36,7 +37,20 @@ export const portalInvoiceSchema = invoiceSchema.omit({
 });
 export const portalCreditNoteSchema = creditNoteSchema.omit(internal);
 export const portalPaymentMethodSchema = paymentMethodSchema.omit({ metadata: true });
+export const portalSeatSchema = entitySchema.omit({ metadata: true });
 
+export const seatPoolSchema = z.object({
+  feature: z.string(),
+  name: z.string(),
+  used: z.number(),
+  limit: z.number().nullable().describe('Null where more can always be added.'),
+  has_room: z.boolean(),
+  assignable: z.boolean().describe('Whether the operator lets customers add and remove holders.'),
+  price_of_one_more: z.int().describe('For the rest of the period, before discount and tax.'),
+});
+
+export type PortalSeat = z.output<typeof portalSeatSchema>;
+export type SeatPool = z.output<typeof seatPoolSchema>;
 export type PortalCustomer = z.output<typeof portalCustomerSchema>;
 export type PortalSubscription = z.output<typeof portalSubscriptionSchema>;
 export type PortalInvoice = z.output<typeof portalInvoiceSchema>;

@@ -10,10 +10,12 @@ import { defineOperation } from '@/lib/operation/operation';
 import { readSettings } from '@/lib/operation/settings';
 import { cancelInput } from '@/lib/subscriptions/cancel';
 import { confirmationFields, previewChange } from '@/lib/subscriptions/change';
+import { couponsHad } from '@/lib/subscriptions/coupon';
 import { pause, reactivate, updateSubscription } from '@/lib/subscriptions/edit-operations';
 import { requireSubscription } from '@/lib/subscriptions/find';
 import { listOffers } from '@/lib/subscriptions/offers';
 import { previewResume } from '@/lib/subscriptions/pause';
+import { lockSubscription } from '@/lib/subscriptions/renew';
 import { changeQuoteFields, choiceFields, quoteFields } from '@/lib/subscriptions/schemas';
 import { subscriptionSettings } from '@/lib/subscriptions/settings';
 import { portalSubscriptionSchema } from './schemas';
@@ -145,5 +147,17 @@ export const redeemOwnCode = defineOperation({
   kind: 'write',
   path: '/portal/subscriptions/{id}/redeem_code',
   input: byId.extend({ promotion_code: referenceField }),
-  run: updateSubscription.run,
+  async run(ctx, input) {
+    const before = await lockSubscription(ctx, input.id);
+    const refuse = (message: string): AppError =>
+      new AppError('coupon_not_applicable', message, { param: 'promotion_code' });
+    if (before.couponId && before.couponCyclesLeft !== 0)
+      throw refuse('This subscription already has a discount.');
+    const updated = await updateSubscription.run(ctx, input);
+    const { couponId } = await requireSubscription(ctx, input.id);
+    // Otherwise a discount for one month could be entered again every month.
+    if (couponId && couponsHad(before).includes(couponId))
+      throw refuse('You have already had this discount.');
+    return updated;
+  },
 });

@@ -20,6 +20,7 @@ const PERMISSIONS: Record<'owner' | 'viewer', ReadonlySet<Permission>> = {
 export interface PassHolder {
   caller: Caller;
   pass: PortalPass;
+  locale: string;
   expired: boolean;
 }
 
@@ -49,7 +50,12 @@ export async function findPass(kind: PortalPass['kind'], token: string): Promise
     permissions: PERMISSIONS[contact?.role ?? 'owner'],
     customerId: customer.id,
   };
-  return { caller: { environment, actor }, pass, expired: pass.expiresAt <= wallClock() };
+  return {
+    caller: { environment, actor },
+    pass,
+    locale: customer.locale,
+    expired: pass.expiresAt <= wallClock(),
+  };
 }
 
 /** Exchanges a link for a token that stays in a cookie, out of addresses, histories and referrers. */

@@ -48,3 +48,7 @@ export function spendCycle(state: CouponState, used: boolean): Partial<CouponSta
   const left = state.couponCyclesLeft;
   return { couponUsedThisCycle: used, couponCyclesLeft: used && left ? left - 1 : left };
 }
+
+export function couponsHad({ earlierCouponIds, couponId }: Subscription): string[] {
+  return [...new Set(couponId ? [...earlierCouponIds, couponId] : earlierCouponIds)];
+}

@@ -6,7 +6,7 @@ import { keyField, referenceField } from '@/lib/core/fields';
 import { ownerOf } from '@/lib/customers/find';
 import { defineOperation } from '@/lib/operation/operation';
 import { reactivateSubscription } from './cancel';
-import { couponState } from './coupon';
+import { couponsHad, couponState } from './coupon';
 import { subscriptionUpdated } from './events';
 import { assertStatus } from './find';
 import { pauseSubscription } from './pause';
@@ -45,7 +45,7 @@ export const updateSubscription = defineOperation({
     if (redemption) await redeemCoupon(ctx, redemption);
 
     const subscription = await saveSubscription(ctx, locked, {
-      ...(changesCoupon && couponState(redemption)),
+      ...(changesCoupon && { ...couponState(redemption), earlierCouponIds: couponsHad(locked) }),
       collection: input.collection,
       paymentTermsDays: input.payment_terms_days,
       purchaseOrder: input.purchase_order,

@@ -3,6 +3,7 @@ import { entities } from '@/db/schema/entities';
 import type { Subscription } from '@/db/schema/subscriptions';
 import { addedEntityLine, type AdvanceLine } from '@/lib/billing/advance-lines';
 import { type AdvanceItem, advanceItems, isBilledAsHeld, type Terms } from '@/lib/billing/terms';
+import { loadTerms } from '@/lib/catalog/find';
 import { laterOf } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows, visible } from '@/lib/operation/rows';
@@ -10,6 +11,10 @@ import { currentSpan } from './periods';
 
 function heldItems(terms: Terms | null): AdvanceItem[] {
   return terms ? advanceItems(terms).filter(({ item }) => isBilledAsHeld(item)) : [];
+}
+
+function isOnTrial({ addons }: Terms, { plan }: AdvanceItem): boolean {
+  return addons.some((addon) => addon.plan === plan && addon.trialEnd);
 }
 
 /** How many entities the terms bill as held. Those pending removal count for this period, and not for a new one. */
@@ -52,10 +57,8 @@ export async function billAddedEntities(
   const ids = added.map(({ id }) => id);
   if (!from || subscription.status === 'trialing') return { ids, lines: [] };
 
-  const isFree = ({ plan }: AdvanceItem): boolean =>
-    from.addons.some((addon) => addon.plan === plan && addon.trialEnd);
   const lines = heldItems(from)
-    .filter((advance) => !isFree(advance))
+    .filter((advance) => !isOnTrial(from, advance))
     .flatMap((advance) => {
       const { feature } = advance.item;
       return added
@@ -77,4 +80,22 @@ export async function markEntitiesBilled(ctx: TransactionContext, ids: string[])
     .update(entities)
     .set({ billed: true })
     .where(visible(ctx, entities, inArray(entities.id, ids)));
+}
+
+/** What one more entity would add to the next invoice for the rest of this period, before discount and tax. */
+export async function priceOfOneMore(
+  ctx: Context,
+  subscription: Subscription,
+  feature: string,
+): Promise<number> {
+  const terms = await loadTerms(ctx, subscription);
+  const advance = heldItems(terms).find(({ item }) => item.feature === feature);
+  if (!advance || subscription.status === 'trialing' || isOnTrial(terms, advance)) return 0;
+  const held = await countHeld(ctx, subscription.customerId, terms, 'current');
+  const added = {
+    heldBefore: held[feature] ?? 0,
+    at: laterOf(ctx.now, subscription.currentPeriodStart),
+    name: '',
+  };
+  return addedEntityLine(terms, advance, currentSpan(subscription), added).amount;
 }

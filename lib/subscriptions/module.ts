@@ -7,6 +7,7 @@ import * as previewOperations from './preview-operations';
 import * as readOperations from './read-operations';
 import { subscriptionReminder, subscriptionRenewal } from './renew';
 import { subscriptionSettingsOperations } from './settings';
+import { usageInvoice } from './usage-invoice';
 import { subscriptionChecks } from './verify';
 
 export const subscriptionsModule: Module = {
@@ -19,6 +20,6 @@ export const subscriptionsModule: Module = {
   }),
   events: [...Object.values(events), planMigrationCompleted],
   jobs: [migrateSubscribers],
-  dueWork: [subscriptionRenewal, subscriptionReminder],
+  dueWork: [subscriptionRenewal, subscriptionReminder, usageInvoice],
   booksChecks: subscriptionChecks,
 };

@@ -4,7 +4,7 @@ import { plans, planVersions } from '@/db/schema/catalog';
 import type { Subscription } from '@/db/schema/subscriptions';
 import { isBoughtAhead } from '@/lib/billing/terms';
 import { loadPricedPlans, versionIdsOf } from '@/lib/catalog/find';
-import { INTERVALS } from '@/lib/core/pricing';
+import { INTERVALS, planItemSchema } from '@/lib/core/pricing';
 import type { Context } from '@/lib/operation/context';
 import { visible } from '@/lib/operation/rows';
 
@@ -33,6 +33,16 @@ export const offerSchema = z
 
 export type Offer = z.output<typeof offerSchema>;
 
+export const negotiableOfferSchema = offerSchema
+  .extend({
+    priced_items: z
+      .array(z.object({ name: z.string(), item: planItemSchema }))
+      .describe('What a contract can reprice.'),
+  })
+  .meta({ id: 'NegotiableOffer' });
+
+export type NegotiableOffer = z.output<typeof negotiableOfferSchema>;
+
 interface Buyer {
   currency: string | null;
   /** The one to be changed. What it holds is offered at the version that it holds. */
@@ -44,7 +54,7 @@ interface Buyer {
 export async function listOffers(
   ctx: Context,
   { currency, subscription, publicOnly }: Buyer,
-): Promise<Offer[]> {
+): Promise<NegotiableOffer[]> {
   const isCurrent = and(
     eq(planVersions.environmentId, plans.environmentId),
     eq(planVersions.planId, plans.id),
@@ -59,7 +69,7 @@ export async function listOffers(
   const heldIds = subscription ? versionIdsOf(subscription) : [];
   const priced = await loadPricedPlans(ctx, [...heldIds, ...listed.map(({ versionId }) => versionId)]);
 
-  const offers = listed.flatMap(({ plan, versionId }): Offer[] => {
+  const offers = listed.flatMap(({ plan, versionId }): NegotiableOffer[] => {
     const held = heldIds.map((id) => priced.get(id)).find((version) => version?.key === plan.key);
     const fitsGroup = !subscription || plan.kind === 'addon' || plan.group === subscription.group;
     const onSale = !plan.archivedAt && (plan.isPublic || !publicOnly) && fitsGroup;
@@ -71,6 +81,9 @@ export async function listOffers(
       included,
       unit_amount: price?.model === 'per_unit' ? price.unit_amount : null,
     }));
+    const priced_items = version.items
+      .filter(({ price }) => price)
+      .map(({ name, type: _type, ...item }) => ({ name, item }));
     const { key, name, description, kind } = plan;
     const { amount, interval, intervalCount: interval_count } = version;
     return [
@@ -84,6 +97,7 @@ export async function listOffers(
         interval,
         interval_count,
         quantities,
+        priced_items,
       },
     ];
   });

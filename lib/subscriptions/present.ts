@@ -28,6 +28,7 @@ function presentSelection(terms: Terms, held: Record<string, number>): Selection
     plan_name: terms.plan.name,
     plan_version: terms.plan.version,
     negotiated: terms.plan.negotiated,
+    minimum_commitment: terms.plan.minimumCommitment,
     interval: terms.plan.interval,
     interval_count: terms.plan.intervalCount,
     quantities: Object.fromEntries(

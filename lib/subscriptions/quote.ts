@@ -6,7 +6,7 @@ import { mergeTaxes, sumTaxes } from '@/lib/billing/totals';
 import { sumAmounts } from '@/lib/core/money';
 import { applyBalances } from '@/lib/invoices/balance';
 import { presentTotals } from '@/lib/invoices/present';
-import { priceSale } from '@/lib/invoices/price';
+import { type PricedInvoice, priceSale } from '@/lib/invoices/price';
 import type { Context } from '@/lib/operation/context';
 import { requireSeller } from '@/lib/sellers/find';
 import { couponFor, coversPlan, toDiscount } from './coupon';
@@ -18,6 +18,17 @@ import type { QuoteView, RenewalQuote } from './schemas';
 export function emptyQuote(currency: string): QuoteView {
   const nothing = { subtotal: 0, discount_total: 0, tax: 0, total: 0, credit_applied: 0, amount_due: 0 };
   return { currency, lines: [], taxes: [], ...nothing };
+}
+
+/** What an invoice of this sale would ask, once the customer's balances are applied. */
+export function quoteOf(customer: Customer, priced: PricedInvoice): QuoteView {
+  const { creditApplied, amountDue } = applyBalances(customer, priced.total);
+  return {
+    ...emptyQuote(priced.currency),
+    ...presentTotals(priced),
+    credit_applied: creditApplied,
+    amount_due: amountDue,
+  };
 }
 
 /** What a decision bills at once, exactly as its invoice or credit notes will have it. */
@@ -36,9 +47,7 @@ export function toQuote({ priced, credits, customer }: Decision): QuoteView {
       total: sumAmounts(credits.map(({ credit }) => -credit.total)),
     };
   }
-  if (priced.lines.length === 0) return quote;
-  const { creditApplied, amountDue } = applyBalances(customer, priced.total);
-  return { ...quote, credit_applied: creditApplied, amount_due: amountDue };
+  return priced.lines.length === 0 ? quote : quoteOf(customer, priced);
 }
 
 /** What `terms` will bill in advance for a later period, with whatever coupon the subscription then has. */

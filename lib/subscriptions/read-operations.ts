@@ -19,7 +19,7 @@ import {
 import { defineOperation } from '@/lib/operation/operation';
 import { visible } from '@/lib/operation/rows';
 import { requireSubscription } from './find';
-import { listOffers, offerSchema } from './offers';
+import { listOffers, negotiableOfferSchema } from './offers';
 import { presentSubscription, presentSubscriptions } from './present';
 import { subscriptionSchema, upcomingInvoiceSchema } from './schemas';
 import { upcomingInvoice } from './upcoming';
@@ -114,7 +114,7 @@ export const listSubscriptionOffers = defineOperation({
   path: '/subscriptions/offers',
   permission: 'subscriptions:read',
   input: z.strictObject({ customer: customerReference.optional(), subscription: referenceField.optional() }),
-  output: listOutput(offerSchema),
+  output: listOutput(negotiableOfferSchema),
   async run(ctx, input) {
     const subscription = input.subscription ? await requireSubscription(ctx, input.subscription) : undefined;
     const customer = input.customer ? await requireCustomer(ctx, input.customer) : undefined;

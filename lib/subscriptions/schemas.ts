@@ -33,6 +33,7 @@ const selectionShape = {
   plan_name: z.string(),
   plan_version: z.int(),
   negotiated: z.boolean(),
+  minimum_commitment: z.int().describe('A period that bills less is topped up to this.'),
   interval: z.enum(INTERVALS),
   interval_count: z.int(),
   quantities: z.record(z.string(), z.string()).describe('The totals bought ahead, as decimal strings.'),

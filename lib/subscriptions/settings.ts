@@ -12,6 +12,7 @@ export const subscriptionSettings = defineSettings({
     downgrade_timing: z.enum(['period_end', 'now']).describe('When a change that is no upgrade applies.'),
     downgrade_lockout_days: days.describe('Refuse downgrades this close to a renewal. 0 never does.'),
     customers_can_pause: z.boolean(),
+    customers_can_assign_seats: z.boolean().describe('They add and remove named holders in the portal.'),
     trial_reminder_days: days.describe('Remind this long before a trial ends. 0 never does.'),
     renewal_reminder_days: days.describe(
       'Remind this long before a period of over a month renews. 0 never does.',
@@ -22,6 +23,7 @@ export const subscriptionSettings = defineSettings({
     downgrade_timing: 'period_end',
     downgrade_lockout_days: 0,
     customers_can_pause: false,
+    customers_can_assign_seats: true,
     trial_reminder_days: 3,
     renewal_reminder_days: 7,
   },

@@ -9,9 +9,11 @@ import { runAction } from '@/lib/api/run-action';
 import { clientAddress, networkOf } from '@/lib/auth/client';
 import { notFound } from '@/lib/core/errors';
 import { emailField } from '@/lib/core/fields';
+import { acceptedLocales, matchLocale } from '@/lib/core/i18n';
 import { newId } from '@/lib/core/ids';
 import { toAppError } from '@/lib/operation/execute';
 import { parseInput } from '@/lib/operation/parse-input';
+import { inCustomersWords } from '@/lib/portal/refusals';
 import { findEnvironmentContext, requestPortalLinks } from '@/lib/portal/send-link';
 import { endVisit } from '@/lib/portal/visits';
 
@@ -21,7 +23,9 @@ export async function runPortalOperation(
   input: unknown,
   idempotencyKey?: string,
 ): Promise<ActionResult<unknown>> {
-  return runAction((await requireVisit(customerId)).caller, name, input, idempotencyKey);
+  const { caller, locale } = await requireVisit(customerId);
+  const result = await runAction(caller, name, input, idempotencyKey);
+  return result.error ? { error: inCustomersWords(result.error, locale) } : result;
 }
 
 export async function signOut(customerId: string): Promise<void> {
@@ -37,7 +41,8 @@ export async function requestLink(environmentId: string, input: unknown): Promis
     if (!ctx) throw notFound('portal', environmentId);
     await requestPortalLinks(ctx, email, networkOf(clientAddress(await headers())));
   } catch (error) {
-    return { error: toActionError(toAppError(error, newId('req'))) };
+    const locale = matchLocale(...acceptedLocales((await headers()).get('accept-language')));
+    return { error: inCustomersWords(toActionError(toAppError(error, newId('req'))), locale) };
   }
   redirect(`/portal/sign-in/${environmentId}?sent=1`);
 }

@@ -7,6 +7,7 @@ import { PlanSubscribers } from '@/components/plans/plan-subscribers';
 import { PlanVersions } from '@/components/plans/plan-versions';
 import { PlanBadges, priceInWords } from '@/components/plans/plan-words';
 import { ProductPrices } from '@/components/plans/product-prices';
+import { ButtonLink } from '@/components/ui/button';
 import { Copyable } from '@/components/ui/copy-button';
 import { DescriptionList } from '@/components/ui/description-list';
 import { Page } from '@/components/ui/page';
@@ -47,7 +48,17 @@ export default async function PlanPage({ params }: PlanPageProps): Promise<React
       aside={aside}
     >
       <PlanSubscribers plan={plan} />
-      <PlanVersions plan={plan} features={features} />
+      <PlanVersions
+        plan={plan}
+        features={features}
+        actions={
+          plan.version > 1 && (
+            <ButtonLink size="sm" href={`/plans/${plan.key}/migrate`}>
+              Move subscribers
+            </ButtonLink>
+          )
+        }
+      />
       <ProductPrices plan={plan} />
     </Page>
   );

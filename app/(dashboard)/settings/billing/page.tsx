@@ -58,6 +58,11 @@ export default async function SubscriptionSettingsPage(): Promise<ReactNode> {
             label="Let customers pause in the portal"
             hint="They have no access while paused."
           />
+          <SwitchField
+            name="customers_can_assign_seats"
+            label="Let customers assign seats in the portal"
+            hint="A holder's e-mail address becomes their id. Switch it off if your app adds them itself."
+          />
         </Form>
       </Section>
       <Section title="Unpaid invoices">

@@ -1,14 +1,18 @@
+import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/components/ui/action-button';
+import { Button } from '@/components/ui/button';
 import { SelectField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
-import { query } from '@/lib/api/query';
+import { Menu } from '@/components/ui/menu';
+import { can, query } from '@/lib/api/query';
 import { listContacts } from '@/lib/customers/contact-operations';
 import type { CustomerView } from '@/lib/customers/schemas';
 import type { createLink, sendLink } from '@/lib/portal/link-operations';
 
-/** The operator's ways into a customer's portal, for the menu on the customer's page. */
-export async function PortalMenuItems({ customer }: { customer: CustomerView }): Promise<ReactNode> {
+/** The operator's ways into a customer's portal. */
+export async function PortalMenu({ customer }: { customer: CustomerView }): Promise<ReactNode> {
+  if (!(await can('customers:write'))) return null;
   const input = { customer: customer.id };
   const { data: contacts } = await query(listContacts, { ...input, limit: 100 });
   const recipient = (
@@ -20,7 +24,13 @@ export async function PortalMenuItems({ customer }: { customer: CustomerView }):
     />
   );
   return (
-    <>
+    <Menu
+      trigger={
+        <Button>
+          Portal <ChevronDown />
+        </Button>
+      }
+    >
       <ActionButton<typeof createLink> operation="portal_links.create" input={input} redirectTo="{url}">
         Open their portal
       </ActionButton>
@@ -45,6 +55,6 @@ export async function PortalMenuItems({ customer }: { customer: CustomerView }):
       >
         {recipient}
       </FormDialog>
-    </>
+    </Menu>
   );
 }

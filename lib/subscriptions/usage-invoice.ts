@@ -1,0 +1,69 @@
+// Invoices that carry only usage: early ones, and those that close a subscription's late usage.
+import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { usageTimers } from '@/db/schema/usage';
+import { loadTerms } from '@/lib/catalog/find';
+import { ownerOf } from '@/lib/customers/find';
+import { creditSubscription } from '@/lib/invoices/credit-subscription';
+import { issuePriced } from '@/lib/invoices/issue';
+import { priceSale } from '@/lib/invoices/price';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { defineDueWork } from '@/lib/operation/due-work';
+import { requireRow, updateRow } from '@/lib/operation/rows';
+import { requireSeller } from '@/lib/sellers/find';
+import { touchAccount } from '@/lib/usage/grants';
+import { decideLateUsage, decideUsage, recordSettlement, type UsageSettlement } from '@/lib/usage/settle';
+import { couponFor, coversPlan, toDiscount } from './coupon';
+
+/** Null where an invoice that is already on its way will carry the usage. */
+async function decideSettlement(ctx: Context, subscription: Subscription): Promise<UsageSettlement | null> {
+  const { status, pendingInvoiceId, providerReference, currentPeriodEnd } = subscription;
+  if (providerReference) return null;
+  if (status === 'canceled') return decideLateUsage(ctx, subscription);
+  if ((status !== 'active' && status !== 'past_due') || pendingInvoiceId || currentPeriodEnd <= ctx.now)
+    return null;
+  const [customer, terms] = await Promise.all([ownerOf(ctx, subscription), loadTerms(ctx, subscription)]);
+  return decideUsage(ctx, { customer, subscription, at: ctx.now, from: terms, to: terms, nextPeriod: null });
+}
+
+async function bill(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  settlement: UsageSettlement,
+): Promise<void> {
+  const [customer, coupon] = await Promise.all([
+    ownerOf(ctx, subscription),
+    couponFor(ctx, subscription, false),
+  ]);
+  const lines = settlement.lines
+    .filter(({ amount }) => amount !== 0)
+    .map((line) => ({ ...line, discountable: coversPlan(coupon, line.plan?.key ?? '') }));
+  if (lines.length === 0) return;
+
+  const { id: subscriptionId, currency, collection, paymentTermsDays, purchaseOrder } = subscription;
+  const seller = await requireSeller(ctx, customer.sellerId);
+  const priced = await priceSale(ctx, customer, seller, { currency, lines, discount: toDiscount(coupon) });
+  if (priced.total < 0) {
+    const details = { reason: 'billing_error', memo: 'Usage was taken back after it was invoiced.' } as const;
+    await creditSubscription(ctx, subscription, priced.discountTotal - priced.subtotal, details);
+    return;
+  }
+  const discountName = priced.discountTotal > 0 ? coupon?.name : null;
+  const terms = { subscriptionId, collection, paymentTermsDays, purchaseOrder, discountName };
+  await issuePriced(ctx, { customer, seller }, priced, { ...terms, reason: 'usage' });
+}
+
+export const usageInvoice = defineDueWork({
+  name: 'Invoicing usage',
+  table: usageTimers,
+  dueAt: usageTimers.invoicesAt,
+  priority: 1,
+  async run(ctx, timer) {
+    await updateRow(ctx, usageTimers, timer.id, { invoicesAt: null });
+    const subscription = await requireRow(ctx, subscriptions, timer.subscriptionId, 'subscription');
+    const settlement = await decideSettlement(ctx, subscription);
+    if (!settlement) return;
+    await bill(ctx, subscription, settlement);
+    await recordSettlement(ctx, subscription, settlement.effects);
+    await touchAccount(ctx, subscription.customerId);
+  },
+});
