@@ -1,0 +1,131 @@
+import { expect, test } from 'vitest';
+import { approveInvoice, rejectInvoice, submitInvoice } from '@/lib/invoices/approval-operations';
+import { createInvoice, updateInvoice } from '@/lib/invoices/draft-operations';
+import { concurrently } from '../support/api-client';
+import { createMember } from '../support/operator';
+import { createSandbox } from '../support/sandbox';
+
+const draftOf = (amount, rest) => ({
+  customer: 'acme',
+  currency: 'USD',
+  lines: [{ description: 'Audit', quantity: 1, unit_amount: String(amount) }],
+  ...rest,
+});
+
+/** Anything above 1,000.00 needs approval. */
+async function financeTeam() {
+  const box = await createSandbox('2025-04-01');
+  await box.addCustomer();
+  await box.patch('/settings/invoices', { approval_thresholds: [{ currency: 'USD', amount: 100_000 }] });
+  const { environment } = await box.context();
+  const author = await createMember(environment, { role: 'finance', name: 'Ada Author' });
+  const checker = await createMember(environment, { role: 'finance', name: 'Cem Checker' });
+  return { box, environment, author, checker };
+}
+
+test('an invoice at the threshold is issued at once, and one a cent above it is not', async () => {
+  const { box } = await financeTeam();
+  expect((await box.issueInvoice(100_000)).status).toBe('open');
+  const draft = await box.post('/invoices', draftOf(100_001));
+  expect(draft.needs_approval).toBe(true);
+  expect(await box.refusal('POST', `/invoices/${draft.id}/finalize`)).toMatchObject({
+    status: 409,
+    code: 'approval_required',
+  });
+});
+
+test('rejected on 2 April, mended, and approved on 3 April, from when its 30 days run', async () => {
+  const { box, author, checker } = await financeTeam();
+  const { id } = await author.run(createInvoice, draftOf(250_000));
+  await author.run(submitInvoice, { id });
+  expect((await box.get('/todos')).data.map((todo) => todo.title)).toEqual([
+    '1 invoice is waiting for approval',
+  ]);
+
+  await box.advanceTo('2025-04-02');
+  await checker.run(rejectInvoice, { id, reason: 'The quote said 2,400.' });
+  expect((await box.get('/invoices?status=rejected')).data).toMatchObject([
+    { id, number: null, approval: { decided_by: 'Cem Checker', reason: 'The quote said 2,400.' } },
+  ]);
+  await expect(checker.run(approveInvoice, { id })).rejects.toMatchObject({ code: 'invalid_state' });
+
+  await author.run(updateInvoice, { id, lines: draftOf(240_000).lines });
+  await author.run(submitInvoice, { id });
+  await box.advanceTo('2025-04-03');
+  expect(await checker.run(approveInvoice, { id })).toMatchObject({
+    status: 'open',
+    number: 'INV-000001',
+    total: 240_000,
+    due_at: '2025-05-03T00:00:00.000Z',
+    approval: { status: 'approved', submitted_by: 'Ada Author', decided_by: 'Cem Checker' },
+  });
+});
+
+test('nobody who drafted, edited or submitted it may decide, nor may support', async () => {
+  const { environment, author, checker } = await financeTeam();
+  const [submitter, support] = [
+    await createMember(environment),
+    await createMember(environment, { role: 'support' }),
+  ];
+  const { id } = await author.run(createInvoice, draftOf(250_000));
+  await checker.run(updateInvoice, { id, notes: 'Thanks' });
+  await submitter.run(submitInvoice, { id });
+  for (const member of [author, checker, submitter, support]) {
+    await expect(member.run(approveInvoice, { id })).rejects.toMatchObject({ code: 'forbidden' });
+    await expect(member.run(rejectInvoice, { id, reason: 'No' })).rejects.toMatchObject({
+      code: 'forbidden',
+    });
+  }
+});
+
+test('an edit withdraws the submission, so that nobody approves what they did not see', async () => {
+  const { author, checker } = await financeTeam();
+  const { id } = await author.run(createInvoice, draftOf(250_000));
+  await author.run(submitInvoice, { id });
+  expect((await author.run(updateInvoice, { id, lines: draftOf(900_000).lines })).approval).toBeNull();
+  await expect(checker.run(approveInvoice, { id })).rejects.toMatchObject({ code: 'invalid_state' });
+});
+
+test('tax that changed since the submission stops the approval, and uses no number', async () => {
+  const { box, author, checker } = await financeTeam();
+  const { id } = await author.run(createInvoice, draftOf(250_000));
+  await author.run(submitInvoice, { id });
+  await box.patch('/customers/acme', { taxes: [{ name: 'VAT', percent: '20' }] });
+  await expect(checker.run(approveInvoice, { id })).rejects.toMatchObject({ code: 'price_changed' });
+  expect((await box.issueInvoice(100)).number).toBe('INV-000001');
+});
+
+test('five approvals at once issue it once', async () => {
+  const { box, author } = await financeTeam();
+  const { id } = await author.run(createInvoice, draftOf(250_000));
+  await author.run(submitInvoice, { id });
+  const replies = await concurrently(5, () => box.request('POST', `/invoices/${id}/approve`, {}));
+  expect(replies.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409, 409]);
+});
+
+test('invoices and payments are found by their outside record', async () => {
+  const { box } = await financeTeam();
+  const order = { type: 'order', id: 'SO-77' };
+  const invoice = await box.issueInvoice(5000, { external_reference: order });
+  await box.issueInvoice(6000, { external_reference: { type: 'booking', id: 'SO-77' } });
+  const pay = (rest) =>
+    box.post('/payments', { invoice: invoice.id, provider: 'manual', amount: 2500, ...rest });
+  const payment = await pay({ external_reference: order });
+  await pay();
+  const found = async (list) =>
+    (await box.get(`/${list}?external_type=order&external_id=SO-77`)).data.map(({ id }) => id);
+  expect(await found('invoices')).toEqual([invoice.id]);
+  expect(await found('payments')).toEqual([payment.id]);
+});
+
+test('a preview gives the totals that the draft gets, and saves nothing', async () => {
+  const { box } = await financeTeam();
+  const lines = [
+    { description: 'Design', quantity: '2.5', unit_amount: '3333', taxes: [{ name: 'VAT', percent: '19' }] },
+  ];
+  const draft = draftOf(0, { lines, discount: { percent: '10' } });
+  const preview = await box.post('/invoices/preview', draft);
+  expect(preview).toMatchObject({ subtotal: 8333, discount_total: 833, tax: 1425, total: 8925 });
+  expect(await box.invoices()).toEqual([]);
+  expect(await box.post('/invoices', draft)).toMatchObject(preview);
+});
