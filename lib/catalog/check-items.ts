@@ -82,6 +82,7 @@ function rolloverProblem(item: PlanItem, feature: Feature): Problem | undefined 
   if (!addsUp(feature)) return ['rollover', 'Only a feature metered by sum or count can roll over.', fix];
   if (item.included === 'unlimited')
     return ['rollover', 'An unlimited allowance leaves nothing to roll over.', fix];
+  if (item.per) return ['rollover', 'An allowance for each holder cannot roll over.', fix];
   if (item.reset === 'never') return ['rollover', 'An allowance that never resets cannot roll over.', fix];
   return undefined;
 }

@@ -2,6 +2,7 @@ import type { Invoice } from '@/db/schema/invoices';
 import { requireInvoice } from '@/lib/invoices/find';
 import type { TransactionContext } from '@/lib/operation/context';
 import { followInvoice } from '@/lib/subscriptions/standing';
+import { grantPaidPack } from '@/lib/usage/packs';
 
 /**
  * Carries an invoice's new state over to whatever it was for. Call it, under the customer's lock, after
@@ -10,5 +11,6 @@ import { followInvoice } from '@/lib/subscriptions/standing';
 export async function afterInvoiceChange(ctx: TransactionContext, invoiceId: string): Promise<Invoice> {
   const invoice = await requireInvoice(ctx, invoiceId);
   await followInvoice(ctx, invoice);
+  await grantPaidPack(ctx, invoice);
   return invoice;
 }

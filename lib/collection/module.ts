@@ -6,6 +6,7 @@ import * as instalmentOperations from './instalment-operations';
 import * as invoiceOperations from './invoice-operations';
 import * as methodOperations from './method-operations';
 import { paymentCheck } from './outcome';
+import * as packOperations from './pack-operations';
 import * as paymentOperations from './payment-operations';
 import * as subscriptionOperations from './subscription-operations';
 
@@ -14,6 +15,7 @@ export const collectionModule: Module = {
     ...subscriptionOperations,
     ...invoiceOperations,
     ...instalmentOperations,
+    ...packOperations,
     ...paymentOperations,
     ...methodOperations,
     ...dunningSettingsOperations,

@@ -55,9 +55,13 @@ export function searchIn(columns: AnyPgColumn[], text: string | undefined): SQL 
 
 const cursorSchema = z.tuple([textField(2000), textField(255)]);
 
-function decodeCursor(cursor: string): [string, string] {
+export function encodeCursor(position: (string | number)[]): string {
+  return Buffer.from(JSON.stringify(position)).toString('base64url');
+}
+
+export function decodeCursor<Position>(cursor: string, schema: z.ZodType<Position>): Position {
   try {
-    return cursorSchema.parse(JSON.parse(Buffer.from(cursor, 'base64url').toString()));
+    return schema.parse(JSON.parse(Buffer.from(cursor, 'base64url').toString()));
   } catch {
     throw invalidRequest('cursor', 'cursor is not one that a list gave out.', 'Pass next_cursor unchanged.');
   }
@@ -78,7 +82,7 @@ export async function listRows<Table extends TenantTable>(
 ): Promise<Page<RowOf<Table>>> {
   const keys = sortBy ? [sortBy, table.id] : [table.id];
   const [direction, beyond] = input.order === 'asc' ? [asc, sql`>`] : [desc, sql`<`];
-  const position = input.cursor ? decodeCursor(input.cursor).slice(-keys.length) : undefined;
+  const position = input.cursor ? decodeCursor(input.cursor, cursorSchema).slice(-keys.length) : undefined;
 
   const rows = await ctx.db
     .select({ row: getTableColumns(table as PgTable), sortValue: sql<string>`(${sortBy ?? table.id})::text` })
@@ -97,9 +101,7 @@ export async function listRows<Table extends TenantTable>(
   return {
     data: rows.slice(0, input.limit).map(({ row }) => row),
     has_more: last !== undefined,
-    next_cursor: last
-      ? Buffer.from(JSON.stringify([last.sortValue, last.row.id])).toString('base64url')
-      : null,
+    next_cursor: last ? encodeCursor([last.sortValue, last.row.id as string]) : null,
     total: counted?.total ?? null,
   };
 }

@@ -54,6 +54,10 @@ export function openSpanStart({ subscription, spans }: Pick<Holding, 'subscripti
   return spans.at(-1)?.endsAt ?? subscription.currentPeriodStart;
 }
 
+export function hasEnded({ holdings }: Account, { subscriptionId }: UsageSpan): boolean {
+  return !holdings.some(({ subscription }) => subscription.id === subscriptionId);
+}
+
 function lapseOf(all: Subscription[]): Account['lapse'] {
   if (all.some(({ status, pendingInvoiceId }) => status === 'incomplete' && pendingInvoiceId))
     return 'past_due';

@@ -11,6 +11,7 @@ import {
 import { type Decimal, ZERO } from '@/lib/core/decimal';
 import { AppError, isAppError, notFound } from '@/lib/core/errors';
 import { newId } from '@/lib/core/ids';
+import { hasEnded } from './account';
 import { eventKey, memberKey } from './facts';
 import { assertBillable, coveredPart, deltaOf, grantDeadline, partAfter } from './move-counter';
 import {
@@ -65,11 +66,10 @@ function judge(sheet: Worksheet, placed: Placed, entitlement: Entitlement, delta
   return wouldPassCap(sheet, placed, delta) ? 'spend_cap_reached' : reason;
 }
 
-function considerTopUp(sheet: Worksheet, placed: Placed, needed = ZERO): void {
+function considerTopUp(sheet: Worksheet, placed: Placed): void {
   const topUp = placed.account.topUps.find(({ feature }) => feature === placed.counter.feature);
   if (!topUp || placed.meter.finishedSpan) return;
-  const { remaining } = entitlementOf(sheet, placed);
-  if (remaining?.lt(topUp.threshold) || remaining?.lt(needed)) sheet.writes.topUps.add(topUp.id);
+  if (entitlementOf(sheet, placed).remaining?.lt(topUp.threshold)) sheet.writes.topUps.add(topUp.id);
 }
 
 function refuse(
@@ -92,7 +92,7 @@ function refuse(
       sheet.now,
     ),
   );
-  if (isAboutPlan) considerTopUp(sheet, placed, delta);
+  if (isAboutPlan) considerTopUp(sheet, placed);
   return decision;
 }
 
@@ -108,11 +108,7 @@ function noteConsequences(sheet: Worksheet, placed: Placed, usedBefore: Decimal)
   const { account, meter, counter } = placed;
   const { writes } = sheet;
   const late = meter.finishedSpan;
-  if (late)
-    writes.staleSpans.set(
-      late,
-      !account.holdings.some(({ subscription }) => subscription.id === late.subscriptionId),
-    );
+  if (late) writes.staleSpans.set(late, hasEnded(account, late));
   if (sheet.spend.has(meter.period.key)) writes.charged.set(meter.period.key, placed);
   if (meter.refusal || (meter.window.end && meter.window.end <= sheet.now && !meter.tenure)) return;
   for (const threshold of crossedThresholds(meter, usedBefore, counter.used)) {
@@ -150,22 +146,28 @@ function record(sheet: Worksheet, placed: Placed, delta: Decimal): void {
 
 function decideOne(sheet: Worksheet, placed: Placed): UsageAnswer {
   const { intent } = placed.request;
+  const isSilent = intent === 'report' || intent === 'import';
   if (isDuplicate(sheet, placed)) {
     return {
-      decision: intent === 'track' ? toDecision(entitlementOf(sheet, placed), 'included') : null,
+      decision: isSilent ? null : toDecision(entitlementOf(sheet, placed), 'included'),
       duplicate: true,
     };
   }
   checkEntity(sheet, placed);
   const delta = deltaOf(sheet, placed);
-  if (intent !== 'check' && intent !== 'track') {
+  if (isSilent) {
     record(sheet, placed, delta);
     return RECORDED;
   }
 
   const before = entitlementOf(sheet, placed);
-  const reason = judge(sheet, placed, before, delta);
-  if (!isAllowed(reason)) return { decision: refuse(sheet, placed, before, reason, delta), duplicate: false };
+  let reason = judge(sheet, placed, before, delta);
+  if (!isAllowed(reason)) {
+    if (intent === 'check' || intent === 'track')
+      return { decision: refuse(sheet, placed, before, reason, delta), duplicate: false };
+    // It has happened, so it stands whatever the limit.
+    reason = 'overage_allowed';
+  }
   if (intent === 'check') return { decision: toDecision(before, reason), duplicate: false };
   record(sheet, placed, delta);
   return { decision: toDecision(entitlementOf(sheet, placed), reason), duplicate: false };

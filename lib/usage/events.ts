@@ -1,5 +1,5 @@
 import { defineEvent } from '@/lib/operation/events';
-import { entitySchema, grantSchema, usageNoticeSchema } from './schemas';
+import { entitySchema, grantSchema, overrideSchema, usageEventSchema, usageNoticeSchema } from './schemas';
 
 export const usageThresholdReached = defineEvent(
   'usage.threshold_reached',
@@ -27,3 +27,13 @@ export const grantCreated = defineEvent(
   grantSchema,
 );
 export const grantExpired = defineEvent('grant.expired', 'A grant expired with units unspent.', grantSchema);
+export const usageCorrected = defineEvent(
+  'usage.corrected',
+  'An operator voided an event or set a counter.',
+  usageEventSchema,
+);
+export const overrideUpdated = defineEvent(
+  'override.updated',
+  "A customer's override was set, changed or ended.",
+  overrideSchema,
+);

@@ -2,11 +2,14 @@ import { eq, inArray, sql } from 'drizzle-orm';
 import { type CreditEntry, creditEntries, type Grant, grants } from '@/db/schema/credits';
 import { customers } from '@/db/schema/customers';
 import { Decimal, minDecimal, sumDecimals } from '@/lib/core/decimal';
+import { invalidRequest } from '@/lib/core/errors';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { insertRow, insertRows, newRow, updateRow, visible } from '@/lib/operation/rows';
+import { catalogView, requireFeature } from './catalog-view';
 import { grantCreated, grantExpired } from './events';
+import { addsUp } from './place';
 import { presentGrant } from './schemas';
 
 type Cause = Partial<Pick<CreditEntry, 'eventId' | 'reason'>>;
@@ -117,6 +120,24 @@ export async function touchAccount(ctx: TransactionContext, customerId: string):
     .update(customers)
     .set({ revision: sql`${customers.revision} + 1` })
     .where(visible(ctx, customers, eq(customers.id, customerId)));
+}
+
+export async function requireGrantable(ctx: Context, key: string): Promise<void> {
+  const feature = requireFeature(await catalogView(ctx), key);
+  if (feature.drawsFrom) {
+    throw invalidRequest(
+      'feature',
+      `${key} draws from ${feature.drawsFrom.feature}.`,
+      'Grant units of that instead.',
+    );
+  }
+  if (!addsUp(feature)) {
+    throw invalidRequest(
+      'feature',
+      'Only a feature metered by sum or count takes grants.',
+      'Use an override to raise another limit.',
+    );
+  }
 }
 
 type NewGrant = Pick<

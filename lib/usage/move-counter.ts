@@ -14,7 +14,7 @@ const ONE = Decimal(1);
 
 function countedValue(sheet: Worksheet, placed: Placed): Decimal {
   const { feature, request, value } = placed;
-  if (request.intent === 'check') return value;
+  if (request.intent === 'check' || request.intent === 'settle') return value;
   if (feature.aggregation === 'unique_count') return sheet.knownMembers.has(memberKey(placed)) ? ZERO : ONE;
   return feature.aggregation === 'count' ? ONE : value;
 }

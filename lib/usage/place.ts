@@ -30,6 +30,9 @@ export interface Placed {
 
 export const isCounted = ({ type }: Feature): boolean => type === 'metered' || type === 'gauge';
 
+/** Only usage that adds up can be reserved, or paid for by a grant. */
+export const addsUp = ({ aggregation }: Feature): boolean => aggregation === 'sum' || aggregation === 'count';
+
 function checkTimestamp({ timestamp, intent }: UsageRequest, now: Date): void {
   if (!timestamp || intent === 'correct') return;
   const lead = timestamp.getTime() - now.getTime();

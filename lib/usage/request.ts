@@ -56,9 +56,10 @@ export interface UsageRequest {
   /**
    * - `check` decides, and `track` also records what it allows.
    * - `report` records what has happened, whatever the limits; `import` does so however long ago that was.
+   * - `settle` reports what a reservation really used.
    * - `correct` is an operator's change to a counter.
    */
-  intent: 'check' | 'track' | 'report' | 'import' | 'correct';
+  intent: 'check' | 'track' | 'report' | 'import' | 'settle' | 'correct';
   customer: string;
   feature: string;
   entity?: string;

@@ -63,9 +63,7 @@ function rollingAllowances(
 ): { feature: string; reset: Allowance['reset']; rule: Rollover['rule'] }[] {
   return meteredItems(terms).flatMap(({ feature }) => {
     const allowance = terms && allowanceOf(terms, feature);
-    return allowance?.rollover && !allowance.per
-      ? [{ feature, reset: allowance.reset, rule: allowance.rollover }]
-      : [];
+    return allowance?.rollover ? [{ feature, reset: allowance.reset, rule: allowance.rollover }] : [];
   });
 }
 

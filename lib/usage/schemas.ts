@@ -1,10 +1,16 @@
 import { z } from 'zod';
-import { type Grant, GRANT_SOURCES } from '@/db/schema/credits';
+import { CREDIT_CHANGES, type CreditEntry, type Grant, GRANT_SOURCES } from '@/db/schema/credits';
 import type { Entity } from '@/db/schema/entities';
+import type { Override, UsageEvent } from '@/db/schema/usage';
 import { REASONS, REFUSALS } from '@/lib/billing/entitlements';
-import { instantOutput, metadataOutput } from '@/lib/core/fields';
+import { Decimal } from '@/lib/core/decimal';
+import { instantOutput, metadataOutput, quantityField, textField } from '@/lib/core/fields';
 import { AGGREGATIONS, FEATURE_TYPES } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
+
+export const positiveQuantityField = quantityField.refine((value) => value !== '0', 'must be above zero');
+
+export const reasonField = textField(500).trim().min(1).describe('Why, for the record.');
 
 export const decisionSchema = z
   .object({
@@ -77,6 +83,39 @@ export function presentGrant(grant: Grant): z.output<typeof grantSchema> {
   };
 }
 
+export const creditEntrySchema = z
+  .object({
+    id: z.string(),
+    customer: z.string(),
+    feature: z.string(),
+    grant: z.string(),
+    change: z.enum(CREDIT_CHANGES),
+    value: z.number().describe('Negative where it lowers the balance.'),
+    balance_before: z.number(),
+    balance_after: z.number(),
+    event: z.string().nullable().describe('The id of the usage event that caused it.'),
+    reason: z.string().nullable(),
+    created_at: instantOutput,
+  })
+  .meta({ id: 'CreditEntry' });
+
+export function presentCreditEntry(entry: CreditEntry): z.output<typeof creditEntrySchema> {
+  const { id, feature, change, reason } = entry;
+  return {
+    id,
+    customer: entry.customerId,
+    feature,
+    grant: entry.grantId,
+    change,
+    value: Number(entry.value),
+    balance_before: Decimal(entry.balanceAfter).minus(entry.value).toNumber(),
+    balance_after: Number(entry.balanceAfter),
+    event: entry.eventId,
+    reason,
+    created_at: toIso(entry.createdAt),
+  };
+}
+
 export const entitySchema = z
   .object({
     id: z.string().describe('Your own id for it.'),
@@ -120,3 +159,77 @@ export const usageNoticeSchema = decisionSchema
   .meta({ id: 'UsageNotice' });
 
 export type UsageNotice = z.output<typeof usageNoticeSchema>;
+
+export const overrideSchema = z
+  .object({
+    id: z.string(),
+    customer: z.string(),
+    feature: z.string(),
+    enabled: z.boolean(),
+    value: z.union([z.number(), z.string()]).nullable(),
+    included: z.string().nullable().describe('A decimal, or "unlimited".'),
+    ends_at: instantOutput.nullable(),
+    reason: z.string().nullable(),
+    created_at: instantOutput,
+  })
+  .meta({ id: 'Override' });
+
+export function presentOverride(override: Override): z.output<typeof overrideSchema> {
+  const { id, feature, terms, reason } = override;
+  return {
+    id,
+    customer: override.customerId,
+    feature,
+    enabled: terms.enabled ?? true,
+    value: terms.value ?? null,
+    included: terms.included ?? null,
+    ends_at: toIso(override.endsAt),
+    reason,
+    created_at: toIso(override.createdAt),
+  };
+}
+
+export const usageEventSchema = z
+  .object({
+    id: z.string(),
+    customer: z.string(),
+    customer_name: z.string(),
+    feature: z.string(),
+    entity: z.string().nullable(),
+    kind: z
+      .enum(['use', 'set', 'void'])
+      .describe('A set moved its counter to the value. A void took an event back.'),
+    value: z.number(),
+    counted: z.number().describe('How far it moved its counter.'),
+    covered: z.number().describe('How much of that grants paid for.'),
+    properties: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])),
+    cost: z.string().nullable(),
+    reason: z.string().nullable(),
+    timestamp: instantOutput,
+    voided_at: instantOutput.nullable(),
+    created_at: instantOutput,
+  })
+  .meta({ id: 'UsageEvent' });
+
+export type UsageEventView = z.output<typeof usageEventSchema>;
+
+export function presentUsageEvent(event: UsageEvent, customerName: string): UsageEventView {
+  const { id, feature, entity, kind, cost, reason } = event;
+  return {
+    id,
+    customer: event.customerId,
+    customer_name: customerName,
+    feature,
+    entity,
+    kind,
+    value: Number(event.value),
+    counted: Number(event.delta),
+    covered: Number(event.covered),
+    properties: event.properties ?? {},
+    cost,
+    reason,
+    timestamp: toIso(event.timestamp),
+    voided_at: toIso(event.voidedAt),
+    created_at: toIso(event.createdAt),
+  };
+}
