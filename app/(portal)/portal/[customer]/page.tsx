@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { BillingDetails, PaymentMethodSection } from '@/components/portal/billing-details';
 import { InvoiceTable, UnpaidInvoices } from '@/components/portal/invoices';
 import { PlanChooser } from '@/components/portal/plan-chooser';
+import { Seats } from '@/components/portal/seats';
 import { SubscriptionCard } from '@/components/portal/subscription-card';
 import { ButtonLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
@@ -10,6 +11,7 @@ import { translator } from '@/lib/core/messages';
 import { getOverview } from '@/lib/portal/account-operations';
 import { listOwnInvoices } from '@/lib/portal/invoice-operations';
 import { portalPath } from '@/lib/portal/links';
+import { listSeatPools } from '@/lib/portal/seat-operations';
 
 export default async function PortalPage({
   params,
@@ -17,8 +19,9 @@ export default async function PortalPage({
   params: Promise<{ customer: string }>;
 }): Promise<ReactNode> {
   const { customer } = await loadAccount((await params).customer);
-  const [overview, invoices] = await Promise.all([
+  const [overview, pools, invoices] = await Promise.all([
     portalQuery(customer.id, getOverview, {}),
+    portalQuery(customer.id, listSeatPools, {}),
     portalQuery(customer.id, listOwnInvoices, { limit: 6 }),
   ]);
   const t = translator(customer.locale, 'portal');
@@ -42,6 +45,9 @@ export default async function PortalPage({
         />
       ))}
       {overview.subscriptions.length === 0 && <PlanChooser customer={customer} offers={overview.offers} />}
+      {pools.data.map((pool) => (
+        <Seats key={pool.feature} customer={customer} pool={pool} />
+      ))}
       <Section title={t('invoices.title')} actions={allInvoices}>
         <InvoiceTable customer={customer} invoices={invoices.data} />
       </Section>
