@@ -49,6 +49,9 @@ export const bankLines = pgTable(
     tenantKey(table),
     inEnvironment(table, environments),
     index().on(table.environmentId, table.bookedOn, table.id),
+    index('bank_lines_unmatched')
+      .on(table.environmentId)
+      .where(sql`status = 'unmatched'`),
     check('remaining_within_amount', sql`remaining between least(amount, 0) and greatest(amount, 0)`),
   ],
 );

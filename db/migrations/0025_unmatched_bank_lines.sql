@@ -1,0 +1,1 @@
+CREATE INDEX "bank_lines_unmatched" ON "bank_lines" USING btree ("environment_id") WHERE status = 'unmatched';
