@@ -63,6 +63,7 @@ export const SIDEBAR: SidebarEntry[][] = [
         { label: 'Payments', href: '/payments' },
         { label: 'Pay links', href: '/payments/links' },
         { label: 'Disputes', href: '/payments/disputes' },
+        { label: 'Reconciliation', href: '/reconciliation', permission: 'books:read' },
       ],
     },
     {
@@ -153,6 +154,8 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Organisation', href: '/settings/organization' },
       { label: 'Sandboxes', href: '/settings/sandboxes' },
+      { label: 'Imports', href: '/settings/imports', permission: 'customers:write' },
+      { label: 'Move from Stripe', href: '/settings/stripe', permission: 'settings:read' },
       { label: 'Retention', href: '/settings/retention', permission: 'settings:read' },
       { label: 'Bin', href: '/settings/bin', permission: 'customers:read' },
       { label: 'System health', href: '/settings/health', permission: 'developers:read' },
@@ -176,5 +179,7 @@ export const COMMANDS: Destination[] = [
   { label: 'Fill a sandbox with demo data', href: '/demo', permission: 'sandboxes:write' },
   { label: 'New pay link', href: '/payments/links?new=1', permission: 'payments:write' },
   { label: 'Pricing page', href: '/payments/links', permission: 'payments:read' },
+  { label: 'Import customers', href: '/settings/imports/new', permission: 'customers:write' },
+  { label: 'Import a bank statement', href: '/reconciliation/import', permission: 'books:write' },
   { label: 'New plan', href: '/plans/new', permission: 'catalog:write' },
 ];

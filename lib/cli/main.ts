@@ -3,7 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { messageOf } from '@/lib/core/errors';
 import { packagePath } from '@/lib/core/package-path';
 import { backupCommand } from './backup';
+import { catalogCommand } from './catalog';
 import { devCommand } from './dev';
+import { importCommand } from './import';
 import { migrateCommand } from './migrate';
 import { providerCommand } from './provider';
 import { resetPasswordCommand } from './reset-password';
@@ -21,7 +23,9 @@ const COMMANDS = [
   startCommand,
   workerCommand,
   migrateCommand,
+  catalogCommand,
   verifyCommand,
+  importCommand,
   backupCommand,
   restoreCommand,
   resetPasswordCommand,

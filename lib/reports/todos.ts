@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { customers } from '@/db/schema/customers';
 import { invoices } from '@/db/schema/invoices';
 import { disputes, payments, providerConnections, providerEvents } from '@/db/schema/payments';
+import { bankLines } from '@/db/schema/reconciliation';
+import { stripeSubscriptions } from '@/db/schema/stripe-move';
 import { recurringInvoices } from '@/db/schema/recurring';
 import { settlements } from '@/db/schema/payouts';
 import { sharedComments, sharedUploads } from '@/db/schema/sharing';
@@ -64,6 +66,15 @@ const SOURCES: TodoSource[] = [
     where: () => [eq(payments.status, 'processing'), eq(payments.needsReview, true)],
     words: ['payment needs its outcome confirmed', 'payments need their outcome confirmed'],
     path: '/payments?needs_review=true',
+  },
+  {
+    key: 'resumed_at_stripe',
+    urgency: 'high',
+    permission: 'subscriptions:read',
+    table: stripeSubscriptions,
+    where: () => [eq(stripeSubscriptions.status, 'handed_back')],
+    words: ['subscription was resumed at Stripe', 'subscriptions were resumed at Stripe'],
+    path: '/settings/stripe?status=handed_back',
   },
   {
     key: 'open_disputes',
@@ -189,6 +200,15 @@ const SOURCES: TodoSource[] = [
     ],
     words: ['draft invoice has not been issued', 'draft invoices have not been issued'],
     path: '/invoices?status=draft',
+  },
+  {
+    key: 'unmatched_bank_lines',
+    urgency: 'low',
+    permission: 'books:read',
+    table: bankLines,
+    where: () => [eq(bankLines.status, 'unmatched')],
+    words: ['bank line is unmatched', 'bank lines are unmatched'],
+    path: '/reconciliation?status=unmatched',
   },
 ];
 

@@ -11,6 +11,7 @@ import { CustomerPayments } from '@/components/payments/customer-payments';
 import { PortalMenu } from '@/components/portal/portal-menu';
 import { CustomerDataItems, DeleteCustomerItem } from '@/components/retention/customer-data-items';
 import { CustomerLinks } from '@/components/sharing/customer-links';
+import { CustomerStripeInvoices } from '@/components/stripe-move/customer-stripe-invoices';
 import { CustomerSubscriptions } from '@/components/subscriptions/customer-subscriptions';
 import { Timeline } from '@/components/timeline/timeline';
 import { Menu } from '@/components/ui/menu';
@@ -60,6 +61,7 @@ export default async function CustomerPage({ params }: CustomerPageProps): Promi
       <ParkedAlert customer={customer} />
       <CustomerSubscriptions customer={customer} />
       <CustomerInvoices customer={customer} />
+      <CustomerStripeInvoices customer={customer.id} />
       <CustomerPayments customer={customer} />
       <CustomerLinks customer={customer.id} />
       <Timeline customer={customer.id} />
