@@ -11,6 +11,7 @@ const SERVER_SOURCES = [
   'lib',
   'messages',
   'package-lock.json',
+  'sdk/src',
   'tsconfig.json',
 ];
 const WEB_SOURCES = [

@@ -4,6 +4,7 @@ import { textField } from '@/lib/core/fields';
 import type { Actor } from '@/lib/operation/context';
 import { changesNothing, fileOutput, type Operation } from '@/lib/operation/operation';
 import { parseInput } from '@/lib/operation/parse-input';
+import { dropNoise, type Schema } from '../openapi/json-schema';
 import { restOperations } from '../registry';
 
 const MAX_FOUND = 40;
@@ -59,7 +60,12 @@ function effectOf(operation: Operation): Effect {
 }
 
 export function inputSchemaOf(input: z.ZodObject): { type: 'object' } {
-  return { ...z.toJSONSchema(input, { io: 'input', unrepresentable: 'any' }), type: 'object' };
+  const { $schema: _dialect, ...schema } = z.toJSONSchema(input, {
+    io: 'input',
+    unrepresentable: 'any',
+    override: ({ jsonSchema }) => dropNoise(jsonSchema as Schema, 'input'),
+  });
+  return { ...schema, type: 'object' };
 }
 
 const agentOperations = restOperations.filter(({ upload, output }) => !upload && output !== fileOutput);

@@ -3,6 +3,8 @@
 export type ApiError = {
   code:
     | 'invalid_request'
+    | 'timestamp_in_future'
+    | 'timestamp_too_old'
     | 'unauthorized'
     | 'payment_failed'
     | 'forbidden'
@@ -87,6 +89,58 @@ export type AuditEntry = {
   created_at: string;
 };
 
+export type BankFeed = {
+  id: string;
+  filename: string | null;
+  format: 'csv' | 'ofx' | 'camt053';
+  first_day: string;
+  last_day: string;
+  added: number;
+  /** Lines that an earlier statement had brought. */
+  duplicates: number;
+  imported_by: string;
+  created_at: string;
+};
+
+export type BankLine = {
+  bank_account: string | null;
+  bank_id: string | null;
+  booked_on: string;
+  currency: string;
+  /** Money in is positive. */
+  amount: number;
+  counterparty: string | null;
+  reference: string | null;
+  id: string;
+  /** Unmatched until all of it is accounted for. */
+  status: 'unmatched' | 'matched' | 'posted' | 'rejected';
+  remaining: number;
+  note: string | null;
+  matches: {
+    /** It recorded a payment, verified a waiting one, was linked to an earlier one, or was posted. */
+    kind: 'recorded' | 'verified' | 'linked' | 'posted';
+    amount: number;
+    payment: string | null;
+    invoice: string | null;
+    invoice_number: string | null;
+    account: string | null;
+    matched_by: string;
+  }[];
+};
+
+export type BinItem = {
+  id: string;
+  kind: 'customer' | 'contact' | 'draft_invoice' | 'invoice_template' | 'product' | 'tax_rate';
+  /** The record's own id, which it keeps when restored. */
+  object: string;
+  name: string;
+  customer: string | null;
+  deleted_by: string;
+  deleted_at: string;
+  /** No purge takes it before then. */
+  kept_until: string;
+};
+
 export type CatalogDifference = {
   changes: {
     object: 'feature' | 'plan';
@@ -113,6 +167,64 @@ export type Cause = {
   number: string | null;
   /** Its page in the dashboard. */
   path: string | null;
+};
+
+export type CheckoutQuote = {
+  currency: string;
+  lines: InvoiceLine[];
+  subtotal: number;
+  discount_total: number;
+  /** Tax by rate. */
+  taxes: TaxAmount[];
+  /** Inclusive and exclusive tax together. */
+  tax: number;
+  /** The subtotal, less the discount, plus exclusive tax. */
+  total: number;
+  credit_applied: number;
+  /** The total, after the credit balance and anything carried forward. */
+  amount_due: number;
+  amount_paid: number;
+  trial_end: string | null;
+  /** Nothing is due now, but it needs a saved payment method. */
+  needs_payment_method: boolean;
+  renewal: {
+    currency: string;
+    lines: InvoiceLine[];
+    subtotal: number;
+    discount_total: number;
+    /** Tax by rate. */
+    taxes: TaxAmount[];
+    /** Inclusive and exclusive tax together. */
+    tax: number;
+    /** The subtotal, less the discount, plus exclusive tax. */
+    total: number;
+    at: string;
+  } | null;
+};
+
+export type CheckoutSession = {
+  id: string;
+  /** Send the buyer here. Null for anyone who could not have created it. */
+  url: string | null;
+  /** A declined payment leaves it open, for the buyer to try again. */
+  status: 'open' | 'succeeded' | 'failed' | 'expired';
+  kind: 'plan' | 'invoice' | 'amount' | 'save_method';
+  source: 'api' | 'storefront' | 'pay_link' | 'invoice_page' | 'portal';
+  pay_link: string | null;
+  customer: string | null;
+  plan: string | null;
+  subscription: string | null;
+  invoice: string | null;
+  currency: string;
+  /** Null where the routing rules decide. */
+  provider: string | null;
+  success_url: string | null;
+  cancel_url: string | null;
+  /** Why the last attempt failed, if it did. */
+  failure_message: string | null;
+  metadata: Record<string, string>;
+  expires_at: string;
+  created_at: string;
 };
 
 export type Contact = {
@@ -146,6 +258,22 @@ export type Coupon = {
   created_at: string;
 };
 
+export type CreditEntry = {
+  id: string;
+  customer: string;
+  feature: string;
+  grant: string;
+  change: 'granted' | 'spent' | 'returned' | 'expired' | 'removed';
+  /** Negative where it lowers the balance. */
+  value: number;
+  balance_before: number;
+  balance_after: number;
+  /** The id of the usage event that caused it. */
+  event: string | null;
+  reason: string | null;
+  created_at: string;
+};
+
 export type CreditNote = {
   id: string;
   number: string;
@@ -173,6 +301,21 @@ export type CreditNote = {
   to_balance: number;
   /** The part that was paid back. */
   refunded: number;
+  metadata: Record<string, string>;
+  created_at: string;
+};
+
+export type CreditPack = {
+  id: string;
+  key: string;
+  name: string;
+  feature: string;
+  value: number;
+  amount: number;
+  currency: string;
+  expires_in_days: number | null;
+  tax_class: string | null;
+  archived: boolean;
   metadata: Record<string, string>;
   created_at: string;
 };
@@ -221,6 +364,55 @@ export type Customer = {
   created_at: string;
 };
 
+export type Decision = {
+  feature: string;
+  allowed: boolean;
+  reason:
+    | 'included'
+    | 'overage_allowed'
+    | 'limit_reached'
+    | 'spend_cap_reached'
+    | 'feature_missing'
+    | 'past_due'
+    | 'paused'
+    | 'canceled';
+  /** Null when unlimited. It leaves grants out. */
+  limit: number | null;
+  used: number;
+  /** Null when unlimited. It counts grants and reservations. */
+  remaining: number | null;
+  /** The value of a value feature. */
+  value: number | string | null;
+  percent_used: number | null;
+  /** The keys of the plans that grant it. */
+  granted_by: string[];
+  resets_at: string | null;
+  /** On a refusal, the cheapest public plan that would allow it. */
+  suggested_plan: string | null;
+  /** Fit to show to a user. */
+  message: string;
+};
+
+export type Demo = {
+  status: 'none' | 'filling' | 'failed' | 'complete';
+  percent: number;
+  failure: string | null;
+};
+
+export type Dispute = {
+  id: string;
+  status: 'open' | 'won' | 'lost';
+  customer: string;
+  payment: string;
+  /** What a lost dispute was booked as. */
+  refund: string | null;
+  provider_reference: string;
+  currency: string;
+  amount: number;
+  reason: string | null;
+  created_at: string;
+};
+
 export type Email = {
   id: string;
   kind: string;
@@ -243,6 +435,64 @@ export type Email = {
 export type EmailBody = {
   html: string;
   text: string;
+};
+
+export type Entitlement = {
+  feature: string;
+  allowed: boolean;
+  reason:
+    | 'included'
+    | 'overage_allowed'
+    | 'limit_reached'
+    | 'spend_cap_reached'
+    | 'feature_missing'
+    | 'past_due'
+    | 'paused'
+    | 'canceled';
+  /** Null when unlimited. It leaves grants out. */
+  limit: number | null;
+  used: number;
+  /** Null when unlimited. It counts grants and reservations. */
+  remaining: number | null;
+  /** The value of a value feature. */
+  value: number | string | null;
+  percent_used: number | null;
+  /** The keys of the plans that grant it. */
+  granted_by: string[];
+  resets_at: string | null;
+  /** On a refusal, the cheapest public plan that would allow it. */
+  suggested_plan: string | null;
+  /** Fit to show to a user. */
+  message: string;
+  name: string;
+  type: 'boolean' | 'value' | 'metered' | 'gauge' | 'entity';
+  aggregation: 'sum' | 'count' | 'max' | 'last' | 'unique_count' | null;
+  /** Why every request is refused, whatever its size. */
+  refusal:
+    'limit_reached' | 'spend_cap_reached' | 'feature_missing' | 'past_due' | 'paused' | 'canceled' | null;
+  overage: 'block' | 'allow' | 'charge';
+  /** The entity feature, each holder of which has this allowance. */
+  per: string | null;
+  /** The feature whose balance it spends, and whose figures these are. */
+  draws_from: string | null;
+  /** The units of that balance that one unit spends. */
+  rate: string;
+  /** What is left of its grants. */
+  credits: number;
+  overridden: boolean;
+};
+
+export type Entity = {
+  /** Your own id for it. */
+  id: string;
+  customer: string;
+  feature: string;
+  name: string | null;
+  email: string | null;
+  status: 'active' | 'pending_removal' | 'removed';
+  removes_at: string | null;
+  metadata: Record<string, string>;
+  created_at: string;
 };
 
 export type FailedJob = {
@@ -292,6 +542,19 @@ export type FileLayout = {
   }[];
   /** What was inferred about the file, for a person to check. */
   notes: string[];
+};
+
+export type Grant = {
+  id: string;
+  customer: string;
+  feature: string;
+  source: 'promotional' | 'bought' | 'rollover' | 'adjustment';
+  value: number;
+  remaining: number;
+  expires_at: string | null;
+  reason: string | null;
+  metadata: Record<string, string>;
+  created_at: string;
 };
 
 export type Hold = {
@@ -573,6 +836,7 @@ export type JournalEntry = {
       | 'other_income'
       | 'suspense'
       | 'opening_balances'
+      | 'payment_losses'
       | 'bad_debt';
     account_name: string;
     account_code: string | null;
@@ -602,11 +866,26 @@ export type LedgerAccount = {
     | 'other_income'
     | 'suspense'
     | 'opening_balances'
+    | 'payment_losses'
     | 'bad_debt';
   name: string;
   type: 'asset' | 'liability' | 'revenue' | 'expense';
   /** Its number in your accounting software. */
   code: string | null;
+};
+
+export type MatchSuggestion = {
+  reasons: ('reference' | 'amount' | 'name')[];
+  /** The amount and one more thing agree, and no other suggestion is as good. */
+  confident: boolean;
+  matches: {
+    invoice: string;
+    /** Set when the money was already recorded by hand. */
+    payment: string | null;
+    invoice_number: string | null;
+    customer_name: string;
+    amount: number;
+  }[];
 };
 
 export type Member = {
@@ -618,6 +897,54 @@ export type Member = {
   role: 'owner' | 'admin' | 'finance' | 'support' | 'viewer';
   two_step_enabled: boolean;
   metadata: Record<string, string>;
+  created_at: string;
+};
+
+export type NegotiableOffer = {
+  key: string;
+  name: string;
+  description: string | null;
+  kind: 'base' | 'addon';
+  currency: string;
+  amount: number;
+  interval: 'day' | 'week' | 'month' | 'year';
+  interval_count: number;
+  /** What can be bought ahead. */
+  quantities: {
+    feature: string;
+    name: string;
+    included: string;
+    /** Null unless every further unit costs the same. */
+    unit_amount: string | null;
+  }[];
+  /** What a contract can reprice. */
+  priced_items: {
+    name: string;
+    item: PlanItem;
+  }[];
+};
+
+export type NegotiatedTermsInput = {
+  /** In the currency's minor unit. */
+  amount?: number;
+  /** In the currency's minor unit. */
+  setup_fee?: number;
+  /** In the currency's minor unit. */
+  minimum_commitment?: number;
+  /** Each replaces the plan's item for its feature, or is added to them. */
+  items?: PlanItemInput[];
+};
+
+export type Override = {
+  id: string;
+  customer: string;
+  feature: string;
+  enabled: boolean;
+  value: number | string | null;
+  /** A decimal, or "unlimited". */
+  included: string | null;
+  ends_at: string | null;
+  reason: string | null;
   created_at: string;
 };
 
@@ -637,6 +964,27 @@ export type Party = {
     type: string;
     value: string;
   }[];
+};
+
+export type PayLink = {
+  id: string;
+  name: string;
+  /** Each visit starts a checkout for a new customer. */
+  url: string;
+  status: 'active' | 'expired' | 'deactivated';
+  plan: string | null;
+  lines: {
+    description: string;
+    quantity: string;
+    unit_amount: string;
+  }[];
+  currency: string;
+  provider: string | null;
+  success_url: string | null;
+  completed_checkouts: number;
+  expires_at: string | null;
+  metadata: Record<string, string>;
+  created_at: string;
 };
 
 export type Payment = {
@@ -725,7 +1073,7 @@ export type PlanItem = {
   feature: string;
   enabled: boolean;
   value?: number | string;
-  included: 'unlimited' | unknown;
+  included: 'unlimited' | string;
   overage: 'block' | 'allow' | 'charge';
   price?: Price;
   /** Other prices for usage whose property has one of these values. The rest pays the item's price. */
@@ -738,7 +1086,7 @@ export type PlanItem = {
   reset: 'period' | 'day' | 'week' | 'month' | 'year' | 'never';
   rollover?: {
     /** The most that may be held in rolled-over units. */
-    max: unknown;
+    max: string;
     /** How long they last. Without it, for ever. */
     periods?: number;
   };
@@ -769,6 +1117,27 @@ export type PlanItemInput = {
   };
   prorate?: boolean;
   mode?: 'increment' | 'set';
+};
+
+export type PlanMigration = {
+  id: string;
+  status: 'running' | 'completed';
+  plan: string;
+  /** Null is every older version. */
+  from_version: number | null;
+  to_version: number;
+  timing: 'now' | 'period_end';
+  total: number;
+  moved: number;
+  skipped: number;
+  /** The first 100 that were skipped. */
+  skips: {
+    subscription: string;
+    reason: string;
+  }[];
+  finished_at: string | null;
+  metadata: Record<string, string>;
+  created_at: string;
 };
 
 export type PlanVersion = {
@@ -802,7 +1171,7 @@ export type Price =
       model: 'graduated';
       tiers: {
         /** The last unit of the tier. Null for the final tier. */
-        up_to: unknown | null;
+        up_to: string | null;
         /** A decimal string, in minor units. */
         unit_amount: string;
         /** In the currency's minor unit. */
@@ -818,7 +1187,7 @@ export type Price =
       model: 'volume';
       tiers: {
         /** The last unit of the tier. Null for the final tier. */
-        up_to: unknown | null;
+        up_to: string | null;
         /** A decimal string, in minor units. */
         unit_amount: string;
         /** In the currency's minor unit. */
@@ -832,7 +1201,7 @@ export type Price =
     }
   | {
       model: 'package';
-      size: unknown;
+      size: string;
       /** In the currency's minor unit. */
       amount: number;
       /** Per period. It applies at a quantity of 0 too. */
@@ -932,6 +1301,75 @@ export type PromotionCode = {
   archived_at: string | null;
   metadata: Record<string, string>;
   created_at: string;
+};
+
+export type Provider = {
+  slug: string;
+  name: string;
+  description: string;
+  settings: {
+    key: string;
+    label: string;
+    secret: boolean;
+    required: boolean;
+    help?: string;
+  }[];
+  currencies: string[] | null;
+  minimum_amounts: Record<string, number>;
+  capabilities: {
+    checkout: ('redirect' | 'embedded' | 'instructions')[];
+    saved_methods: boolean;
+    save_only_checkout: boolean;
+    off_session: boolean;
+    capture: boolean;
+    refunds: 'none' | 'full' | 'partial';
+    disputes: boolean;
+    native_subscriptions: boolean;
+    merchant_of_record: boolean;
+  };
+  idempotency_hours: number | null;
+  webhook_events?: string[];
+  notes?: string[];
+  /** Null unless it is connected. */
+  connection: {
+    source: 'built_in' | 'settings' | 'environment';
+    /** Those that are not secret. */
+    settings: Record<string, string>;
+    /** The keys of the secret settings that have a value. */
+    secrets_set: string[];
+    webhook_url: string | null;
+    checked_at: string | null;
+    /** Null while it is healthy. */
+    last_error: string | null;
+  } | null;
+};
+
+export type ProviderEvent = {
+  id: string;
+  provider: string;
+  provider_event_id: string;
+  type: string;
+  /** The provider's id for what it is about. */
+  subject: string | null;
+  status: 'pending' | 'processed' | 'ignored' | 'failed';
+  attempts: number;
+  message: string | null;
+  received_at: string;
+  processed_at: string | null;
+};
+
+export type Purge = {
+  /** Customers whose days in the bin are up. */
+  customers_erased: number;
+  /** Erased customers whose financial records' years are up. */
+  customers_anonymized: number;
+  /** Other records whose days in the bin are up. */
+  bin_items: number;
+  events: number;
+  emails: number;
+  audit_entries: number;
+  /** Whether more customers are due than one purge takes. */
+  has_more: boolean;
 };
 
 export type QuantityRequest = {
@@ -1043,6 +1481,18 @@ export type Refund = {
   created_at: string;
 };
 
+export type RejectedUsageEvent = {
+  id: string;
+  /** As the event named it. */
+  customer: string | null;
+  feature: string | null;
+  code: string;
+  message: string;
+  /** The event as JSON, cut to 2,000 characters. */
+  payload: string;
+  created_at: string;
+};
+
 export type RequestLog = {
   /** As in the Request-Id header. */
   id: string;
@@ -1055,6 +1505,18 @@ export type RequestLog = {
   api_key_name: string;
   error_code: string | null;
   error_message: string | null;
+  created_at: string;
+};
+
+export type Reservation = {
+  id: string;
+  customer: string;
+  feature: string;
+  entity: string | null;
+  value: number;
+  status: 'held' | 'settled' | 'released' | 'expired';
+  expires_at: string;
+  metadata: Record<string, string>;
   created_at: string;
 };
 
@@ -1149,6 +1611,74 @@ export type SettlementBatch = {
   processing_total: number;
   metadata: Record<string, string>;
   created_at: string;
+};
+
+export type SharedAcknowledgement = {
+  id: string;
+  customer: string;
+  link: string;
+  created_at: string;
+  name: string;
+  /** Null for the statement. */
+  invoice: string | null;
+  invoice_number: string | null;
+  /** The invoice's total, or the statement's closing balance at the time. */
+  amount: number;
+  currency: string | null;
+  unread: boolean;
+};
+
+export type SharedComment = {
+  id: string;
+  customer: string;
+  link: string;
+  created_at: string;
+  /** The id of the thread's first comment. */
+  thread: string;
+  /** A visitor's name is whatever they typed. */
+  author: string;
+  from_operator: boolean;
+  body: string;
+  unread: boolean;
+};
+
+export type SharedLink = {
+  id: string;
+  customer: string;
+  customer_external_id: string | null;
+  customer_name: string;
+  name: string;
+  status: 'active' | 'expired' | 'revoked';
+  recipient_kind: 'accountant' | 'procurement' | 'auditor' | 'other';
+  notes: string | null;
+  locale: string | null;
+  shows: ('plan' | 'usage' | 'seats' | 'invoices' | 'payments' | 'statements')[];
+  allows: ('paying' | 'commenting' | 'acknowledging' | 'uploading')[];
+  /** Comments and acknowledgements that nobody has marked as read. */
+  unread_count: number;
+  /** Uploads that are neither accepted nor rejected. */
+  review_count: number;
+  visit_count: number;
+  expires_at: string;
+  revoked_at: string | null;
+  metadata: Record<string, string>;
+  created_at: string;
+};
+
+export type SharedUpload = {
+  id: string;
+  customer: string;
+  link: string;
+  created_at: string;
+  kind: 'purchase_order' | 'tax_certificate' | 'proof_of_payment' | 'other';
+  filename: string;
+  /** In bytes. */
+  size: number;
+  uploaded_by: string;
+  status: 'submitted' | 'under_review' | 'accepted' | 'rejected';
+  /** The visitor sees this. */
+  review_note: string | null;
+  reviewed_by: string | null;
 };
 
 export type Split = {
@@ -1298,7 +1828,7 @@ export type StorefrontPlan = {
     feature: string;
     enabled: boolean;
     value?: number | string;
-    included: 'unlimited' | unknown;
+    included: 'unlimited' | string;
     overage: 'block' | 'allow' | 'charge';
     price?: Price;
     /** Other prices for usage whose property has one of these values. The rest pays the item's price. */
@@ -1311,7 +1841,7 @@ export type StorefrontPlan = {
     reset: 'period' | 'day' | 'week' | 'month' | 'year' | 'never';
     rollover?: {
       /** The most that may be held in rolled-over units. */
-      max: unknown;
+      max: string;
       /** How long they last. Without it, for ever. */
       periods?: number;
     };
@@ -1322,6 +1852,150 @@ export type StorefrontPlan = {
     /** The name of the feature in per. */
     per_name: string | null;
   }[];
+};
+
+export type StripeInvoice = {
+  stripe_id: string;
+  customer: string;
+  customer_external_id: string | null;
+  customer_name: string;
+  number: string | null;
+  /** As of the last copy. */
+  status: string;
+  currency: string;
+  total: number;
+  amount_due: number;
+  issued_at: string;
+  lines: {
+    description: string;
+    amount: number;
+  }[];
+  /** Stripe's page for it, which Stripe lets expire. */
+  url: string | null;
+};
+
+export type StripeMove = {
+  status: 'not_started' | 'copying' | 'copied' | 'failed' | 'finished';
+  /** What is being copied. */
+  stage: 'prices' | 'products' | 'coupons' | 'customers' | 'invoices' | 'subscriptions' | null;
+  /** Why it failed or, while copying, why it is waiting. */
+  failure: string | null;
+  counts: {
+    type: 'product' | 'price' | 'coupon' | 'customer' | 'payment_method' | 'invoice' | 'subscription';
+    copied: number;
+    left_out: number;
+  }[];
+};
+
+export type StripeProblem = {
+  stripe_id: string;
+  type: 'product' | 'price' | 'coupon' | 'customer' | 'payment_method' | 'invoice' | 'subscription';
+  /** True where only a part of it was lost. */
+  copied: boolean;
+  problem: string;
+};
+
+export type StripeSubscription = {
+  id: string;
+  stripe_id: string;
+  customer: string;
+  customer_external_id: string | null;
+  customer_name: string;
+  status: 'at_stripe' | 'blocked' | 'taken_over' | 'handed_back';
+  problem: string | null;
+  currency: string;
+  /** The end of the last period that Stripe has billed. */
+  period_end: string | null;
+  stopped_at_stripe: boolean;
+  /** It was set to end before the move, so by default it does not renew here. */
+  was_ending: boolean;
+  stripe_total: number | null;
+  billwright_total: number | null;
+  differences: {
+    what: string;
+    stripe: string;
+    billwright: string;
+  }[];
+  /** Ours, once it is taken over. */
+  subscription: string | null;
+};
+
+export type Subscription = {
+  id: string;
+  status: 'incomplete' | 'trialing' | 'active' | 'past_due' | 'suspended' | 'paused' | 'canceled';
+  customer: string;
+  customer_external_id: string | null;
+  customer_name: string;
+  group: string;
+  currency: string;
+  plan: string;
+  plan_name: string;
+  plan_version: number;
+  negotiated: boolean;
+  /** A period that bills less is topped up to this. */
+  minimum_commitment: number;
+  interval: 'day' | 'week' | 'month' | 'year';
+  interval_count: number;
+  /** The totals bought ahead, as decimal strings. */
+  quantities: Record<string, string>;
+  addons: {
+    plan: string;
+    plan_name: string;
+    quantity: number;
+    trial_end: string | null;
+  }[];
+  /** Billed in advance each period, before discount and tax. */
+  recurring_amount: number;
+  /** Whether the saved payment method is charged, or the customer pays the invoice by its due date. */
+  collection: 'automatic' | 'invoice';
+  /** Null once its cycles are over. */
+  coupon: string | null;
+  coupon_cycles_left: number | null;
+  starts_at: string;
+  trial_end: string | null;
+  current_period_start: string;
+  current_period_end: string;
+  calendar_billing: boolean;
+  scheduled_change: {
+    plan: string;
+    plan_name: string;
+    plan_version: number;
+    negotiated: boolean;
+    /** A period that bills less is topped up to this. */
+    minimum_commitment: number;
+    interval: 'day' | 'week' | 'month' | 'year';
+    interval_count: number;
+    /** The totals bought ahead, as decimal strings. */
+    quantities: Record<string, string>;
+    addons: {
+      plan: string;
+      plan_name: string;
+      quantity: number;
+      trial_end: string | null;
+    }[];
+    /** Billed in advance each period, before discount and tax. */
+    recurring_amount: number;
+    effective_at: string;
+  } | null;
+  /** The invoice that a start or a change is waiting for. */
+  pending_invoice: string | null;
+  /** Where to pay what it is waiting for, or is behind on. */
+  payment_url: string | null;
+  past_due_since: string | null;
+  paused_at: string | null;
+  pause_keeps_access: boolean | null;
+  cancel_at_period_end: boolean;
+  cancel_reason: string | null;
+  /** When cancelling was asked for. */
+  canceled_at: string | null;
+  ended_at: string | null;
+  payment_terms_days: number | null;
+  purchase_order: string | null;
+  provider: string | null;
+  /** Set when the provider runs it, and we mirror it. */
+  provider_reference: string | null;
+  metadata: Record<string, string>;
+  created_at: string;
 };
 
 export type TaxAmount = {
@@ -1366,6 +2040,74 @@ export type Todo = {
   path: string;
 };
 
+export type TopUp = {
+  id: string;
+  customer: string;
+  feature: string;
+  pack: string;
+  threshold: number;
+  min_hours_between: number;
+  last_bought_at: string | null;
+};
+
+export type UsageEvent = {
+  id: string;
+  customer: string;
+  customer_name: string;
+  feature: string;
+  entity: string | null;
+  /** A set moved its counter to the value. A void took an event back. */
+  kind: 'use' | 'set' | 'void';
+  value: number;
+  /** How far it moved its counter. */
+  counted: number;
+  /** How much of that grants paid for. */
+  covered: number;
+  properties: Record<string, string | number | boolean>;
+  cost: string | null;
+  reason: string | null;
+  timestamp: string;
+  voided_at: string | null;
+  created_at: string;
+};
+
+export type UsageNotice = {
+  feature: string;
+  allowed: boolean;
+  reason:
+    | 'included'
+    | 'overage_allowed'
+    | 'limit_reached'
+    | 'spend_cap_reached'
+    | 'feature_missing'
+    | 'past_due'
+    | 'paused'
+    | 'canceled';
+  /** Null when unlimited. It leaves grants out. */
+  limit: number | null;
+  used: number;
+  /** Null when unlimited. It counts grants and reservations. */
+  remaining: number | null;
+  /** The value of a value feature. */
+  value: number | string | null;
+  percent_used: number | null;
+  /** The keys of the plans that grant it. */
+  granted_by: string[];
+  resets_at: string | null;
+  /** On a refusal, the cheapest public plan that would allow it. */
+  suggested_plan: string | null;
+  /** Fit to show to a user. */
+  message: string;
+  customer: string;
+  /** The feature's name. */
+  name: string;
+  type: 'boolean' | 'value' | 'metered' | 'gauge' | 'entity';
+  entity: string | null;
+  overage: 'block' | 'allow' | 'charge';
+  /** 80, 90 or 100. Null on a refusal. */
+  threshold: number | null;
+};
+
 export type WebhookDelivery = {
   id: string;
   endpoint: string;
@@ -1404,6 +2146,18 @@ export type WebhookEndpoint = {
 
 /** The data of each type of event. */
 export interface EventData {
+  /** A bank statement was imported. */
+  'bank_feed.imported': BankFeed;
+  /** An imported bank statement was removed. */
+  'bank_feed.removed': BankFeed;
+  /** A bank line was matched, posted, rejected or unmatched. */
+  'bank_line.updated': BankLine;
+  /** A checkout closed unpaid. */
+  'checkout_session.expired': CheckoutSession;
+  /** A checkout closed after its last attempt had failed. */
+  'checkout_session.failed': CheckoutSession;
+  /** A checkout was paid or authorised, began its trial, or saved its payment method. */
+  'checkout_session.succeeded': CheckoutSession;
   /** A coupon was withdrawn. */
   'coupon.archived': Coupon;
   /** A coupon was created. */
@@ -1414,16 +2168,36 @@ export interface EventData {
   'credit_note.issued': CreditNote;
   /** A customer was created. */
   'customer.created': Customer;
+  /** A customer was moved to the bin. */
+  'customer.deleted': Customer;
+  /** A customer's personal data was erased. */
+  'customer.erased': Customer;
   /** A customer's billing work failed, and was set aside to be tried again. */
   'customer.parked': Customer;
+  /** A customer was restored from the bin. */
+  'customer.restored': Customer;
   /** A customer's details changed. */
   'customer.updated': Customer;
+  /** A dispute was lost, and booked as a refund. */
+  'dispute.lost': Dispute;
+  /** A payer disputed a payment with their bank. */
+  'dispute.opened': Dispute;
+  /** A dispute was decided for you. */
+  'dispute.won': Dispute;
+  /** A seat or another entity was added or restored. */
+  'entity.added': Entity;
+  /** An entity was removed. It counts until the period ends. */
+  'entity.removed': Entity;
   /** A feature was archived. */
   'feature.archived': Feature;
   /** A feature was created. */
   'feature.created': Feature;
   /** A feature was changed or restored. */
   'feature.updated': Feature;
+  /** Units were granted, bought or rolled over. */
+  'grant.created': Grant;
+  /** A grant expired with units unspent. */
+  'grant.expired': Grant;
   /** All or part of a payment went into escrow. */
   'hold.created': Hold;
   /** All or part of a hold was released. */
@@ -1563,8 +2337,14 @@ export interface EventData {
   'invoice.voided': Invoice;
   /** An invoice was written off. */
   'invoice.written_off': Invoice;
+  /** A customer's override was set, changed or ended. */
+  'override.updated': Override;
+  /** Money was reserved, and waits to be captured. */
+  'payment.authorized': Payment;
   /** An attempt to be paid failed. */
   'payment.failed': Payment;
+  /** A payment was taken back out of the books, because its match with a bank line was undone. */
+  'payment.reversed': Payment;
   /** A person must verify or reject a payment: a transfer, or one that its provider cannot find. */
   'payment.review_requested': Payment;
   /** Money was received. */
@@ -1581,6 +2361,8 @@ export interface EventData {
   'plan.created': Plan;
   /** A plan was changed or restored. A change of price or items raises its version. */
   'plan.updated': Plan;
+  /** A plan's subscribers were moved to a newer version. */
+  'plan_migration.completed': PlanMigration;
   /** A product was saved. */
   'product.created': Product;
   /** A saved product was deleted. */
@@ -1625,16 +2407,68 @@ export interface EventData {
   'settlement.processed': Settlement;
   /** A settlement was scheduled, or a failed one was scheduled again. */
   'settlement.scheduled': Settlement;
+  /** A shared link's visitor acknowledged an invoice or the statement. */
+  'shared_acknowledgement.received': SharedAcknowledgement;
+  /** A shared link's visitor commented. */
+  'shared_comment.received': SharedComment;
+  /** A shared link was made. */
+  'shared_link.created': SharedLink;
+  /** A shared link was revoked. */
+  'shared_link.revoked': SharedLink;
+  /** A shared link's visitor uploaded a document. */
+  'shared_upload.received': SharedUpload;
+  /** An upload's status changed. */
+  'shared_upload.reviewed': SharedUpload;
   /** A payment was split among recipients. */
   'split.created': Split;
   /** The split of a payment was undone. */
   'split.undone': Split;
+  /** It was set to end with its period. */
+  'subscription.cancel_scheduled': Subscription;
+  /** It ended. */
+  'subscription.canceled': Subscription;
+  /** A change was set for the period's end. */
+  'subscription.change_scheduled': Subscription;
+  /** Its plan, quantities or add-ons changed. */
+  'subscription.changed': Subscription;
+  /** A subscription was created. It may still await payment. */
+  'subscription.created': Subscription;
+  /** A charge failed, or a due date passed. */
+  'subscription.fell_past_due': Subscription;
+  /** It was paused. */
+  'subscription.paused': Subscription;
+  /** A scheduled cancellation was undone. */
+  'subscription.reactivated': Subscription;
+  /** What it was behind on has been settled. */
+  'subscription.recovered': Subscription;
+  /** A long period renews soon. */
+  'subscription.renewal_reminded': Subscription;
+  /** A new period began. */
+  'subscription.renewed': Subscription;
+  /** It was resumed. */
+  'subscription.resumed': Subscription;
+  /** A subscription took effect, on trial or active. */
+  'subscription.started': Subscription;
+  /** The last retry or reminder passed without payment. */
+  'subscription.suspended': Subscription;
+  /** Its trial ended and billing began. */
+  'subscription.trial_ended': Subscription;
+  /** Its trial ends soon. */
+  'subscription.trial_reminded': Subscription;
+  /** Its trial, coupon, schedule or billing details were edited. */
+  'subscription.updated': Subscription;
   /** A tax rate was added. */
   'tax_rate.created': TaxRate;
   /** A tax rate was deleted. */
   'tax_rate.deleted': TaxRate;
   /** A tax rate was changed. */
   'tax_rate.updated': TaxRate;
+  /** An operator voided an event or set a counter. */
+  'usage.corrected': UsageEvent;
+  /** A request was refused. It is raised at most once an hour for a customer, feature and reason. */
+  'usage.refused': UsageNotice;
+  /** Usage crossed 80%, 90% or 100% of a limit. Each is raised once in a period. */
+  'usage.threshold_reached': UsageNotice;
   /** An endpoint was disabled, because it kept failing or answered 410 Gone. */
   'webhook_endpoint.disabled': WebhookEndpoint;
   /** A test was sent. Only the endpoint under test gets it. */

@@ -4,17 +4,30 @@ import type { RequestOptions } from '../options.js';
 import type {
   ApiKey,
   AuditEntry,
+  BankFeed,
+  BankLine,
+  BinItem,
   CatalogDifference,
   Cause,
+  CheckoutQuote,
+  CheckoutSession,
   Contact,
   Coupon,
+  CreditEntry,
   CreditNote,
+  CreditPack,
   Customer,
+  Decision,
+  Demo,
+  Dispute,
   Email,
   EmailBody,
+  Entitlement,
+  Entity,
   FailedJob,
   Feature,
   FileLayout,
+  Grant,
   Hold,
   Import,
   ImportError,
@@ -25,33 +38,56 @@ import type {
   InvoiceTemplate,
   JournalEntry,
   LedgerAccount,
+  MatchSuggestion,
   Member,
+  NegotiableOffer,
+  NegotiatedTermsInput,
+  Override,
+  PayLink,
   Payment,
+  PaymentMethod,
   Plan,
   PlanItem,
   PlanItemInput,
+  PlanMigration,
   PlanVersion,
   PriceInput,
   Product,
   PromotionCode,
+  Provider,
+  ProviderEvent,
+  Purge,
   Recipient,
   RecordedEvent,
   RecurringInvoice,
   Refund,
+  RejectedUsageEvent,
   RequestLog,
+  Reservation,
   Sandbox,
   SearchResult,
   Seller,
   Settlement,
   SettlementBatch,
+  SharedAcknowledgement,
+  SharedComment,
+  SharedLink,
+  SharedUpload,
   Split,
   Statement,
   Step,
   StorefrontCard,
+  StripeInvoice,
+  StripeMove,
+  StripeProblem,
+  StripeSubscription,
+  Subscription,
   TaxAmount,
   TaxRate,
   TimelineEntry,
   Todo,
+  TopUp,
+  UsageEvent,
   WebhookDelivery,
   WebhookEndpoint,
 } from './objects.js';
@@ -182,6 +218,236 @@ export interface Resources {
       options?: RequestOptions,
     ): ListPromise<AuditEntry>;
   };
+  bankFeeds: {
+    /** Import a bank statement: CSV, xlsx, OFX or CAMT.053. */
+    import(
+      params: {
+        filename?: string;
+        /** The IBAN or number, for a file that does not give it. */
+        bank_account?: string;
+        dry_run?: boolean | string;
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** The new feed. Null for a dry run, and for a statement with no lines. */
+      id: string | null;
+      added: number;
+      duplicates: number;
+      /** The first 100 lines, as understood. */
+      rows: {
+        bank_account: string | null;
+        bank_id: string | null;
+        booked_on: string;
+        currency: string;
+        /** Money in is positive. */
+        amount: number;
+        counterparty: string | null;
+        reference: string | null;
+      }[];
+      errors: ImportError[];
+      notes: string[];
+    }>;
+    /** List imported bank statements. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+      },
+      options?: RequestOptions,
+    ): ListPromise<BankFeed>;
+    /** See a statement's columns, and the field that each would fill. */
+    inspect(
+      params: {
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Null for OFX and CAMT.053, which have no columns. */
+      layout: FileLayout | null;
+    }>;
+    /** Remove a statement that was imported by mistake. Can move money. */
+    remove(
+      params: {
+        id: string;
+        /** Reverse whatever its lines were matched or posted to. */
+        unmatch?: boolean | string;
+      },
+      options?: RequestOptions,
+    ): Promise<BankFeed>;
+  };
+  bankLines: {
+    /** List bank lines, with suggested matches. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        /** Part of a name or a reference. */
+        search?: string;
+        status?: 'unmatched' | 'matched' | 'posted' | 'rejected';
+        feed?: string;
+        sort?: 'booked_on' | 'amount';
+      },
+      options?: RequestOptions,
+    ): ListPromise<{
+      bank_account: string | null;
+      bank_id: string | null;
+      booked_on: string;
+      currency: string;
+      /** Money in is positive. */
+      amount: number;
+      counterparty: string | null;
+      reference: string | null;
+      id: string;
+      /** Unmatched until all of it is accounted for. */
+      status: 'unmatched' | 'matched' | 'posted' | 'rejected';
+      remaining: number;
+      note: string | null;
+      matches: {
+        /** It recorded a payment, verified a waiting one, was linked to an earlier one, or was posted. */
+        kind: 'recorded' | 'verified' | 'linked' | 'posted';
+        amount: number;
+        payment: string | null;
+        invoice: string | null;
+        invoice_number: string | null;
+        account: string | null;
+        matched_by: string;
+      }[];
+      /** The best first. */
+      suggestions: MatchSuggestion[];
+    }>;
+    /** Get a bank line, with suggested matches. */
+    get(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      bank_account: string | null;
+      bank_id: string | null;
+      booked_on: string;
+      currency: string;
+      /** Money in is positive. */
+      amount: number;
+      counterparty: string | null;
+      reference: string | null;
+      id: string;
+      /** Unmatched until all of it is accounted for. */
+      status: 'unmatched' | 'matched' | 'posted' | 'rejected';
+      remaining: number;
+      note: string | null;
+      matches: {
+        /** It recorded a payment, verified a waiting one, was linked to an earlier one, or was posted. */
+        kind: 'recorded' | 'verified' | 'linked' | 'posted';
+        amount: number;
+        payment: string | null;
+        invoice: string | null;
+        invoice_number: string | null;
+        account: string | null;
+        matched_by: string;
+      }[];
+      /** The best first. */
+      suggestions: MatchSuggestion[];
+    }>;
+    /** Post what is left of a bank line to a ledger account. Can move money. */
+    post(
+      params: {
+        id: string;
+        account: 'bank_fees' | 'provider_fees' | 'other_expenses' | 'other_income' | 'suspense';
+        note?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<BankLine>;
+    /** Set aside what is left of a bank line, as nothing to do with billing. */
+    reject(
+      params: {
+        id: string;
+        note?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<BankLine>;
+    /** Undo a bank line's matches, posting or rejection. Can move money. */
+    unmatch(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<BankLine>;
+    /** Match bank lines to invoices, all or none. Can move money. */
+    match(
+      params: {
+        matches: {
+          line: string;
+          invoice?: string;
+          /** In place of invoice: a payment that was already recorded by hand. */
+          payment?: string;
+          /** By default, the lesser of what the line has left and what is due. */
+          amount?: number;
+        }[];
+        /** Send what is above the amount due to the credit balance. */
+        confirm_overpayment?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      lines: BankLine[];
+    }>;
+  };
+  bin: {
+    /** List what has been deleted and can be restored. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        kind?: 'customer' | 'contact' | 'draft_invoice' | 'invoice_template' | 'product' | 'tax_rate';
+        search?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<BinItem>;
+    /** Restore a deleted record. */
+    restore(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<BinItem>;
+  };
   books: {
     /** Re-derive invoices, counters, balances and the ledger, and report any difference. */
     verify(
@@ -213,7 +479,7 @@ export interface Resources {
         /** Using one unit of this feature spends `rate` units of that one, such as a pool of credits. */
         draws_from?: {
           feature: string;
-          rate: unknown;
+          rate: string;
         } | null;
         /** Your own labels, as a map of strings. */
         metadata?: Record<string, string>;
@@ -389,6 +655,168 @@ export interface Resources {
       paid: boolean;
     }>;
   };
+  checkoutSecret: {
+    /** Get the secret that signs the return address of checkouts. */
+    get(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      secret: string;
+    }>;
+    /** Replace the secret that signs return addresses, at once. */
+    roll(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      secret: string;
+    }>;
+  };
+  checkoutSessions: {
+    /** Create a checkout for a plan, an invoice or an amount, or to save a payment method. */
+    create(
+      params?: {
+        /** Without one, the page asks for the buyer's details and creates it. */
+        customer?: string;
+        plan?: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        coupon?: string;
+        /** A code that the customer typed, in place of coupon. */
+        promotion_code?: string;
+        /** In place of the plan's own trial. */
+        trial_days?: number;
+        /** Let the buyer change the quantities. */
+        adjustable_quantities?: boolean;
+        /** Offer a field for a code. True unless there is a coupon. */
+        allow_promotion_codes?: boolean;
+        /** In minor units, before tax. It needs a description. */
+        amount?: number;
+        description?: string;
+        /** In place of amount and description. */
+        lines?: {
+          description: string;
+          quantity: number | string;
+          /** A decimal string, in minor units. */
+          unit_amount: string;
+          tax_class?: string | null;
+        }[];
+        /** Of an amount or lines. */
+        currency?: string;
+        invoice?: string;
+        /** Only save a payment method for the customer. */
+        save_method?: true;
+        /** Where the buyer goes once it has succeeded, with signed parameters. */
+        success_url?: string;
+        /** Where the page's back link leads. */
+        cancel_url?: string;
+        /** In place of the routing rules. */
+        provider?: string;
+        /** In place of the provider's usual one. */
+        style?: 'redirect' | 'embedded' | 'instructions';
+        /** False only authorises the payment, for you to capture later. */
+        capture?: boolean;
+        /** In seconds. */
+        expires_in?: number;
+        /** Also copied to the subscription or invoice that it creates. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<CheckoutSession>;
+    /** List checkout sessions. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        /** A customer's id or external_id. */
+        customer?: string;
+        pay_link?: string;
+        status?: 'open' | 'succeeded' | 'failed' | 'expired';
+      },
+      options?: RequestOptions,
+    ): ListPromise<CheckoutSession>;
+    /** Check a checkout and price it, without creating it. */
+    validate(
+      params?: {
+        /** Without one, the page asks for the buyer's details and creates it. */
+        customer?: string;
+        plan?: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        coupon?: string;
+        /** A code that the customer typed, in place of coupon. */
+        promotion_code?: string;
+        /** In place of the plan's own trial. */
+        trial_days?: number;
+        /** Let the buyer change the quantities. */
+        adjustable_quantities?: boolean;
+        /** Offer a field for a code. True unless there is a coupon. */
+        allow_promotion_codes?: boolean;
+        /** In minor units, before tax. It needs a description. */
+        amount?: number;
+        description?: string;
+        /** In place of amount and description. */
+        lines?: {
+          description: string;
+          quantity: number | string;
+          /** A decimal string, in minor units. */
+          unit_amount: string;
+          tax_class?: string | null;
+        }[];
+        /** Of an amount or lines. */
+        currency?: string;
+        invoice?: string;
+        /** Only save a payment method for the customer. */
+        save_method?: true;
+        /** Where the buyer goes once it has succeeded, with signed parameters. */
+        success_url?: string;
+        /** Where the page's back link leads. */
+        cancel_url?: string;
+        /** In place of the routing rules. */
+        provider?: string;
+        /** In place of the provider's usual one. */
+        style?: 'redirect' | 'embedded' | 'instructions';
+        /** False only authorises the payment, for you to capture later. */
+        capture?: boolean;
+        /** In seconds. */
+        expires_in?: number;
+        /** Also copied to the subscription or invoice that it creates. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Where the routing rules would send it. */
+      provider: string | null;
+      /** Without a customer, before any tax that depends on the buyer's address. */
+      quote: CheckoutQuote;
+    }>;
+    /** Get a checkout session. */
+    get(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<CheckoutSession>;
+    /** Close an open checkout now, undoing its unpaid order. */
+    expire(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<CheckoutSession>;
+  };
   clock: {
     /** Get the environment's time, and when the next renewal is due. */
     get(
@@ -551,6 +979,25 @@ export interface Resources {
     ): Promise<Coupon>;
   };
   creditNotes: {
+    /** Credit all or part of an invoice: first what is due, then the credit balance. Can move money. */
+    create(
+      params: {
+        invoice: string;
+        /** Tax included, and spread over the lines. */
+        amount?: number;
+        /** In place of amount: line positions, with amounts after discount and before exclusive tax. */
+        lines?: {
+          line: number;
+          /** In the currency's minor unit. */
+          amount: number;
+        }[];
+        reason: 'billing_error' | 'duplicate' | 'goodwill' | 'waived' | 'other';
+        memo?: string;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<CreditNote>;
     /** List credit notes. */
     list(
       params?: {
@@ -581,6 +1028,93 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Blob>;
+  };
+  creditPacks: {
+    /** Offer a number of units for a price. */
+    create(
+      params: {
+        key: string;
+        feature: string;
+        currency: string;
+        name: string;
+        /** The units that it grants. */
+        value: number | string;
+        /** In the currency's minor unit. */
+        amount: number;
+        /** Without it, the units never expire. */
+        expires_in_days?: number | null;
+        tax_class?: string | null;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<CreditPack>;
+    /** List credit packs. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        feature?: string;
+        currency?: string;
+        archived?: boolean | string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<CreditPack>;
+    /** Change, archive or restore a credit pack. What has been bought stays as it was. */
+    update(
+      params: {
+        pack: string;
+        name?: string;
+        /** The units that it grants. */
+        value?: number | string;
+        /** In the currency's minor unit. */
+        amount?: number;
+        /** Without it, the units never expire. */
+        expires_in_days?: number | null;
+        tax_class?: string | null;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+        archived?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<CreditPack>;
+    /** Work out what buying a credit pack would cost. */
+    previewPurchase(
+      params: {
+        pack: string;
+        customer: string;
+        quantity?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+    }>;
+    /** Buy a credit pack with the saved method. Its units come once the invoice is paid. Can move money. */
+    purchase(
+      params: {
+        pack: string;
+        customer: string;
+        quantity?: number;
+        /** The preview's total. If it is no longer that, nothing is bought. */
+        expected_total?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
   };
   customers: {
     /** Create a customer. */
@@ -641,6 +1175,14 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): ListPromise<Customer>;
+    /** Move a customer to the bin. */
+    delete(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Customer>;
     /** Get a customer. */
     get(
       params: {
@@ -749,6 +1291,22 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Customer>;
+    /** Erase a customer's personal data, for good. */
+    erase(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Customer>;
+    /** Download all of a customer's data as JSON. */
+    export(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Blob>;
     /** Try a parked customer's billing work again now. */
     retryBilling(
       params: {
@@ -758,7 +1316,58 @@ export interface Resources {
       options?: RequestOptions,
     ): Promise<Customer>;
   };
+  demo: {
+    /** Fill an empty sandbox with a year of a fictional company, starting at its clock. */
+    fill(params?: Record<string, never>, options?: RequestOptions): Promise<Demo>;
+    /** Get how far the demo has got. */
+    get(params?: Record<string, never>, options?: RequestOptions): Promise<Demo>;
+  };
+  disputes: {
+    /** List disputes. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        /** A customer's id or external_id. */
+        customer?: string;
+        payment?: string;
+        status?: 'open' | 'won' | 'lost';
+      },
+      options?: RequestOptions,
+    ): ListPromise<Dispute>;
+  };
   emails: {
+    /** See a customer e-mail in your brand, with sample data. */
+    preview(
+      params: {
+        kind:
+          | 'invoice_issued'
+          | 'payment_instructions'
+          | 'payment_link'
+          | 'receipt'
+          | 'payment_failed'
+          | 'action_required'
+          | 'overdue_reminder'
+          | 'refund'
+          | 'trial_ending'
+          | 'renewal_coming'
+          | 'plan_changed'
+          | 'canceled'
+          | 'suspended'
+          | 'card_expiring'
+          | 'usage_warning';
+        locale?: string;
+        seller?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      html: string;
+      text: string;
+      subject: string;
+    }>;
     /** List the e-mails in the outbox. */
     list(
       params?: {
@@ -809,6 +1418,74 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Email>;
+  };
+  entities: {
+    /** Add a seat or another entity, or restore one that is pending removal. */
+    create(
+      params: {
+        customer: string;
+        feature: string;
+        /** Your own id for it. */
+        id: string;
+        name?: string;
+        email?: string;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<Entity>;
+    /** List a customer's entities that are active or pending removal. */
+    list(
+      params: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        customer: string;
+        feature?: string;
+        search?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<Entity>;
+    /** Remove an entity at the end of the period. */
+    delete(
+      params: {
+        customer: string;
+        feature: string;
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Entity>;
+    /** Change an entity's details. */
+    update(
+      params: {
+        customer: string;
+        feature: string;
+        id: string;
+        name?: string | null;
+        email?: string | null;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<Entity>;
+  };
+  entitlements: {
+    /** Get all that a customer may use, each with the decision for one unit. */
+    list(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+        /** Whose figures to show for allowances that each entity has of its own. */
+        entity?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      customer: string;
+      as_of: string;
+      data: Entitlement[];
+    }>;
   };
   eventTypes: {
     /** List the types of event. */
@@ -957,6 +1634,65 @@ export interface Resources {
       options?: RequestOptions,
     ): Promise<Feature>;
   };
+  grants: {
+    /** Raise or lower a customer's granted units, with a reason. */
+    adjust(
+      params: {
+        customer: string;
+        feature: string;
+        /** Negative to take units away. */
+        value: number | string;
+        /** Why, for the record. */
+        reason: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      customer: string;
+      feature: string;
+      balance: number;
+    }>;
+    /** List each change to a customer's granted units, with the balance before and after. */
+    listEntries(
+      params: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        customer: string;
+        feature?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<CreditEntry>;
+    /** Give a customer units that outlive the period. */
+    create(
+      params: {
+        customer: string;
+        feature: string;
+        value: number | string;
+        expires_at?: string;
+        reason?: string;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<Grant>;
+    /** List a customer's grants. */
+    list(
+      params: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        customer: string;
+        feature?: string;
+        /** Only those with units left. */
+        unspent?: boolean | string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<Grant>;
+  };
   holds: {
     /** Hold all or part of a payment in escrow. Can move money. */
     create(
@@ -1018,6 +1754,32 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): ListPromise<Import>;
+    /** Import credit balances from CSV or xlsx. Can move money. */
+    balances(
+      params: {
+        filename?: string;
+        /** Reports what would happen, and saves none of it. */
+        dry_run?: boolean | string;
+        /** Answers at once, as a long import always does. */
+        background?: boolean | string;
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<ImportResult>;
     /** Import customers from CSV or xlsx. */
     customers(
       params: {
@@ -1066,6 +1828,84 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<FileLayout>;
+    /** Import open invoices from CSV or xlsx. Can move money. */
+    invoices(
+      params: {
+        filename?: string;
+        /** Reports what would happen, and saves none of it. */
+        dry_run?: boolean | string;
+        /** Answers at once, as a long import always does. */
+        background?: boolean | string;
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<ImportResult>;
+    /** Import running subscriptions from CSV or xlsx. Can move money. */
+    subscriptions(
+      params: {
+        filename?: string;
+        /** Reports what would happen, and saves none of it. */
+        dry_run?: boolean | string;
+        /** Answers at once, as a long import always does. */
+        background?: boolean | string;
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<ImportResult>;
+    /** Import usage from CSV or xlsx. */
+    usage(
+      params: {
+        filename?: string;
+        /** Reports what would happen, and saves none of it. */
+        dry_run?: boolean | string;
+        /** Answers at once, as a long import always does. */
+        background?: boolean | string;
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<ImportResult>;
     /** Get an import and its progress. */
     get(
       params: {
@@ -1474,6 +2314,49 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Invoice>;
+    /** Charge an open invoice to the customer's saved payment method now. Can move money. */
+    charge(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
+    /** Number, freeze and issue a draft. Can move money. */
+    finalize(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
+    /** Split what is due on an invoice into dated instalments. */
+    split(
+      params: {
+        id: string;
+        instalments: {
+          /** In the currency's minor unit. */
+          amount: number;
+          due_date: string;
+        }[];
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
+    /** Cancel an instalment, moving its amount to the last unpaid one. */
+    cancelInstalment(
+      params: {
+        id: string;
+        number: number;
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
+    /** Forgive what is unpaid of an instalment, with a credit note. Can move money. */
+    waiveInstalment(
+      params: {
+        id: string;
+        number: number;
+        memo?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
     /** Download an invoice as a PDF. */
     getPdf(
       params: {
@@ -1512,6 +2395,20 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Invoice>;
+    /** Void an unpaid invoice. Can move money. */
+    void(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
+    /** Stop chasing an invoice, and book it as bad debt. Can move money. */
+    writeOff(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Invoice>;
   };
   ledger: {
     /** List the ledger's accounts. */
@@ -1538,6 +2435,7 @@ export interface Resources {
           | 'other_income'
           | 'suspense'
           | 'opening_balances'
+          | 'payment_losses'
           | 'bad_debt';
         code: string | null;
       },
@@ -1569,6 +2467,7 @@ export interface Resources {
           | 'other_income'
           | 'suspense'
           | 'opening_balances'
+          | 'payment_losses'
           | 'bad_debt';
         currency?: string;
         customer?: string;
@@ -1617,6 +2516,7 @@ export interface Resources {
           | 'other_income'
           | 'suspense'
           | 'opening_balances'
+          | 'payment_losses'
           | 'bad_debt';
         currency?: string;
         customer?: string;
@@ -1657,6 +2557,7 @@ export interface Resources {
         | 'other_income'
         | 'suspense'
         | 'opening_balances'
+        | 'payment_losses'
         | 'bad_debt';
       name: string;
       type: 'asset' | 'liability' | 'revenue' | 'expense';
@@ -1691,7 +2592,176 @@ export interface Resources {
       options?: RequestOptions,
     ): Promise<Member>;
   };
+  overrides: {
+    /** List a customer's overrides that are in force. */
+    list(
+      params: {
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<Override>;
+    /** End an override now. */
+    delete(
+      params: {
+        customer: string;
+        feature: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Override>;
+    /** Give one customer other terms for a feature than their plans do. */
+    set(
+      params: {
+        customer: string;
+        feature: string;
+        /** False takes the feature away. */
+        enabled?: boolean;
+        value?: number | string;
+        included?: 'unlimited' | number | string;
+        ends_at?: string | null;
+        reason?: string | null;
+      },
+      options?: RequestOptions,
+    ): Promise<Override>;
+  };
+  payLinks: {
+    /** Create an address at which anyone can buy a plan or pay an amount. */
+    create(
+      params: {
+        /** For your own list. */
+        name: string;
+        plan?: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        coupon?: string;
+        /** A code that the customer typed, in place of coupon. */
+        promotion_code?: string;
+        /** In place of the plan's own trial. */
+        trial_days?: number;
+        /** Let the buyer change the quantities. */
+        adjustable_quantities?: boolean;
+        /** Offer a field for a code. True unless there is a coupon. */
+        allow_promotion_codes?: boolean;
+        /** In minor units, before tax. It needs a description. */
+        amount?: number;
+        description?: string;
+        /** In place of amount and description. */
+        lines?: {
+          description: string;
+          quantity: number | string;
+          /** A decimal string, in minor units. */
+          unit_amount: string;
+          tax_class?: string | null;
+        }[];
+        /** Of an amount or lines. */
+        currency?: string;
+        provider?: string;
+        /** Where the buyer goes once it has succeeded, with signed parameters. */
+        success_url?: string;
+        expires_at?: string;
+        /** Copied to each of its checkouts. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<PayLink>;
+    /** List pay links. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        search?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<PayLink>;
+    /** Get a pay link. */
+    get(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<PayLink>;
+    /** Stop a pay link from starting checkouts. */
+    deactivate(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<PayLink>;
+  };
+  paymentMethods: {
+    /** Save a payment method as the default, and retry what has failed. Can move money. */
+    create(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+        provider: string;
+        /** The provider's token for it. Never a card number. */
+        token: string;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<PaymentMethod>;
+    /** List a customer's payment methods. */
+    list(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+      },
+      options?: RequestOptions,
+    ): ListPromise<PaymentMethod>;
+    /** Remove a payment method. */
+    delete(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<PaymentMethod>;
+    /** Make a payment method the default, and retry what has failed. Can move money. */
+    makeDefault(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<PaymentMethod>;
+  };
   payments: {
+    /** Record money received outside Billwright. Can move money. */
+    create(
+      params: {
+        invoice: string;
+        provider: 'manual';
+        /** In the currency's minor unit. */
+        amount: number;
+        /** Send what is above the amount due to the credit balance. */
+        confirm_overpayment?: boolean;
+        note?: string;
+        /** The record that this belongs to in another system. */
+        external_reference?: {
+          type: string;
+          id: string;
+        };
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<Payment>;
     /** List payments, one for each attempt. */
     list(
       params?: {
@@ -1718,6 +2788,22 @@ export interface Resources {
     get(
       params: {
         id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Payment>;
+    /** Release an authorised payment without taking it. Can move money. */
+    cancel(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Payment>;
+    /** Take all or part of an authorised payment. Can move money. */
+    capture(
+      params: {
+        id: string;
+        /** Without it, all. The rest is released. */
+        amount?: number;
       },
       options?: RequestOptions,
     ): Promise<Payment>;
@@ -1748,6 +2834,13 @@ export interface Resources {
       }[];
       remainder: number;
     }>;
+    /** Read a payment, its refunds and its disputes from its provider now. */
+    refresh(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Payment>;
     /** Pay back all or part of a payment, with a credit note. Can move money. */
     refund(
       params: {
@@ -1762,6 +2855,15 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Refund>;
+    /** Say that the money of a payment that needs review never arrived. Can move money. */
+    reject(
+      params: {
+        id: string;
+        /** The customer may see it. */
+        reason?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Payment>;
     /** Get who a payment belongs to. */
     getSplit(
       params: {
@@ -1792,6 +2894,92 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Split>;
+    /** Confirm that the money of a payment that needs review has arrived. Can move money. */
+    verify(
+      params: {
+        id: string;
+        /** What arrived, if not what was expected. Any excess is credited. */
+        amount?: number;
+        /** The provider's id for it, which a refund will need. */
+        provider_reference?: string;
+        note?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Payment>;
+  };
+  planMigrations: {
+    /** Move a plan's subscribers to its current version, in the background. Can move money. */
+    create(
+      params: {
+        plan: string;
+        /** At each subscriber's next renewal, or now and prorated. */
+        timing?: 'now' | 'period_end';
+        /** Only this version. */
+        from_version?: number;
+        /** The version that was previewed. If the plan has moved on, nothing starts. */
+        to_version?: number;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<PlanMigration>;
+    /** List the moves of subscribers to newer versions. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        plan?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<PlanMigration>;
+    /** List the subscribers of a plan's older versions, and what each would pay on the current one. */
+    preview(
+      params: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        plan: string;
+        /** At each subscriber's next renewal, or now and prorated. */
+        timing?: 'now' | 'period_end';
+        /** Only this version. */
+        from_version?: number;
+      },
+      options?: RequestOptions,
+    ): ListPromise<{
+      /** The subscription's. */
+      id: string;
+      customer: string;
+      customer_external_id: string | null;
+      customer_name: string;
+      currency: string;
+      before: {
+        recurring_amount: number;
+        interval: 'day' | 'week' | 'month' | 'year';
+        interval_count: number;
+      };
+      /** Null if it would be skipped. */
+      after: {
+        recurring_amount: number;
+        interval: 'day' | 'week' | 'month' | 'year';
+        interval_count: number;
+        effective_at: string;
+        /** Negative for a credit. */
+        total_now: number;
+      } | null;
+      skip_reason: string | null;
+    }>;
+    /** Get the progress of a move to a newer version. */
+    get(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<PlanMigration>;
   };
   plans: {
     /** Create a plan. */
@@ -1953,6 +3141,39 @@ export interface Resources {
       options?: RequestOptions,
     ): ListPromise<PlanVersion>;
   };
+  portalLinks: {
+    /** Make a short-lived link that signs a customer in to their portal. */
+    create(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+        /** A contact's id, to enter in their role. Without one, as an owner. */
+        contact?: string;
+        /** In seconds. */
+        expires_in?: number;
+        /** Where the portal links back to. */
+        return_url?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      customer: string;
+      url: string;
+      expires_at: string;
+    }>;
+    /** E-mail a portal link to a customer or one of their contacts. */
+    send(
+      params: {
+        /** A customer's id or external_id. */
+        customer: string;
+        /** A contact's id, to enter in their role. Without one, as an owner. */
+        contact?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      customer: string;
+      sent_to: string;
+    }>;
+  };
   prices: {
     /** Work out what a quantity costs at a price. */
     calculate(
@@ -2073,6 +3294,185 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<PromotionCode>;
+  };
+  providerEvents: {
+    /** List the webhooks received from payment providers. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        provider?: string;
+        status?: 'pending' | 'processed' | 'ignored' | 'failed';
+        /** Part of its type, or of the provider's id for it or its subject. */
+        search?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<ProviderEvent>;
+    /** Get a provider's webhook, with its body. */
+    get(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      id: string;
+      provider: string;
+      provider_event_id: string;
+      type: string;
+      /** The provider's id for what it is about. */
+      subject: string | null;
+      status: 'pending' | 'processed' | 'ignored' | 'failed';
+      attempts: number;
+      message: string | null;
+      received_at: string;
+      processed_at: string | null;
+      /** JSON, as text. */
+      payload: string;
+    }>;
+    /** Process a provider's webhook again, which is always safe. */
+    replay(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<ProviderEvent>;
+  };
+  providers: {
+    /** List the payment providers on offer, with their connections. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+      },
+      options?: RequestOptions,
+    ): ListPromise<Provider>;
+    /** Get a provider, its connection and what depends on it. */
+    get(
+      params: {
+        provider: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      slug: string;
+      name: string;
+      description: string;
+      settings: {
+        key: string;
+        label: string;
+        secret: boolean;
+        required: boolean;
+        help?: string;
+      }[];
+      currencies: string[] | null;
+      minimum_amounts: Record<string, number>;
+      capabilities: {
+        checkout: ('redirect' | 'embedded' | 'instructions')[];
+        saved_methods: boolean;
+        save_only_checkout: boolean;
+        off_session: boolean;
+        capture: boolean;
+        refunds: 'none' | 'full' | 'partial';
+        disputes: boolean;
+        native_subscriptions: boolean;
+        merchant_of_record: boolean;
+      };
+      idempotency_hours: number | null;
+      webhook_events?: string[];
+      notes?: string[];
+      /** Null unless it is connected. */
+      connection: {
+        source: 'built_in' | 'settings' | 'environment';
+        /** Those that are not secret. */
+        settings: Record<string, string>;
+        /** The keys of the secret settings that have a value. */
+        secrets_set: string[];
+        webhook_url: string | null;
+        checked_at: string | null;
+        /** Null while it is healthy. */
+        last_error: string | null;
+      } | null;
+      dependents: {
+        /** Saved methods, which could no longer be charged. */
+        payment_methods: number;
+        /** Live subscriptions that renew on one of those, or that name the provider. */
+        subscriptions: number;
+        /** Payments whose outcome could no longer be learnt. */
+        pending_payments: number;
+        open_checkouts: number;
+      };
+    }>;
+    /** Check now that a provider answers and accepts its credentials. */
+    check(
+      params: {
+        provider: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Provider>;
+    /** Check a provider's credentials and store them, encrypted. */
+    connect(
+      params: {
+        provider: string;
+        /** One that is left out stays as it is. An empty one is cleared. */
+        settings: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      slug: string;
+      name: string;
+      description: string;
+      settings: {
+        key: string;
+        label: string;
+        secret: boolean;
+        required: boolean;
+        help?: string;
+      }[];
+      currencies: string[] | null;
+      minimum_amounts: Record<string, number>;
+      capabilities: {
+        checkout: ('redirect' | 'embedded' | 'instructions')[];
+        saved_methods: boolean;
+        save_only_checkout: boolean;
+        off_session: boolean;
+        capture: boolean;
+        refunds: 'none' | 'full' | 'partial';
+        disputes: boolean;
+        native_subscriptions: boolean;
+        merchant_of_record: boolean;
+      };
+      idempotency_hours: number | null;
+      webhook_events?: string[];
+      notes?: string[];
+      /** Null unless it is connected. */
+      connection: {
+        source: 'built_in' | 'settings' | 'environment';
+        /** Those that are not secret. */
+        settings: Record<string, string>;
+        /** The keys of the secret settings that have a value. */
+        secrets_set: string[];
+        webhook_url: string | null;
+        checked_at: string | null;
+        /** Null while it is healthy. */
+        last_error: string | null;
+      } | null;
+      /** Whether this call registered the webhook address. */
+      webhook_registered: boolean;
+    }>;
+    /** Forget a provider's credentials. */
+    disconnect(
+      params: {
+        provider: string;
+        /** Even though something depends on it. */
+        force?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<Provider>;
   };
   recipients: {
     /** Create a recipient. */
@@ -2383,6 +3783,121 @@ export interface Resources {
       options?: RequestOptions,
     ): ListPromise<RequestLog>;
   };
+  reservations: {
+    /** Hold units for work whose cost is known only afterwards. */
+    create(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+        feature: string;
+        /** The id of the seat or other entity that uses it. */
+        entity?: string;
+        value: number | string;
+        /** In seconds. */
+        expires_in?: number;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      feature: string;
+      allowed: boolean;
+      reason:
+        | 'included'
+        | 'overage_allowed'
+        | 'limit_reached'
+        | 'spend_cap_reached'
+        | 'feature_missing'
+        | 'past_due'
+        | 'paused'
+        | 'canceled';
+      /** Null when unlimited. It leaves grants out. */
+      limit: number | null;
+      used: number;
+      /** Null when unlimited. It counts grants and reservations. */
+      remaining: number | null;
+      /** The value of a value feature. */
+      value: number | string | null;
+      percent_used: number | null;
+      /** The keys of the plans that grant it. */
+      granted_by: string[];
+      resets_at: string | null;
+      /** On a refusal, the cheapest public plan that would allow it. */
+      suggested_plan: string | null;
+      /** Fit to show to a user. */
+      message: string;
+      /** The reservation's id. Null when it is refused. */
+      id: string | null;
+      expires_at: string | null;
+    }>;
+    /** List reservations. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        customer?: string;
+        feature?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<Reservation>;
+    /** Free reserved units without using any. */
+    release(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Reservation>;
+    /** Record what reserved work really used, and free the rest. */
+    settle(
+      params: {
+        id: string;
+        /** It has happened, so it counts even if it is more than was held, or the hold has expired. */
+        value: number | string;
+        properties?: Record<string, string | number | boolean>;
+        /** What it cost you, in minor units of the customer's currency. */
+        cost?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      feature: string;
+      allowed: boolean;
+      reason:
+        | 'included'
+        | 'overage_allowed'
+        | 'limit_reached'
+        | 'spend_cap_reached'
+        | 'feature_missing'
+        | 'past_due'
+        | 'paused'
+        | 'canceled';
+      /** Null when unlimited. It leaves grants out. */
+      limit: number | null;
+      used: number;
+      /** Null when unlimited. It counts grants and reservations. */
+      remaining: number | null;
+      /** The value of a value feature. */
+      value: number | string | null;
+      percent_used: number | null;
+      /** The keys of the plans that grant it. */
+      granted_by: string[];
+      resets_at: string | null;
+      /** On a refusal, the cheapest public plan that would allow it. */
+      suggested_plan: string | null;
+      /** Fit to show to a user. */
+      message: string;
+      id: string;
+      duplicate: boolean;
+    }>;
+  };
+  retention: {
+    /** Count what a purge would remove, changing nothing. */
+    previewPurge(params?: Record<string, never>, options?: RequestOptions): Promise<Purge>;
+    /** Remove, for good, all that is past its retention period. */
+    purge(params?: Record<string, never>, options?: RequestOptions): Promise<Purge>;
+  };
   sandboxes: {
     /** Create an empty sandbox. */
     create(
@@ -2597,6 +4112,134 @@ export interface Resources {
     openapi(params?: Record<string, never>, options?: RequestOptions): Promise<Record<string, unknown>>;
   };
   settings: {
+    /** Get the dunning settings. */
+    getDunning(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      /** Days after the first failure, or the due date, on which to retry or remind. The last one suspends. */
+      retry_days: number[];
+      /** How long a past-due subscription keeps its access. */
+      grace_days: number;
+    }>;
+    /** Change the dunning settings. */
+    updateDunning(
+      params?: {
+        /** Days after the first failure, or the due date, on which to retry or remind. The last one suspends. */
+        retry_days?: number[];
+        /** How long a past-due subscription keeps its access. */
+        grace_days?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Days after the first failure, or the due date, on which to retry or remind. The last one suspends. */
+      retry_days: number[];
+      /** How long a past-due subscription keeps its access. */
+      grace_days: number;
+    }>;
+    /** Get the email settings. */
+    getEmail(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      /** Whether it is sent. */
+      invoice_issued: boolean;
+      /** Whether it is sent. */
+      payment_instructions: boolean;
+      /** Whether it is sent. */
+      payment_link: boolean;
+      /** Whether it is sent. */
+      receipt: boolean;
+      /** Whether it is sent. */
+      payment_failed: boolean;
+      /** Whether it is sent. */
+      action_required: boolean;
+      /** Whether it is sent. */
+      overdue_reminder: boolean;
+      /** Whether it is sent. */
+      refund: boolean;
+      /** Whether it is sent. */
+      trial_ending: boolean;
+      /** Whether it is sent. */
+      renewal_coming: boolean;
+      /** Whether it is sent. */
+      plan_changed: boolean;
+      /** Whether it is sent. */
+      canceled: boolean;
+      /** Whether it is sent. */
+      suspended: boolean;
+      /** Whether it is sent. */
+      card_expiring: boolean;
+      /** Whether it is sent. */
+      usage_warning: boolean;
+    }>;
+    /** Change the email settings. */
+    updateEmail(
+      params?: {
+        /** Whether it is sent. */
+        invoice_issued?: boolean;
+        /** Whether it is sent. */
+        payment_instructions?: boolean;
+        /** Whether it is sent. */
+        payment_link?: boolean;
+        /** Whether it is sent. */
+        receipt?: boolean;
+        /** Whether it is sent. */
+        payment_failed?: boolean;
+        /** Whether it is sent. */
+        action_required?: boolean;
+        /** Whether it is sent. */
+        overdue_reminder?: boolean;
+        /** Whether it is sent. */
+        refund?: boolean;
+        /** Whether it is sent. */
+        trial_ending?: boolean;
+        /** Whether it is sent. */
+        renewal_coming?: boolean;
+        /** Whether it is sent. */
+        plan_changed?: boolean;
+        /** Whether it is sent. */
+        canceled?: boolean;
+        /** Whether it is sent. */
+        suspended?: boolean;
+        /** Whether it is sent. */
+        card_expiring?: boolean;
+        /** Whether it is sent. */
+        usage_warning?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Whether it is sent. */
+      invoice_issued: boolean;
+      /** Whether it is sent. */
+      payment_instructions: boolean;
+      /** Whether it is sent. */
+      payment_link: boolean;
+      /** Whether it is sent. */
+      receipt: boolean;
+      /** Whether it is sent. */
+      payment_failed: boolean;
+      /** Whether it is sent. */
+      action_required: boolean;
+      /** Whether it is sent. */
+      overdue_reminder: boolean;
+      /** Whether it is sent. */
+      refund: boolean;
+      /** Whether it is sent. */
+      trial_ending: boolean;
+      /** Whether it is sent. */
+      renewal_coming: boolean;
+      /** Whether it is sent. */
+      plan_changed: boolean;
+      /** Whether it is sent. */
+      canceled: boolean;
+      /** Whether it is sent. */
+      suspended: boolean;
+      /** Whether it is sent. */
+      card_expiring: boolean;
+      /** Whether it is sent. */
+      usage_warning: boolean;
+    }>;
     /** Get the invoices settings. */
     getInvoices(
       params?: Record<string, never>,
@@ -2683,6 +4326,126 @@ export interface Resources {
       /** Who bears the provider's fee: the platform alone, or every share in proportion. */
       fee_bearer: 'platform' | 'shared';
     }>;
+    /** Get the retention settings. */
+    getRetention(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      /** How long a deleted record can be restored. */
+      bin_days: number;
+      /** How long events and e-mails are kept. Null keeps them. */
+      history_days: number | null;
+      /** How many whole calendar years financial records and the audit log are kept. */
+      financial_years: number;
+      /** Purges every hour, without being asked. */
+      purge_automatically: boolean;
+    }>;
+    /** Change the retention settings. */
+    updateRetention(
+      params?: {
+        /** How long a deleted record can be restored. */
+        bin_days?: number;
+        /** How long events and e-mails are kept. Null keeps them. */
+        history_days?: number | null;
+        /** How many whole calendar years financial records and the audit log are kept. */
+        financial_years?: number;
+        /** Purges every hour, without being asked. */
+        purge_automatically?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** How long a deleted record can be restored. */
+      bin_days: number;
+      /** How long events and e-mails are kept. Null keeps them. */
+      history_days: number | null;
+      /** How many whole calendar years financial records and the audit log are kept. */
+      financial_years: number;
+      /** Purges every hour, without being asked. */
+      purge_automatically: boolean;
+    }>;
+    /** Get the routing settings. */
+    getRouting(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      /** Null is the first that was connected. */
+      default_provider: string | null;
+      by_currency: {
+        currency: string;
+        provider: string;
+      }[];
+    }>;
+    /** Change the routing settings. */
+    updateRouting(
+      params?: {
+        /** Null is the first that was connected. */
+        default_provider?: string | null;
+        by_currency?: {
+          currency: string;
+          provider: string;
+        }[];
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Null is the first that was connected. */
+      default_provider: string | null;
+      by_currency: {
+        currency: string;
+        provider: string;
+      }[];
+    }>;
+    /** Get the subscriptions settings. */
+    getSubscriptions(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      /** New subscriptions renew on the 1st, after a prorated first period. */
+      calendar_billing: boolean;
+      /** When a change that is no upgrade applies. */
+      downgrade_timing: 'period_end' | 'now';
+      /** Refuse downgrades this close to a renewal. 0 never does. */
+      downgrade_lockout_days: number;
+      customers_can_pause: boolean;
+      /** They add and remove named holders in the portal. */
+      customers_can_assign_seats: boolean;
+      /** Remind this long before a trial ends. 0 never does. */
+      trial_reminder_days: number;
+      /** Remind this long before a period of over a month renews. 0 never does. */
+      renewal_reminder_days: number;
+    }>;
+    /** Change the subscriptions settings. */
+    updateSubscriptions(
+      params?: {
+        /** New subscriptions renew on the 1st, after a prorated first period. */
+        calendar_billing?: boolean;
+        /** When a change that is no upgrade applies. */
+        downgrade_timing?: 'period_end' | 'now';
+        /** Refuse downgrades this close to a renewal. 0 never does. */
+        downgrade_lockout_days?: number;
+        customers_can_pause?: boolean;
+        /** They add and remove named holders in the portal. */
+        customers_can_assign_seats?: boolean;
+        /** Remind this long before a trial ends. 0 never does. */
+        trial_reminder_days?: number;
+        /** Remind this long before a period of over a month renews. 0 never does. */
+        renewal_reminder_days?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** New subscriptions renew on the 1st, after a prorated first period. */
+      calendar_billing: boolean;
+      /** When a change that is no upgrade applies. */
+      downgrade_timing: 'period_end' | 'now';
+      /** Refuse downgrades this close to a renewal. 0 never does. */
+      downgrade_lockout_days: number;
+      customers_can_pause: boolean;
+      /** They add and remove named holders in the portal. */
+      customers_can_assign_seats: boolean;
+      /** Remind this long before a trial ends. 0 never does. */
+      trial_reminder_days: number;
+      /** Remind this long before a period of over a month renews. 0 never does. */
+      renewal_reminder_days: number;
+    }>;
     /** Get the tax settings. */
     getTax(
       params?: Record<string, never>,
@@ -2701,6 +4464,25 @@ export interface Resources {
     ): Promise<{
       /** Charge no tax to a customer with a VAT number in an EU country other than the seller's. */
       eu_reverse_charge: boolean;
+    }>;
+    /** Get the usage settings. */
+    getUsage(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      /** By currency: invoice a subscription's unbilled usage as soon as it reaches this amount. */
+      early_invoice_amounts: Record<string, number>;
+    }>;
+    /** Change the usage settings. */
+    updateUsage(
+      params?: {
+        /** By currency: invoice a subscription's unbilled usage as soon as it reaches this amount. */
+        early_invoice_amounts?: Record<string, number>;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** By currency: invoice a subscription's unbilled usage as soon as it reaches this amount. */
+      early_invoice_amounts: Record<string, number>;
     }>;
   };
   settlementBatches: {
@@ -2843,6 +4625,157 @@ export interface Resources {
       options?: RequestOptions,
     ): Promise<Settlement>;
   };
+  sharedLinks: {
+    /** Make a link to part of a customer's account. */
+    create(
+      params: {
+        /** The visitor sees this. */
+        name: string;
+        recipient_kind: 'accountant' | 'procurement' | 'auditor' | 'other';
+        /** For your team only. */
+        notes?: string | null;
+        /** The customer's, unless given. */
+        locale?: string | null;
+        /** Counted from now, by the real clock. */
+        expires_in_days: number;
+        shows: ('plan' | 'usage' | 'seats' | 'invoices' | 'payments' | 'statements')[];
+        allows?: ('paying' | 'commenting' | 'acknowledging' | 'uploading')[];
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      id: string;
+      customer: string;
+      customer_external_id: string | null;
+      customer_name: string;
+      name: string;
+      status: 'active' | 'expired' | 'revoked';
+      recipient_kind: 'accountant' | 'procurement' | 'auditor' | 'other';
+      notes: string | null;
+      locale: string | null;
+      shows: ('plan' | 'usage' | 'seats' | 'invoices' | 'payments' | 'statements')[];
+      allows: ('paying' | 'commenting' | 'acknowledging' | 'uploading')[];
+      /** Comments and acknowledgements that nobody has marked as read. */
+      unread_count: number;
+      /** Uploads that are neither accepted nor rejected. */
+      review_count: number;
+      visit_count: number;
+      expires_at: string;
+      revoked_at: string | null;
+      metadata: Record<string, string>;
+      created_at: string;
+      /** Given only this once. */
+      url: string;
+    }>;
+    /** List shared links, with their unread counts. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        customer?: string;
+        search?: string;
+        /** Whether anything is unread or waits for review. */
+        needs_attention?: boolean | string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<SharedLink>;
+    /** Get a shared link. */
+    get(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<SharedLink>;
+    /** Change what a link shows and allows, or extend it. */
+    update(
+      params: {
+        id: string;
+        /** The visitor sees this. */
+        name?: string;
+        recipient_kind?: 'accountant' | 'procurement' | 'auditor' | 'other';
+        /** For your team only. */
+        notes?: string | null;
+        /** The customer's, unless given. */
+        locale?: string | null;
+        /** Counted from now, by the real clock. */
+        expires_in_days?: number;
+        shows?: ('plan' | 'usage' | 'seats' | 'invoices' | 'payments' | 'statements')[];
+        allows?: ('paying' | 'commenting' | 'acknowledging' | 'uploading')[];
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<SharedLink>;
+    /** Get a link's comments, acknowledgements and uploads, oldest first. */
+    getActivity(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      comments: SharedComment[];
+      acknowledgements: SharedAcknowledgement[];
+      uploads: SharedUpload[];
+    }>;
+    /** Write to a link's visitors. */
+    comment(
+      params: {
+        id: string;
+        body: string;
+        /** The thread to answer, which this marks as read. */
+        thread?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<SharedComment>;
+    /** Mark a link's comments and acknowledgements as read. */
+    markRead(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<SharedLink>;
+    /** Stop a link from working, at once and for good. */
+    revoke(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<SharedLink>;
+    /** Count a link's visits on each of the last 30 days, in UTC. */
+    listVisits(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<{
+      day: string;
+      visits: number;
+    }>;
+  };
+  sharedUploads: {
+    /** Download an upload. */
+    download(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Blob>;
+    /** Accept or reject an upload, or say that it is under review. */
+    review(
+      params: {
+        id: string;
+        status: 'under_review' | 'accepted' | 'rejected';
+        /** The visitor sees this. */
+        note?: string | null;
+      },
+      options?: RequestOptions,
+    ): Promise<SharedUpload>;
+  };
   statements: {
     /** Get a customer's account statement. */
     get(
@@ -2870,6 +4803,40 @@ export interface Resources {
     ): Promise<Blob>;
   };
   storefront: {
+    /** Get the addresses of the hosted pricing page. */
+    get(
+      params?: Record<string, never>,
+      options?: RequestOptions,
+    ): Promise<{
+      pricing_url: string;
+      /** For a frame in your own site. */
+      embed_url: string;
+    }>;
+    /** Start a checkout of a public plan for a new customer, with a publishable key. */
+    startCheckout(
+      params: {
+        plan: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        /** A code that the customer typed, in place of coupon. */
+        promotion_code?: string;
+        /** Where the buyer goes once it has succeeded, with signed parameters. */
+        success_url?: string;
+        /** Where the page's back link leads. */
+        cancel_url?: string;
+        /** It comes from a browser, so trust none of it. */
+        metadata?: Record<string, string>;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      id: string;
+      url: string;
+    }>;
     /** List the public plans as the cards of a pricing page, cheapest first. */
     listPlans(
       params?: {
@@ -2879,6 +4846,548 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): ListPromise<StorefrontCard>;
+  };
+  stripeMove: {
+    /** See how far the move from Stripe has come. */
+    get(params?: Record<string, never>, options?: RequestOptions): Promise<StripeMove>;
+    /** Copy from Stripe, carry on after a failure, or copy what is new. */
+    start(
+      params?: {
+        /** A restricted key that can only read. Needed the first time. */
+        api_key?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<StripeMove>;
+    /** End the move and forget the key. What was copied stays. */
+    finish(params?: Record<string, never>, options?: RequestOptions): Promise<StripeMove>;
+    /** List the invoices that Stripe issued. */
+    listInvoices(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        /** A customer's id or external_id. */
+        customer?: string;
+        /** Part of a number. */
+        search?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<StripeInvoice>;
+    /** List what could not be brought over from Stripe, in whole or in part. */
+    listProblems(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        type?: 'product' | 'price' | 'coupon' | 'customer' | 'payment_method' | 'invoice' | 'subscription';
+      },
+      options?: RequestOptions,
+    ): ListPromise<StripeProblem>;
+    /** List Stripe's subscriptions, with how each next invoice differs from ours. */
+    listSubscriptions(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        /** A customer's id or external_id. */
+        customer?: string;
+        status?: 'at_stripe' | 'blocked' | 'taken_over' | 'handed_back';
+      },
+      options?: RequestOptions,
+    ): ListPromise<StripeSubscription>;
+    /** Compare a subscription's next invoice with Stripe's again. */
+    compare(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<StripeSubscription>;
+    /** Bill a subscription here from the end of the period that Stripe has billed. Can move money. */
+    takeOver(
+      params: {
+        id: string;
+        accept_differences?: boolean;
+        /** By default it renews, unless it was already ending when first copied. */
+        renew?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<StripeSubscription>;
+  };
+  subscriptions: {
+    /** Subscribe a customer to a plan. Can move money. */
+    create(
+      params: {
+        plan: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        /** Prices for this customer alone, in place of the plan's. */
+        negotiated?: NegotiatedTermsInput;
+        coupon?: string;
+        /** A code that the customer typed, in place of coupon. */
+        promotion_code?: string;
+        /** Whether the saved payment method is charged, or the customer pays the invoice by its due date. */
+        collection?: 'automatic' | 'invoice';
+        payment_terms_days?: number | null;
+        purchase_order?: string | null;
+        /** The payment provider for its checkouts, ahead of the customer's. */
+        provider?: string | null;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+        /** In place of the plan's own trial. */
+        trial_days?: number;
+        /** A later start. Until then it is incomplete. */
+        starts_at?: string;
+        /** Renew on the 1st, after a prorated first period. */
+        calendar_billing?: boolean;
+        /** Start it even though the customer is behind on an invoice. */
+        allow_unpaid?: boolean;
+        /** A customer's id or external_id. */
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** List subscriptions. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        /** A customer's id or external_id. */
+        customer?: string;
+        /** live is any but canceled. */
+        status?:
+          'incomplete' | 'trialing' | 'active' | 'past_due' | 'suspended' | 'paused' | 'canceled' | 'live';
+        plan?: string;
+        /** Part of the customer's name, e-mail address or external_id. */
+        search?: string;
+        sort?: 'current_period_end';
+      },
+      options?: RequestOptions,
+    ): ListPromise<Subscription>;
+    /** List the plans and add-ons that a customer can take, or that a subscription can change to. */
+    listOffers(
+      params?: {
+        /** A customer's id or external_id. */
+        customer?: string;
+        subscription?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<NegotiableOffer>;
+    /** See what a new subscription would bill. */
+    preview(
+      params: {
+        plan: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        /** Prices for this customer alone, in place of the plan's. */
+        negotiated?: NegotiatedTermsInput;
+        coupon?: string;
+        /** A code that the customer typed, in place of coupon. */
+        promotion_code?: string;
+        /** Whether the saved payment method is charged, or the customer pays the invoice by its due date. */
+        collection?: 'automatic' | 'invoice';
+        payment_terms_days?: number | null;
+        purchase_order?: string | null;
+        /** The payment provider for its checkouts, ahead of the customer's. */
+        provider?: string | null;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+        /** In place of the plan's own trial. */
+        trial_days?: number;
+        /** A later start. Until then it is incomplete. */
+        starts_at?: string;
+        /** Renew on the 1st, after a prorated first period. */
+        calendar_billing?: boolean;
+        /** Start it even though the customer is behind on an invoice. */
+        allow_unpaid?: boolean;
+        /** A customer's id or external_id. */
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+      trial_end: string | null;
+      /** Its trial starts only with a saved payment method. */
+      needs_payment_method: boolean;
+      /** What is billed in advance at the next renewal. */
+      renewal: {
+        currency: string;
+        lines: InvoiceLine[];
+        subtotal: number;
+        discount_total: number;
+        /** Tax by rate. */
+        taxes: TaxAmount[];
+        /** Inclusive and exclusive tax together. */
+        tax: number;
+        /** The subtotal, less the discount, plus exclusive tax. */
+        total: number;
+        at: string;
+      };
+    }>;
+    /** Get a subscription. */
+    get(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** Change a subscription's coupon or how it is collected, from its next invoice. */
+    update(
+      params: {
+        id: string;
+        /** Whether the saved payment method is charged, or the customer pays the invoice by its due date. */
+        collection?: 'automatic' | 'invoice';
+        payment_terms_days?: number | null;
+        purchase_order?: string | null;
+        /** The payment provider for its checkouts, ahead of the customer's. */
+        provider?: string | null;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
+        /** Null removes it. */
+        coupon?: string | null;
+        /** A code that the customer typed, in place of coupon. */
+        promotion_code?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** Cancel a subscription, at its period's end or now. Can move money. */
+    cancel(
+      params: {
+        id: string;
+        timing?: 'now' | 'period_end';
+        /** When cancelling now, credit the unused time. */
+        prorate?: boolean;
+        reason?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** Change a subscription's plan, quantities or add-ons. Can move money. */
+    change(
+      params: {
+        id: string;
+        plan?: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        /** Prices for this customer alone, in place of the plan's. */
+        negotiated?: NegotiatedTermsInput;
+        /** The preview's as_of, to prorate from that same second. */
+        as_of?: string;
+        /** The preview's total. If it is no longer that, nothing changes. */
+        expected_total?: number;
+        /** By default an upgrade applies now, and anything else at the period's end. */
+        timing?: 'now' | 'period_end';
+        /** Move to the current version of the plan and its add-ons. */
+        latest_version?: boolean;
+        /** Start a full new period now, crediting the unused time. */
+        restart_period?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** While it has a pending_invoice, the change still awaits payment. */
+      subscription: Subscription;
+      invoice: string | null;
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+      timing: 'now' | 'period_end';
+      /** The instant that it is prorated from. */
+      as_of: string;
+      /** What is billed in advance at the next renewal. */
+      renewal: {
+        currency: string;
+        lines: InvoiceLine[];
+        subtotal: number;
+        discount_total: number;
+        /** Tax by rate. */
+        taxes: TaxAmount[];
+        /** Inclusive and exclusive tax together. */
+        tax: number;
+        /** The subtotal, less the discount, plus exclusive tax. */
+        total: number;
+        at: string;
+      };
+    }>;
+    /** End a trial now and start billing. Can move money. */
+    endTrial(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** Give a trial more days. */
+    extendTrial(
+      params: {
+        id: string;
+        days: number;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** Stop a subscription's renewals until it is resumed. */
+    pause(
+      params: {
+        id: string;
+        /** A payment holiday, whose usage is billed on resuming. */
+        keep_access?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** See what cancelling would bill or credit at once. */
+    previewCancel(
+      params: {
+        id: string;
+        timing?: 'now' | 'period_end';
+        /** When cancelling now, credit the unused time. */
+        prorate?: boolean;
+        reason?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+    }>;
+    /** See what a change would bill. */
+    previewChange(
+      params: {
+        id: string;
+        plan?: string;
+        /** Totals to buy ahead, by feature key. */
+        quantities?: Record<string, number | string>;
+        /** The whole list: any that is left out is removed. */
+        addons?: {
+          plan: string;
+          quantity?: number;
+        }[];
+        /** Prices for this customer alone, in place of the plan's. */
+        negotiated?: NegotiatedTermsInput;
+        /** The preview's as_of, to prorate from that same second. */
+        as_of?: string;
+        /** The preview's total. If it is no longer that, nothing changes. */
+        expected_total?: number;
+        /** By default an upgrade applies now, and anything else at the period's end. */
+        timing?: 'now' | 'period_end';
+        /** Move to the current version of the plan and its add-ons. */
+        latest_version?: boolean;
+        /** Start a full new period now, crediting the unused time. */
+        restart_period?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+      timing: 'now' | 'period_end';
+      /** The instant that it is prorated from. */
+      as_of: string;
+      /** What is billed in advance at the next renewal. */
+      renewal: {
+        currency: string;
+        lines: InvoiceLine[];
+        subtotal: number;
+        discount_total: number;
+        /** Tax by rate. */
+        taxes: TaxAmount[];
+        /** Inclusive and exclusive tax together. */
+        tax: number;
+        /** The subtotal, less the discount, plus exclusive tax. */
+        total: number;
+        at: string;
+      };
+    }>;
+    /** See what ending a trial now would bill. */
+    previewEndTrial(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+    }>;
+    /** See what resuming would bill at once. */
+    previewResume(
+      params: {
+        id: string;
+        extend_period?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+    }>;
+    /** Undo a cancellation that has not taken effect. */
+    reactivate(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** Start a full new period now, crediting the unused time. Can move money. */
+    renew(
+      params: {
+        id: string;
+        /** The preview's as_of, to prorate from that same second. */
+        as_of?: string;
+        /** The preview's total. If it is no longer that, nothing changes. */
+        expected_total?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** While it has a pending_invoice, the change still awaits payment. */
+      subscription: Subscription;
+      invoice: string | null;
+      currency: string;
+      lines: InvoiceLine[];
+      subtotal: number;
+      discount_total: number;
+      /** Tax by rate. */
+      taxes: TaxAmount[];
+      /** Inclusive and exclusive tax together. */
+      tax: number;
+      /** The subtotal, less the discount, plus exclusive tax. */
+      total: number;
+      credit_applied: number;
+      /** The total, after the credit balance and anything carried forward. */
+      amount_due: number;
+      timing: 'now' | 'period_end';
+      /** The instant that it is prorated from. */
+      as_of: string;
+      /** What is billed in advance at the next renewal. */
+      renewal: {
+        currency: string;
+        lines: InvoiceLine[];
+        subtotal: number;
+        discount_total: number;
+        /** Tax by rate. */
+        taxes: TaxAmount[];
+        /** Inclusive and exclusive tax together. */
+        tax: number;
+        /** The subtotal, less the discount, plus exclusive tax. */
+        total: number;
+        at: string;
+      };
+    }>;
+    /** Resume a paused subscription. Can move money. */
+    resume(
+      params: {
+        id: string;
+        /** Move the renewal later by the length of the pause. */
+        extend_period?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
+    /** Get the invoice that the period's end will bring, with the usage so far. */
+    upcomingInvoice(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Null if none is coming. */
+      invoice: {
+        currency: string;
+        lines: InvoiceLine[];
+        subtotal: number;
+        discount_total: number;
+        /** Tax by rate. */
+        taxes: TaxAmount[];
+        /** Inclusive and exclusive tax together. */
+        tax: number;
+        /** The subtotal, less the discount, plus exclusive tax. */
+        total: number;
+        credit_applied: number;
+        /** The total, after the credit balance and anything carried forward. */
+        amount_due: number;
+        at: string;
+      } | null;
+    }>;
   };
   systemHealth: {
     /** See whether the environment's background work is keeping up. */
@@ -3010,6 +5519,266 @@ export interface Resources {
     ): Promise<{
       data: Todo[];
     }>;
+  };
+  topUps: {
+    /** List a customer's automatic top-ups. */
+    list(
+      params: {
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<TopUp>;
+    /** Stop topping up automatically. */
+    delete(
+      params: {
+        customer: string;
+        feature: string;
+      },
+      options?: RequestOptions,
+    ): Promise<TopUp>;
+    /** Buy a pack automatically whenever usage leaves less than a threshold. Can move money. */
+    set(
+      params: {
+        customer: string;
+        feature: string;
+        pack: string;
+        threshold: number | string;
+        /** At most one pack is bought in this time. */
+        min_hours_between?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<TopUp>;
+  };
+  usage: {
+    /** Ask whether a customer may use a feature. */
+    check(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+        feature: string;
+        /** The id of the seat or other entity that uses it. */
+        entity?: string;
+        value?: number | string;
+      },
+      options?: RequestOptions,
+    ): Promise<Decision>;
+    /** Check several features of one customer at once. */
+    checkMany(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+        checks: {
+          feature: string;
+          /** The id of the seat or other entity that uses it. */
+          entity?: string;
+          value?: number | string;
+        }[];
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Whether every one of them is. */
+      allowed: boolean;
+      /** In the order of the checks. */
+      data: Decision[];
+    }>;
+    /** Set or reset what a customer has used in the current period, on the record. */
+    setCounter(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+        feature: string;
+        /** The id of the seat or other entity that uses it. */
+        entity?: string;
+        /** 0 resets it. */
+        value: number | string;
+        /** Why, for the record. */
+        reason: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Decision>;
+    /** Record usage if it is allowed. */
+    track(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+        feature: string;
+        /** The id of the seat or other entity that uses it. */
+        entity?: string;
+        properties?: Record<string, string | number | boolean>;
+        /** What it cost you, in minor units of the customer's currency. */
+        cost?: string;
+        /** Only a gauge takes a negative one. */
+        value?: number | string;
+        /** With set, a gauge moves to the value instead of by it. */
+        mode?: 'add' | 'set';
+        /** An id counts once for a customer and feature, however often it is sent. */
+        id?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      feature: string;
+      allowed: boolean;
+      reason:
+        | 'included'
+        | 'overage_allowed'
+        | 'limit_reached'
+        | 'spend_cap_reached'
+        | 'feature_missing'
+        | 'past_due'
+        | 'paused'
+        | 'canceled';
+      /** Null when unlimited. It leaves grants out. */
+      limit: number | null;
+      used: number;
+      /** Null when unlimited. It counts grants and reservations. */
+      remaining: number | null;
+      /** The value of a value feature. */
+      value: number | string | null;
+      percent_used: number | null;
+      /** The keys of the plans that grant it. */
+      granted_by: string[];
+      resets_at: string | null;
+      /** On a refusal, the cheapest public plan that would allow it. */
+      suggested_plan: string | null;
+      /** Fit to show to a user. */
+      message: string;
+      /** Its id had already been counted. */
+      duplicate: boolean;
+    }>;
+    /** Total a feature's usage by time, customer, entity or property. By default it covers 30 days. */
+    summarize(
+      params: {
+        customer?: string;
+        feature: string;
+        entity?: string;
+        from?: string;
+        /** Not itself included. */
+        to?: string;
+        property?: string;
+        /** Only events whose property has this value. */
+        property_value?: string;
+        /** Without it, the whole range is one row. */
+        interval?: 'hour' | 'day' | 'week' | 'month';
+        timezone?: string;
+        group_by?: 'customer' | 'entity' | 'property';
+        limit?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      from: string;
+      to: string;
+      /** By time, and then the largest first. Voided events are left out. */
+      data: {
+        start: string;
+        group: string | null;
+        /** The customer's name, when grouped by customer. */
+        group_name: string | null;
+        value: number;
+        events: number;
+      }[];
+      has_more: boolean;
+    }>;
+    /** Compare what each feature's usage was invoiced with what its events cost you. */
+    getMargin(
+      params?: {
+        customer?: string;
+        from?: string;
+        /** Not itself included. */
+        to?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      data: {
+        /** Usage that draws on a balance counts under that balance. */
+        feature: string;
+        currency: string;
+        /** Usage and packs on invoices issued in the range, after discounts and without tax. */
+        revenue: number;
+        /** Of the events in the range, rounded once. */
+        cost: number;
+        margin: number;
+      }[];
+    }>;
+  };
+  usageEvents: {
+    /** Record usage that has already happened, whatever the limits. */
+    create(
+      params: {
+        events: {
+          /** Its id or its external_id. */
+          customer: string;
+          feature: string;
+          /** The id of the seat or other entity that uses it. */
+          entity?: string;
+          properties?: Record<string, string | number | boolean>;
+          /** What it cost you, in minor units of the customer's currency. */
+          cost?: string;
+          /** Only a gauge takes a negative one. */
+          value?: number | string;
+          /** With set, a gauge moves to the value instead of by it. */
+          mode?: 'add' | 'set';
+          /** An id counts once for a customer and feature, however often it is sent. */
+          id?: string;
+          /** At most 90 days ago, and 5 minutes ahead. */
+          timestamp?: string;
+        }[];
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      accepted: number;
+      duplicates: number;
+      rejected: {
+        index: number;
+        code: string;
+        message: string;
+      }[];
+    }>;
+    /** List usage events by their timestamps. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        customer?: string;
+        feature?: string;
+        entity?: string;
+        from?: string;
+        /** Not itself included. */
+        to?: string;
+        property?: string;
+        /** Only events whose property has this value. */
+        property_value?: string;
+        id?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<UsageEvent>;
+    /** List the events that were rejected in the last 30 days, with their reasons. */
+    listRejected(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+        code?: string;
+        search?: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<RejectedUsageEvent>;
+    /** Take an event back. If it was invoiced, the next invoice corrects that. */
+    void(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+        feature: string;
+        id: string;
+        /** Why, for the record. */
+        reason?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<UsageEvent>;
   };
   webhookDeliveries: {
     /** List webhook deliveries, each with its attempts. */
