@@ -1,6 +1,7 @@
 // The contract between the billing engine and whatever moves the money. Amounts are ISO 4217 minor units
 // and currencies upper case on this side; each adapter converts for its own provider.
 import type { Address } from '@/lib/core/fields';
+import type { NativeSubscriptions } from './native-types';
 
 export type CheckoutStyle = 'redirect' | 'embedded' | 'instructions';
 
@@ -134,6 +135,8 @@ export interface CheckoutState {
   /** What really arrived, which may be more or less than was asked. */
   payment?: PaymentState;
   savedMethod?: SavedMethod;
+  /** Of the subscription that a native checkout started. */
+  subscriptionReference?: string;
 }
 
 /** With a merchant of record, the amounts of refunds and disputes leave out its tax, which it returns itself. */
@@ -178,7 +181,7 @@ export interface ProviderEvent {
  * A method is present exactly when the manifest claims its capability. A definite answer, a decline included,
  * is returned. Anything thrown means that the outcome is unknown, unless it is a `ProviderRefusal`.
  */
-export interface ProviderClient {
+export interface ProviderClient extends Partial<NativeSubscriptions> {
   checkCredentials(): Promise<void>;
   /** Returns settings to store, such as the signing secret. */
   registerWebhook?(): Promise<Record<string, string>>;

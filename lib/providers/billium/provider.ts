@@ -44,7 +44,7 @@ async function createCheckout(
 ): Promise<Checkout> {
   const pattern = checkoutUrl(connection);
   const invoice = {
-    name: request.description.slice(0, 200),
+    name: request.description.slice(0, 200).toWellFormed(),
     // Billium wants a JSON number. Up to 15 digits, a number prints exactly as its decimal was written.
     rawAmount: Number(toDecimalAmount(request)),
     currency: request.currency,

@@ -17,6 +17,7 @@ function methodsClaimed(can: Capabilities): Partial<Record<keyof ProviderClient,
     capture: can.capture,
     refund: can.refunds !== 'none',
     listDisputes: can.disputes,
+    createSubscriptionCheckout: can.native_subscriptions,
   };
 }
 

@@ -6,6 +6,7 @@ import { CONTRACT_CHECKS } from './contract-checks';
 import { PAYMENT_CHECKS } from './payment-checks';
 import { type Check, Scene } from './scene';
 import { MissingAbility, type StandIn } from './stand-in';
+import { SUBSCRIPTION_CHECKS } from './subscription-checks';
 import { WEBHOOK_CHECKS } from './webhook-checks';
 
 export interface CheckResult {
@@ -14,7 +15,13 @@ export interface CheckResult {
   reason?: string;
 }
 
-const CHECKS = [...CONTRACT_CHECKS, ...CHECKOUT_CHECKS, ...PAYMENT_CHECKS, ...WEBHOOK_CHECKS];
+const CHECKS = [
+  ...CONTRACT_CHECKS,
+  ...CHECKOUT_CHECKS,
+  ...PAYMENT_CHECKS,
+  ...SUBSCRIPTION_CHECKS,
+  ...WEBHOOK_CHECKS,
+];
 
 async function runCheck({ name, run }: Check, scene: Scene): Promise<CheckResult> {
   try {

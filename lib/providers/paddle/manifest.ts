@@ -42,7 +42,7 @@ export const manifest: Manifest = {
     capture: false,
     refunds: 'partial',
     disputes: true,
-    native_subscriptions: false,
+    native_subscriptions: true,
     merchant_of_record: true,
   },
   webhook_events: [

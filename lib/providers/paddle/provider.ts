@@ -4,6 +4,7 @@ import type { Provider } from '../types';
 import { listDisputes, listRefunds, refund } from './adjustments';
 import { dataOf, idSchema, openPaddle } from './api';
 import { manifest } from './manifest';
+import { nativeSubscriptions } from './subscriptions';
 import { createTransaction, getCheckout, getTransaction, toItem, toPaymentState } from './transactions';
 import { registerWebhook, verifyWebhook } from './webhooks';
 
@@ -18,8 +19,8 @@ const provider: Provider = {
       registerWebhook: () => registerWebhook(api, connection.webhookUrl),
       verifyWebhook: async (body, headers, now) => verifyWebhook(connection, body, headers, now),
       createCheckout(request) {
-        const item = toItem(connection, { ...request, name: request.description, quantity: 1 });
-        return createTransaction(api, connection, request, [item]);
+        const item = toItem(connection, { ...request, name: request.description });
+        return createTransaction(api, connection, request, item);
       },
       getCheckout: (reference) => getCheckout(api, reference),
       async expireCheckout(reference) {
@@ -31,6 +32,7 @@ const provider: Provider = {
       refund: (request) => refund(api, request),
       listRefunds: (reference) => listRefunds(api, reference),
       listDisputes: (reference) => listDisputes(api, reference),
+      ...nativeSubscriptions(api, connection),
     };
   },
 };

@@ -20,7 +20,13 @@ export const transactionSchema = z.object({
   invoice_number: z.string().nullish(),
   subscription_id: z.string().nullish(),
   details: z.object({
-    totals: z.object({ total: amountSchema, tax: amountSchema, fee: amountSchema.nullish() }),
+    totals: z.object({
+      total: amountSchema,
+      tax: amountSchema,
+      grand_total: amountSchema,
+      grand_total_tax: amountSchema,
+      fee: amountSchema.nullish(),
+    }),
     line_items: z.array(idSchema),
   }),
 });
@@ -38,23 +44,29 @@ export function getTransaction(api: JsonApi, id: string): Promise<Transaction> {
 }
 
 export function toPaymentState(transaction: Transaction): PaymentState {
-  const { total, tax, fee } = transaction.details.totals;
+  const { totals } = transaction.details;
+  // What a downgrade left in credit at Paddle was counted when it was first paid.
+  const [total, tax] = transaction.subscription_id
+    ? [totals.grand_total, totals.grand_total_tax]
+    : [totals.total, totals.tax];
   const status = STATUSES[transaction.status] ?? 'requires_action';
   return {
     status,
     reference: transaction.id,
     amount: total,
     currency: transaction.currency_code,
-    fee: fee ?? undefined,
+    fee: totals.fee ?? undefined,
     merchantOfRecord: { tax, invoiceNumber: transaction.invoice_number ?? null },
     ...(status === 'failed' && { failure: { code: 'canceled', message: 'The payment was cancelled.' } }),
   };
 }
 
 export async function getCheckout(api: JsonApi, id: string): Promise<CheckoutState> {
-  const payment = toPaymentState(await getTransaction(api, id));
+  const transaction = await getTransaction(api, id);
+  const payment = toPaymentState(transaction);
   if (payment.status === 'requires_action') return { status: 'open' };
-  return payment.status === 'failed' ? { status: 'expired' } : { status: 'complete', payment };
+  if (payment.status === 'failed') return { status: 'expired' };
+  return { status: 'complete', payment, subscriptionReference: transaction.subscription_id ?? undefined };
 }
 
 /** Paddle allows one customer for each e-mail address. */
@@ -65,22 +77,17 @@ async function ensureCustomer(api: JsonApi, { reference, email, name }: Buyer): 
 }
 
 /** An item that needs nothing in Paddle's catalogue, and whose quantity the buyer cannot change. */
-export function toItem(
-  { settings }: Connection,
-  item: Money & { name: string; quantity: number },
-  terms: object = {},
-): object {
-  const { quantity } = item;
-  const name = item.name.slice(0, 150);
+export function toItem({ settings }: Connection, item: Money & { name: string }, terms: object = {}): object {
+  const name = item.name.slice(0, 150).toWellFormed();
   const price = {
     description: name.padEnd(2),
     unit_price: { amount: String(item.amount), currency_code: item.currency },
     tax_mode: 'external',
-    quantity: { minimum: quantity, maximum: quantity },
+    quantity: { minimum: 1, maximum: 1 },
     product: { name, tax_category: settings.tax_category || 'standard' },
     ...terms,
   };
-  return { quantity, price };
+  return { quantity: 1, price };
 }
 
 /** Paddle has no idempotency, but a second transaction that nobody is sent to is never paid. */
@@ -88,12 +95,12 @@ export async function createTransaction(
   api: JsonApi,
   connection: Connection,
   request: Pick<CheckoutRequest, 'checkoutId' | 'buyer' | 'currency' | 'returnUrl'>,
-  items: object[],
+  item: object,
 ): Promise<Checkout> {
   const token = requireSetting(connection, 'client_token');
   const customer = await ensureCustomer(api, request.buyer);
   const { id } = await api.post('/transactions', dataOf(idSchema), {
-    items,
+    items: [item],
     customer_id: customer,
     currency_code: request.currency,
     custom_data: { billwright_checkout: request.checkoutId },

@@ -4,7 +4,11 @@ import type { Checkout, CheckoutRequest, CheckoutState, SavedMethod } from '../t
 import { listAll } from './api';
 import { orderSchema, toPaymentState } from './orders';
 
-const checkoutSchema = z.object({ status: z.string(), customer_id: z.string().nullable() });
+const checkoutSchema = z.object({
+  status: z.string(),
+  customer_id: z.string().nullable(),
+  subscription_id: z.string().nullable(),
+});
 
 const methodSchema = z.object({
   id: z.string(),
@@ -50,12 +54,18 @@ async function newestMethod(api: JsonApi, customer: string): Promise<SavedMethod
 }
 
 export async function getCheckout(api: JsonApi, id: string): Promise<CheckoutState> {
-  const { status, customer_id: customer } = await api.get(path`/v1/checkouts/${id}`, checkoutSchema);
+  const {
+    status,
+    customer_id: customer,
+    subscription_id: subscriptionReference,
+  } = await api.get(path`/v1/checkouts/${id}`, checkoutSchema);
   if (status === 'expired' || status === 'failed') return { status };
   if (status !== 'succeeded') return { status: 'open' };
+  if (subscriptionReference) return { status: 'complete', subscriptionReference };
   // The order is made a moment after the checkout succeeds.
   const [order] = await listAll(api, '/v1/orders/', { checkout_id: id }, orderSchema);
   if (!order) return { status: 'open' };
+  if (order.subscription_id) return { status: 'complete', subscriptionReference: order.subscription_id };
   const savedMethod = customer ? await newestMethod(api, customer) : undefined;
   return { status: 'complete', payment: toPaymentState(order), savedMethod };
 }

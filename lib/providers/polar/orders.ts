@@ -20,6 +20,8 @@ export const orderSchema = z.object({
   currency: z.string(),
   total_amount: z.int(),
   tax_amount: z.int(),
+  applied_balance_amount: z.int(),
+  subscription_id: z.string().nullish(),
   platform_fee_amount: z.int(),
   platform_fee_currency: z.string().nullable(),
   invoice_number: z.string().nullable(),
@@ -53,10 +55,12 @@ const DISPUTE_STATUSES: Record<string, DisputeState['status']> = { won: 'won', l
 export function toPaymentState(order: Order): PaymentState {
   const { currency } = order;
   const status = STATUSES[order.status] ?? 'processing';
+  // What a downgrade left in credit at Polar was counted when it was first paid.
+  const collected = order.total_amount + (order.subscription_id ? order.applied_balance_amount : 0);
   return {
     status,
     reference: order.id,
-    amount: fromStripeAmount(order.total_amount, currency),
+    amount: fromStripeAmount(collected, currency),
     currency: currency.toUpperCase(),
     fee:
       order.platform_fee_currency === currency

@@ -5,6 +5,7 @@ import { idSchema, openPolar, paymentProduct, toPrice } from './api';
 import { createCheckout, getCheckout } from './checkout';
 import { manifest } from './manifest';
 import { charge, findCharge, listDisputes, listRefunds, orderSchema, refund, toPaymentState } from './orders';
+import { nativeSubscriptions } from './subscriptions';
 import { registerWebhook, verifyWebhook } from './webhooks';
 
 const provider: Provider = {
@@ -32,6 +33,7 @@ const provider: Provider = {
       refund: (request) => refund(api, request),
       listRefunds: (reference) => listRefunds(api, reference),
       listDisputes: (reference) => listDisputes(api, reference),
+      ...nativeSubscriptions(api),
     };
   },
 };

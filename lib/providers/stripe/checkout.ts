@@ -110,6 +110,7 @@ export async function getCheckout(stripe: Stripe, reference: string): Promise<Ch
   // A decline on Stripe's page is no outcome: the buyer can try another card there.
   if (session.status !== 'complete') return { status: session.status === 'expired' ? 'expired' : 'open' };
 
+  if (session.subscription) return { status: 'complete', subscriptionReference: idOf(session.subscription) };
   const { payment_intent: intent, setup_intent: setup } = session;
   if (intent && typeof intent === 'object') {
     const payment = toPaymentState(intent);

@@ -83,7 +83,7 @@ export const manifest: Manifest = {
     capture: true,
     refunds: 'partial',
     disputes: true,
-    native_subscriptions: false,
+    native_subscriptions: true,
     merchant_of_record: false,
   },
   webhook_events: [...WEBHOOK_EVENTS],

@@ -14,6 +14,14 @@ import {
   toPaymentState,
   WITH_FEE,
 } from './payments';
+import {
+  cancelSubscription,
+  changeSubscription,
+  createBillingLink,
+  getSubscription,
+  listPaidBills,
+  subscriptionParams,
+} from './subscriptions';
 import { registerWebhook, verifyWebhook } from './webhooks';
 
 const provider: Provider = {
@@ -64,6 +72,15 @@ const provider: Provider = {
       refund: calling(refund),
       listRefunds: calling(listRefunds),
       listDisputes: calling(listDisputes),
+
+      createSubscriptionCheckout: calling(async (stripe, request) =>
+        createSession(stripe, connection, request, await subscriptionParams(stripe, request)),
+      ),
+      getSubscription: calling(getSubscription),
+      listPaidBills: calling(listPaidBills),
+      changeSubscription: calling(changeSubscription),
+      cancelSubscription: calling(cancelSubscription),
+      createBillingLink: calling(createBillingLink),
     };
   },
 };

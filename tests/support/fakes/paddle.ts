@@ -1,6 +1,7 @@
 // Paddle, which here adds 20% tax and keeps 5%.
 import { z } from 'zod';
 import { epoch, FakeProvider, found, hmacHex, insist, newId } from './fake-provider';
+import { addSubscriptionRoutes } from './paddle-subscriptions';
 
 const amount = z.string().regex(/^\d+$/);
 const cycle = z.strictObject({
@@ -17,9 +18,8 @@ const price = z.strictObject({
   trial_period: cycle.optional(),
   custom_data: z.record(z.string(), z.string()).optional(),
 });
-export const items = z.array(z.strictObject({ quantity: z.int().positive(), price })).min(1);
-export const priceOf = (list) =>
-  list.reduce((sum, item) => sum + item.quantity * item.price.unit_price.amount, 0);
+const items = z.array(z.strictObject({ quantity: z.int().positive(), price })).min(1);
+const priceOf = (list) => list.reduce((sum, item) => sum + item.quantity * item.price.unit_price.amount, 0);
 
 function totalsOf(subtotal) {
   const tax = Math.round(subtotal / 5);
@@ -61,8 +61,10 @@ class PaddleFake extends FakeProvider {
   }
 
   listRoute(path, prefix, filters) {
-    const fields = z.object({ ...filters, per_page: z.coerce.number(), after: z.string() }).partial().shape;
-    this.route(`GET ${path}`, fields, ({ per_page: size = 30, after, ...wanted }) => {
+    const fields = z
+      .object({ ...filters, order_by: z.literal('id[ASC]'), per_page: z.coerce.number(), after: z.string() })
+      .partial().shape;
+    this.route(`GET ${path}`, fields, ({ per_page: size = 30, after, order_by: _, ...wanted }) => {
       const matching = this.all(prefix, wanted);
       const rest = matching.slice(matching.findIndex(({ id }) => id === after) + 1);
       return { data: rest.slice(0, size), meta: { pagination: { has_more: rest.length > size } } };
@@ -91,7 +93,7 @@ class PaddleFake extends FakeProvider {
     const transaction = this.get(reference);
     if (outcome === 'decline') return this.emit('transaction.payment_failed', transaction);
     if (transaction.items[0].price.billing_cycle) this.startSubscription(transaction);
-    this.complete(transaction);
+    else this.complete(transaction);
   }
 
   adjust(transaction, values, subtotal = Number(this.get(transaction).details.totals.subtotal)) {
@@ -174,5 +176,6 @@ export function startPaddleFake() {
   fake.route('POST /notification-settings', destination, (input) => ({
     data: fake.add('ntfset', { ...input, active: true, endpoint_secret_key: fake.settings.webhook_secret }),
   }));
+  addSubscriptionRoutes(fake, items);
   return fake.start();
 }

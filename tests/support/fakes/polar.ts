@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { z } from 'zod';
 import { epoch, FakeProvider, found, insist, newId } from './fake-provider';
+import { addSubscriptionRoutes } from './polar-subscriptions';
 
 const currency = z.string().regex(/^[a-z]{3}$/);
 const metadata = z.record(z.string().max(40), z.string().max(500));
@@ -92,6 +93,7 @@ class PolarFake extends FakeProvider {
     };
     return this.add('order', {
       status: 'draft',
+      paid: false,
       invoice_number: null,
       platform_fee_currency: 'usd',
       ...amounts,
@@ -102,7 +104,7 @@ class PolarFake extends FakeProvider {
   collect(order) {
     this.emit(
       'order.paid',
-      Object.assign(order, { status: 'paid', invoice_number: `ACME-${this.objects.size}` }),
+      Object.assign(order, { status: 'paid', paid: true, invoice_number: `ACME-${this.objects.size}` }),
     );
     return order;
   }
@@ -225,5 +227,6 @@ export function startPolarFake() {
   fake.route('POST /v1/webhooks/endpoints', endpoint, (input) =>
     fake.add('endpoint', { ...input, enabled: true, secret: fake.settings.webhook_secret }),
   );
+  addSubscriptionRoutes(fake);
   return fake.start();
 }

@@ -2,6 +2,7 @@
 import Stripe from 'stripe';
 import { z } from 'zod';
 import { epoch, FakeProvider, found, insist, newId, Refused } from './fake-provider';
+import { addSubscriptionRoutes } from './stripe-subscriptions';
 
 export const whole = z.string().regex(/^\d+$/).transform(Number);
 export const metadata = z.record(z.string().max(40), z.string().max(500)).default({});
@@ -353,5 +354,6 @@ export function startStripeFake() {
   addAccountRoutes(fake);
   addCheckoutRoutes(fake);
   addPaymentRoutes(fake);
+  addSubscriptionRoutes(fake);
   return fake.start();
 }
