@@ -26,6 +26,8 @@ export interface Filter {
   name: string;
   label: string;
   options: readonly (string | Option)[];
+  /** What it reads while nothing is chosen, where that is not everything. */
+  unset?: string;
 }
 
 interface TableAddress {
@@ -128,12 +130,12 @@ export function DataTableToolbar({
   return (
     <div className="flex flex-wrap items-center gap-2 empty:hidden">
       {search && <SearchBox placeholder={search} />}
-      {filters.map(({ name, label, options }) => (
+      {filters.map(({ name, label, options, unset }) => (
         <Select
           key={name}
           aria-label={label}
           className="max-w-56"
-          placeholder={`${label}: all`}
+          placeholder={unset ?? `${label}: all`}
           options={optionsOf(options)}
           value={params.get(name) ?? ''}
           onChange={(event) => update({ [name]: event.target.value })}

@@ -5,64 +5,27 @@ import { amountField } from '@/lib/core/fields';
 import { lockCustomer, requireCustomer } from '@/lib/customers/find';
 import { editCustomer } from '@/lib/customers/save';
 import { presentCustomer } from '@/lib/customers/schemas';
-import { listFields, listOutput } from '@/lib/operation/list';
+import { listFields, listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { readEntitlements } from '@/lib/usage/entitlements';
 import { listCreditEntries } from '@/lib/usage/grant-operations';
-import { holderUsage, holderUsageSchema } from '@/lib/usage/holder-usage';
-import { packSchema, packsOnSale, presentPack } from '@/lib/usage/packs';
-import { creditEntrySchema, entitlementSchema } from '@/lib/usage/schemas';
-import { deleteTopUp, listTopUps, setTopUp } from '@/lib/usage/top-up-operations';
+import { meterSchema, readMeters } from '@/lib/usage/meters';
+import { creditEntrySchema } from '@/lib/usage/schemas';
+import { deleteTopUp, setTopUp } from '@/lib/usage/top-up-operations';
 import { portalCustomerSchema } from './schemas';
 import { ownCustomerId } from './visits';
 
 const own = { customer: true } as const;
 
-export const getOwnUsage = defineOperation({
-  name: 'portal.get_usage',
+export const listOwnMeters = defineOperation({
+  name: 'portal.list_meters',
   summary: 'Get usage against limits, by holder too, and the packs that can be bought',
   kind: 'read',
   method: 'GET',
-  path: '/portal/usage',
+  path: '/portal/meters',
   permission: 'portal:read',
   input: z.strictObject({}),
-  output: z.object({
-    meters: z.array(
-      z.object({
-        entitlement: entitlementSchema,
-        holders: z.array(holderUsageSchema),
-        packs: z.array(packSchema.omit({ metadata: true })),
-        top_up: setTopUp.output.nullable(),
-      }),
-    ),
-  }),
-  async run(ctx) {
-    const customer = await requireCustomer(ctx, ownCustomerId(ctx));
-    const [entitlements, packs, topUps] = await Promise.all([
-      readEntitlements(ctx, customer.id),
-      packsOnSale(ctx, customer),
-      listTopUps.run(ctx, { customer: customer.id }),
-    ]);
-    const meters = entitlements
-      .filter(({ type, draws_from }) => (type === 'metered' || type === 'gauge') && !draws_from)
-      .map((entitlement) => ({
-        entitlement,
-        packs:
-          entitlement.limit === null
-            ? []
-            : packs.filter(({ feature }) => feature === entitlement.feature).map(presentPack),
-        top_up: topUps.data.find(({ feature }) => feature === entitlement.feature) ?? null,
-      }))
-      .filter(
-        ({ entitlement, packs }) =>
-          entitlement.granted_by.length > 0 || entitlement.refusal === null || packs.length > 0,
-      );
-    const withHolders = meters.map(async (meter) => ({
-      ...meter,
-      holders: await holderUsage(ctx, customer.id, meter.entitlement.feature),
-    }));
-    return { meters: await Promise.all(withHolders) };
-  },
+  output: listOutput(meterSchema),
+  run: async (ctx) => wholeList(await readMeters(ctx, await requireCustomer(ctx, ownCustomerId(ctx)))),
 });
 
 export const listOwnCreditEntries = defineOperation({

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { instantOutput } from '@/lib/core/fields';
 import { toIso } from '@/lib/core/time';
 import { requireCustomer } from '@/lib/customers/find';
+import { listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { readEntitlements } from './entitlements';
+import { meterSchema, readMeters } from './meters';
 import { subjectFields } from './request';
 import { entitlementSchema } from './schemas';
 
@@ -25,4 +27,16 @@ export const listEntitlements = defineOperation({
     const { id: customer } = await requireCustomer(ctx, input.customer);
     return { customer, as_of: toIso(ctx.now), data: await readEntitlements(ctx, customer, entity) };
   },
+});
+
+export const listMeters = defineOperation({
+  name: 'usage.list_meters',
+  summary: "Get a customer's usage against limits, by entity too, with the packs that they can buy",
+  kind: 'read',
+  method: 'GET',
+  path: '/customers/{customer}/meters',
+  permission: 'usage:read',
+  input: z.strictObject({ customer: subjectFields.customer }),
+  output: listOutput(meterSchema),
+  run: async (ctx, { customer }) => wholeList(await readMeters(ctx, await requireCustomer(ctx, customer))),
 });

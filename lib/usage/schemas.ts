@@ -233,3 +233,17 @@ export function presentUsageEvent(event: UsageEvent, customerName: string): Usag
     created_at: toIso(event.createdAt),
   };
 }
+
+export const topUpSchema = z
+  .object({
+    id: z.string(),
+    customer: z.string(),
+    feature: z.string(),
+    pack: z.string(),
+    threshold: z.number(),
+    min_hours_between: z.int(),
+    last_bought_at: instantOutput.nullable(),
+  })
+  .meta({ id: 'TopUp' });
+
+export type TopUpView = z.output<typeof topUpSchema>;

@@ -1,43 +1,18 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { type CreditPack, creditPacks, type TopUp, topUps } from '@/db/schema/credits';
+import { type TopUp, topUps } from '@/db/schema/credits';
 import { invalidRequest, notFound } from '@/lib/core/errors';
-import { instantOutput, keyField, referenceField } from '@/lib/core/fields';
-import { toIso } from '@/lib/core/time';
+import { keyField, referenceField } from '@/lib/core/fields';
 import { lockCustomer, requireCustomer } from '@/lib/customers/find';
 import type { Context } from '@/lib/operation/context';
 import { listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { findRow, findRows, insertRow, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
+import { findRow, findRows, insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
 import { assertOnSale, requirePack } from './packs';
-import { positiveQuantityField } from './schemas';
+import { positiveQuantityField, topUpSchema } from './schemas';
+import { presentTopUp } from './top-ups';
 
 const namedTopUp = z.strictObject({ customer: referenceField, feature: keyField });
-
-const topUpSchema = z
-  .object({
-    id: z.string(),
-    customer: z.string(),
-    feature: z.string(),
-    pack: z.string(),
-    threshold: z.number(),
-    min_hours_between: z.int(),
-    last_bought_at: instantOutput.nullable(),
-  })
-  .meta({ id: 'TopUp' });
-
-async function present(ctx: Context, topUp: TopUp): Promise<z.output<typeof topUpSchema>> {
-  const pack: CreditPack = await requireRow(ctx, creditPacks, topUp.packId, 'credit pack');
-  return {
-    id: topUp.id,
-    customer: topUp.customerId,
-    feature: topUp.feature,
-    pack: pack.key,
-    threshold: Number(topUp.threshold),
-    min_hours_between: topUp.minHoursBetween,
-    last_bought_at: toIso(topUp.lastBoughtAt),
-  };
-}
 
 function findTopUp(ctx: Context, customerId: string, feature: string): Promise<TopUp | undefined> {
   return findRow(ctx, topUps, eq(topUps.customerId, customerId), eq(topUps.feature, feature));
@@ -73,7 +48,7 @@ export const setTopUp = defineOperation({
     const topUp = earlier
       ? await updateRow(ctx, topUps, earlier.id, values)
       : await insertRow(ctx, topUps, { ...newRow(ctx, 'top'), ...values, customerId: customer.id, feature });
-    return present(ctx, topUp);
+    return presentTopUp(ctx, topUp);
   },
 });
 
@@ -92,7 +67,7 @@ export const listTopUps = defineOperation({
       topUps,
       eq(topUps.customerId, (await requireCustomer(ctx, customer)).id),
     );
-    return wholeList(await Promise.all(rows.map((topUp) => present(ctx, topUp))));
+    return wholeList(await Promise.all(rows.map((topUp) => presentTopUp(ctx, topUp))));
   },
 });
 
@@ -109,6 +84,6 @@ export const deleteTopUp = defineOperation({
     const topUp = await findTopUp(ctx, (await lockCustomer(ctx, customer)).id, feature);
     if (!topUp) throw notFound('top-up of', feature, 'feature');
     await ctx.db.delete(topUps).where(visible(ctx, topUps, eq(topUps.id, topUp.id)));
-    return present(ctx, topUp);
+    return presentTopUp(ctx, topUp);
   },
 });

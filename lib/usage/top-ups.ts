@@ -1,5 +1,6 @@
 import { creditPacks, type TopUp, topUps } from '@/db/schema/credits';
 import { invoices } from '@/db/schema/invoices';
+import { toIso } from '@/lib/core/time';
 import { ownerOf } from '@/lib/customers/find';
 import type { Context } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
@@ -7,6 +8,20 @@ import { requireRow, updateRow } from '@/lib/operation/rows';
 import { findChargeableMethod } from '@/lib/payments/methods';
 import { readEntitlements } from './entitlements';
 import { sellPack } from './packs';
+import type { TopUpView } from './schemas';
+
+export async function presentTopUp(ctx: Context, topUp: TopUp): Promise<TopUpView> {
+  const pack = await requireRow(ctx, creditPacks, topUp.packId, 'credit pack');
+  return {
+    id: topUp.id,
+    customer: topUp.customerId,
+    feature: topUp.feature,
+    pack: pack.key,
+    threshold: Number(topUp.threshold),
+    min_hours_between: topUp.minHoursBetween,
+    last_bought_at: toIso(topUp.lastBoughtAt),
+  };
+}
 
 async function isStillNeeded(
   ctx: Context,

@@ -13,6 +13,7 @@ import { CustomerDataItems, DeleteCustomerItem } from '@/components/retention/cu
 import { CustomerLinks } from '@/components/sharing/customer-links';
 import { CustomerStripeInvoices } from '@/components/stripe-move/customer-stripe-invoices';
 import { CustomerSubscriptions } from '@/components/subscriptions/customer-subscriptions';
+import { CustomerRecurring } from '@/components/recurring/customer-recurring';
 import { Timeline } from '@/components/timeline/timeline';
 import { Menu } from '@/components/ui/menu';
 import { Can } from '@/components/ui/operation-provider';
@@ -60,6 +61,7 @@ export default async function CustomerPage({ params }: CustomerPageProps): Promi
     >
       <ParkedAlert customer={customer} />
       <CustomerSubscriptions customer={customer} />
+      <CustomerRecurring customer={customer.id} />
       <CustomerInvoices customer={customer} />
       <CustomerStripeInvoices customer={customer.id} />
       <CustomerPayments customer={customer} />
