@@ -19,6 +19,8 @@ export interface PlanPurchase {
   coupon?: string;
   promotion_code?: string;
   trial_days?: number;
+  /** The provider runs the subscription, and we mirror it. */
+  native?: boolean;
   adjustable_quantities: boolean;
   allow_promotion_codes: boolean;
 }

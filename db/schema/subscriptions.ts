@@ -102,6 +102,8 @@ export const subscriptions = pgTable(
     provider: text(),
     /** Set when that provider runs the subscription. We then mirror it and never bill it. */
     providerReference: text(),
+    /** When the provider was last read, by the wall clock. */
+    mirroredAt: instant(),
     metadata: metadata(),
   },
   (table) => [
@@ -111,6 +113,9 @@ export const subscriptions = pgTable(
     belongsTo(table, table.couponId, coupons),
     belongsTo(table, table.promotionCodeId, promotionCodes),
     index().on(table.environmentId, table.customerId),
+    uniqueIndex('subscriptions_provider_reference')
+      .on(table.environmentId, table.provider, table.providerReference)
+      .where(sql`provider_reference is not null`),
     uniqueIndex('subscriptions_one_live_per_group')
       .on(table.environmentId, table.customerId, table.group)
       .where(sql`status <> 'canceled'`),
