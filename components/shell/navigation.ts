@@ -87,10 +87,21 @@ export const SIDEBAR: SidebarEntry[][] = [
         { label: 'Plans', href: '/plans' },
         { label: 'Features', href: '/features' },
         { label: 'Coupons', href: '/coupons' },
+        { label: 'Credit packs', href: '/credit-packs' },
         { label: 'Products', href: '/products' },
       ],
     },
-    { label: 'Usage', href: '/usage', icon: Gauge, permission: 'usage:read' },
+    {
+      label: 'Usage',
+      href: '/usage',
+      icon: Gauge,
+      permission: 'usage:read',
+      tabs: [
+        { label: 'Overview', href: '/usage' },
+        { label: 'Events', href: '/usage/events' },
+        { label: 'Rejected', href: '/usage/rejected' },
+      ],
+    },
     {
       label: 'Reports',
       href: '/reports',
@@ -134,6 +145,7 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Invoices', href: '/settings/invoices', permission: 'settings:read' },
       { label: 'Subscriptions', href: '/settings/billing', permission: 'settings:read' },
+      { label: 'Usage', href: '/settings/usage', permission: 'settings:read' },
       { label: 'Providers', href: '/settings/providers', permission: 'payments:read' },
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
       { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },

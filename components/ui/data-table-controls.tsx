@@ -21,7 +21,7 @@ import { Input, type Option, Select } from './input';
 const SEARCH_DELAY_MS = 250;
 const MAX_REMEMBERED_PAGES = 30;
 
-export interface Filter {
+interface ChoiceFilter {
   /** A field of the operation's input. */
   name: string;
   label: string;
@@ -29,6 +29,8 @@ export interface Filter {
   /** What it reads while nothing is chosen, where that is not everything. */
   unset?: string;
 }
+
+export type Filter = ChoiceFilter | { name: string; control: ReactNode };
 
 interface TableAddress {
   params: URLSearchParams;
@@ -106,6 +108,22 @@ function SearchBox({ placeholder }: { placeholder: string }): ReactNode {
   );
 }
 
+function FilterControl({ filter }: { filter: Filter }): ReactNode {
+  const { params, update } = useTableAddress();
+  if ('control' in filter) return filter.control;
+  const { name, label, options, unset } = filter;
+  return (
+    <Select
+      aria-label={label}
+      className="max-w-56"
+      placeholder={unset ?? `${label}: all`}
+      options={optionsOf(options)}
+      value={params.get(name) ?? ''}
+      onChange={(event) => update({ [name]: event.target.value })}
+    />
+  );
+}
+
 interface ToolbarProps {
   search: string | undefined;
   filters: Filter[];
@@ -130,16 +148,8 @@ export function DataTableToolbar({
   return (
     <div className="flex flex-wrap items-center gap-2 empty:hidden">
       {search && <SearchBox placeholder={search} />}
-      {filters.map(({ name, label, options, unset }) => (
-        <Select
-          key={name}
-          aria-label={label}
-          className="max-w-56"
-          placeholder={unset ?? `${label}: all`}
-          options={optionsOf(options)}
-          value={params.get(name) ?? ''}
-          onChange={(event) => update({ [name]: event.target.value })}
-        />
+      {filters.map((filter) => (
+        <FilterControl key={filter.name} filter={filter} />
       ))}
       {byCustomer && (
         <div className="w-44">

@@ -24,6 +24,8 @@ interface DataTableProps<Op extends Operation> {
   /** `sort` is a value of the operation's own `sort`. */
   columns: (Column<RowOf<Op>> & { sort?: string })[];
   rowHref?: (row: RowOf<Op>) => string | undefined;
+  /** For rows whose `id` is not unique. */
+  rowId?: (row: RowOf<Op>) => string;
   /** The search box shows whenever the operation takes `search`. */
   searchPlaceholder?: string;
   /** A filter by customer is added whenever the operation takes `customer`. */
@@ -61,7 +63,7 @@ export async function DataTable<Op extends Operation>(props: DataTableProps<Op>)
   }
 
   const rows = page?.data.map((row, position) => ({
-    id: rowKey(row, position),
+    id: props.rowId?.(row) ?? rowKey(row, position),
     href: rowHref?.(row),
     cells: columns.map((column) => ({ content: column.cell(row) })),
   }));

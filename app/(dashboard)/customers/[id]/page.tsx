@@ -18,6 +18,7 @@ import { Timeline } from '@/components/timeline/timeline';
 import { Menu } from '@/components/ui/menu';
 import { Can } from '@/components/ui/operation-provider';
 import { Page } from '@/components/ui/page';
+import { CustomerUsage } from '@/components/usage/customer-usage';
 import { query } from '@/lib/api/query';
 import { getCustomer } from '@/lib/customers/operations';
 
@@ -62,6 +63,7 @@ export default async function CustomerPage({ params }: CustomerPageProps): Promi
       <ParkedAlert customer={customer} />
       <CustomerSubscriptions customer={customer} />
       <CustomerRecurring customer={customer.id} />
+      <CustomerUsage customer={customer.id} />
       <CustomerInvoices customer={customer} />
       <CustomerStripeInvoices customer={customer.id} />
       <CustomerPayments customer={customer} />

@@ -65,6 +65,7 @@ export default async function UsageEventsPage({
         noun="events"
         operation={listUsageEvents}
         searchParams={searchParams}
+        rowId={({ customer, feature, id }) => `${customer} ${feature} ${id}`}
         filters={[
           {
             name: 'feature',

@@ -41,7 +41,7 @@ export default async function PortalLayout({ params, children }: PortalLayoutPro
     </form>
   );
   return (
-    <Translated locale={customer.locale} timeZone={customer.timezone} areas={['subscription']}>
+    <Translated locale={customer.locale} timeZone={customer.timezone} areas={['usage', 'subscription']}>
       <OperationProvider
         action={runPortalOperation.bind(null, customer.id)}
         filesPath={`${portalPath(customer.id)}/files`}

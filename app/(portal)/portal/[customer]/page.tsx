@@ -4,6 +4,7 @@ import { InvoiceTable, UnpaidInvoices } from '@/components/portal/invoices';
 import { PlanChooser } from '@/components/portal/plan-chooser';
 import { Seats } from '@/components/portal/seats';
 import { SubscriptionCard } from '@/components/portal/subscription-card';
+import { Usage } from '@/components/portal/usage';
 import { ButtonLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
 import { loadAccount, portalQuery } from '@/lib/api/portal-session';
@@ -48,6 +49,7 @@ export default async function PortalPage({
       {pools.data.map((pool) => (
         <Seats key={pool.feature} customer={customer} pool={pool} />
       ))}
+      <Usage customer={customer} />
       <Section title={t('invoices.title')} actions={allInvoices}>
         <InvoiceTable customer={customer} invoices={invoices.data} />
       </Section>
