@@ -20,6 +20,8 @@ import { watchInRealTime } from '@/lib/payments/watch';
 import type { Checkout, Manifest } from '@/lib/providers/types';
 import { requireSeller } from '@/lib/sellers/find';
 import { attemptsOf, isOffered, lockSession } from './find';
+import { createNativeCheckout } from './native';
+import { isNativePurchase } from './offer';
 import { buyerOf } from './quote';
 import { routeCheckout } from './route';
 import { sessionUrl } from './schemas';
@@ -56,13 +58,14 @@ async function chooseAttempt(ctx: TransactionContext, session: CheckoutSession):
   if (left?.amount === amount && left.provider === manifest.slug && left.closesAt > soon) return left;
 
   await updateRow(ctx, checkoutSessions, session.id, { failureMessage: null });
+  const withoutInvoice = isNativePurchase(session.purchase) ? 'subscribe' : 'save';
   return insertRow(ctx, checkoutAttempts, {
     ...newRow(ctx, 'ca'),
     customerId: buyer.id,
     sessionId: session.id,
     invoiceId: session.invoiceId,
     provider: manifest.slug,
-    purpose: invoice ? purposeFor(manifest, session, invoice) : 'save',
+    purpose: invoice ? purposeFor(manifest, session, invoice) : withoutInvoice,
     style: session.style ?? manifest.capabilities.checkout[0] ?? 'redirect',
     currency: session.currency,
     amount,
@@ -77,15 +80,14 @@ async function createAtProvider(
   attempt: CheckoutAttempt,
 ): Promise<Checkout> {
   const { manifest, client } = await openProvider(ctx, attempt.provider);
-  if (!client.createCheckout || attempt.purpose === 'subscribe')
-    throw unsupported(manifest, 'host a checkout');
+  if (!client.createCheckout) throw unsupported(manifest, 'host a checkout');
   const customer = await ownerOf(ctx, attempt);
   const seller = await requireSeller(ctx, customer.sellerId);
   const invoice = attempt.invoiceId ? await requireInvoice(ctx, attempt.invoiceId) : null;
   const request = {
     checkoutId: attempt.id,
     style: attempt.style,
-    purpose: attempt.purpose,
+
     capture: session.capture,
     amount: attempt.amount,
     currency: attempt.currency,
@@ -95,7 +97,9 @@ async function createAtProvider(
     cancelUrl: sessionUrl(session),
     expiresAt: attempt.closesAt,
   };
-  return client.createCheckout(request).catch((error: unknown) => {
+  const { purpose } = attempt;
+  if (purpose === 'subscribe') return createNativeCheckout(ctx, attempt, session, request);
+  return client.createCheckout({ ...request, purpose }).catch((error: unknown) => {
     throw toProviderError(manifest, error);
   });
 }

@@ -1,4 +1,4 @@
-import type { AmountPurchase, PlanPurchase } from '@/db/schema/checkout';
+import type { AmountPurchase, PlanPurchase, Purchase } from '@/db/schema/checkout';
 import { requirePlan } from '@/lib/catalog/find';
 import { invalidRequest } from '@/lib/core/errors';
 import type { Context } from '@/lib/operation/context';
@@ -10,6 +10,7 @@ const PLAN_ONLY = [
   'coupon',
   'promotion_code',
   'trial_days',
+  'native',
   'adjustable_quantities',
   'allow_promotion_codes',
 ] as const;
@@ -30,6 +31,10 @@ export function assertOneSubject<Input extends Offer>(
     ...(first === 'plan' || first === 'invoice' ? ['currency' as const] : []),
   ].find((field) => input[field] !== undefined);
   if (stray) throw invalidRequest(stray, `${stray} cannot go with ${first}.`, 'Leave it out.');
+}
+
+export function isNativePurchase(purchase: Purchase): purchase is PlanPurchase & { native: true } {
+  return purchase.kind === 'plan' && purchase.native === true;
 }
 
 function toAmountPurchase({ lines, amount, description }: Offer): AmountPurchase {
@@ -53,11 +58,19 @@ export async function resolveOffer(
       'A checkout with a coupon cannot take a promotion code too.',
     );
   }
+  const { native } = offer;
+  if (native && (coupon || promotion_code || offer.allow_promotion_codes)) {
+    throw invalidRequest(
+      'native',
+      'A subscription that its provider runs cannot have a coupon.',
+      'Leave out one or the other.',
+    );
+  }
   const purchase: PlanPurchase = {
     kind: 'plan',
-    ...{ plan, quantities, addons, coupon, promotion_code, trial_days },
+    ...{ plan, quantities, addons, coupon, promotion_code, trial_days, native },
     adjustable_quantities: offer.adjustable_quantities ?? false,
-    allow_promotion_codes: offer.allow_promotion_codes ?? !coupon,
+    allow_promotion_codes: offer.allow_promotion_codes ?? !(coupon || native),
   };
   return { purchase, currency: (await requirePlan(ctx, plan)).version.currency };
 }

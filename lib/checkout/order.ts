@@ -19,6 +19,7 @@ import { choiceFields } from '@/lib/subscriptions/schemas';
 import { startSubscription } from '@/lib/subscriptions/start';
 import { closeSession } from './close';
 import { assertCanSubscribe } from './create';
+import { isNativePurchase } from './offer';
 import { type CheckoutQuote, quoteCheckout, toSale, toStartInput } from './quote';
 import { routeCheckout, taxedFor, transfersFor } from './route';
 
@@ -130,7 +131,8 @@ export async function placeOrder(
     );
   }
 
-  if (purchase.kind === 'invoice' || purchase.kind === 'save_method') return session;
+  if (purchase.kind === 'invoice' || purchase.kind === 'save_method' || isNativePurchase(purchase))
+    return session;
   if (purchase.kind === 'plan' && (await waitsForMethod(ctx, session, buyer, quote))) return session;
   const { refusal } = await routeCheckout(ctx, session, customer, { amount: quote.amount_due });
   if (refusal && quote.amount_due > 0 && order.method === 'online') throw refusal;

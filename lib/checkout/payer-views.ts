@@ -9,7 +9,7 @@ import { isAppError } from '@/lib/core/errors';
 import { customerSchema, presentCustomer } from '@/lib/customers/schemas';
 import { requireInvoice } from '@/lib/invoices/find';
 import { presentInvoice } from '@/lib/invoices/present';
-import { invoiceSchema } from '@/lib/invoices/schemas';
+import { buyersInvoiceSchema } from '@/lib/invoices/schemas';
 import type { Context } from '@/lib/operation/context';
 import { hasPaymentInFlight } from '@/lib/payments/find';
 import { bankDetailsField } from '@/lib/sellers/bank-details';
@@ -50,11 +50,7 @@ export const payerFields = {
 
 export type PayerView = z.output<z.ZodObject<typeof payerFields>>;
 
-export const payerInvoiceSchema = invoiceSchema.omit({
-  metadata: true,
-  customer_external_id: true,
-  external_reference: true,
-});
+export const payerInvoiceSchema = buyersInvoiceSchema;
 export const buyerSchema = customerSchema.pick({
   name: true,
   email: true,

@@ -13,6 +13,7 @@ import { findRow, newRow, updateRow } from '@/lib/operation/rows';
 import { findSettings, openProvider } from '@/lib/payments/connections';
 import { hideSecrets } from '@/lib/payments/hide-secrets';
 import { listManifests } from '@/lib/providers/registry';
+import { syncNativeSubscription } from './native';
 import { syncAttempt } from './sync';
 
 /** Long enough for polling to have found any payment that an early event is about. */
@@ -66,6 +67,7 @@ async function readSubject(
     if (attempt) await syncAttempt(ctx, attempt);
     return attempt !== undefined;
   }
+  if (subjectKind === 'subscription') return syncNativeSubscription(ctx, provider, subjectReference);
   if (subjectKind !== 'payment') return false;
   const payment = await findRow(
     ctx,

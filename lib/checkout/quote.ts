@@ -13,9 +13,11 @@ import { priceSale, type Sale } from '@/lib/invoices/price';
 import type { Context } from '@/lib/operation/context';
 import { newRow } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
+import { assertCanBeNative } from '@/lib/subscriptions/native/price';
 import { emptyQuote } from '@/lib/subscriptions/quote';
 import { quoteFields, renewalQuoteSchema } from '@/lib/subscriptions/schemas';
-import { previewStart, type StartInput } from '@/lib/subscriptions/start';
+import { prepareStart, previewStart, type StartInput } from '@/lib/subscriptions/start';
+import { isNativePurchase } from './offer';
 
 export const checkoutQuoteSchema = z
   .object({
@@ -76,6 +78,15 @@ async function quoteAmount(ctx: Context, buyer: Customer, sale: Sale): Promise<C
   return { ...ONE_OFF, ...presentTotals(priced), credit_applied: creditApplied, amount_due: amountDue };
 }
 
+/** The provider knows nothing of balances here, and always takes a payment method. */
+async function quoteNative(ctx: Context, buyer: Customer, purchase: PlanPurchase): Promise<CheckoutQuote> {
+  const input = toStartInput(purchase);
+  assertCanBeNative((await prepareStart(ctx, buyer, input)).target.terms);
+  const payer = { ...buyer, creditBalance: 0, carriedBalance: 0 };
+  const quote = await previewStart(ctx, payer, { ...input, calendar_billing: false });
+  return { ...quote, amount_paid: 0, needs_payment_method: quote.amount_due === 0 };
+}
+
 /** What the buyer would pay: from the invoice once there is one, and until then by the code that will issue it. */
 export async function quoteCheckout(
   ctx: Context,
@@ -84,6 +95,7 @@ export async function quoteCheckout(
 ): Promise<CheckoutQuote> {
   const { purchase, currency, invoiceId } = session;
   if (invoiceId) return quoteInvoice(ctx, invoiceId);
+  if (isNativePurchase(purchase)) return quoteNative(ctx, buyer, purchase);
   switch (purchase.kind) {
     case 'plan':
       return { amount_paid: 0, ...(await previewStart(ctx, buyer, toStartInput(purchase))) };

@@ -6,6 +6,7 @@ import { type Needs, type Route, routePayment } from '@/lib/payments/routing';
 import { type TransferMethod, transferMethodsOf } from '@/lib/payments/transfer-methods';
 import { requireSeller } from '@/lib/sellers/find';
 import { requireSubscription } from '@/lib/subscriptions/find';
+import { isNativePurchase } from './offer';
 import type { Quotable } from './quote';
 
 export type Routable = Quotable & Pick<CheckoutSession, 'provider' | 'style' | 'capture'>;
@@ -27,6 +28,7 @@ export async function routeCheckout(
     style,
     authorizeOnly: !capture,
     saveOnly: purchase.kind === 'save_method',
+    native: isNativePurchase(purchase),
 
     taxed: (invoice?.tax ?? 0) > 0,
     ...extra,
@@ -48,6 +50,7 @@ export async function transfersFor(
 ): Promise<TransferMethod[]> {
   const { provider, purchase, capture, invoiceId } = session;
   if ((provider ?? 'manual') !== 'manual' || !capture || purchase.kind === 'save_method') return [];
+  if (isNativePurchase(purchase)) return [];
   const { manifest } = await routeCheckout(ctx, session, buyer);
   if (purchase.kind !== 'invoice' && manifest?.capabilities.merchant_of_record) return [];
   const { sellerId } = invoiceId ? await requireInvoice(ctx, invoiceId) : buyer;

@@ -36,6 +36,10 @@ export const offerFields = {
   plan: keyField.optional(),
   ...couponFields,
   trial_days: startInput.shape.trial_days,
+  native: z
+    .boolean()
+    .optional()
+    .describe('Let the provider run the subscription, which Billwright then mirrors.'),
   adjustable_quantities: z.boolean().optional().describe('Let the buyer change the quantities.'),
   allow_promotion_codes: z
     .boolean()

@@ -8,6 +8,7 @@ import { requireRow, updateRow } from '@/lib/operation/rows';
 import { openProvider, unsupported } from '@/lib/payments/connections';
 import { nextCheckTime } from '@/lib/payments/record';
 import { lockSession } from './find';
+import { syncNativeAttempt } from './native';
 import { recordCheckoutState } from './record';
 
 /** A provider that has said nothing for this long is gone. Its webhook would still be heard. */
@@ -20,6 +21,7 @@ export async function syncAttempt(asker: WorkflowContext, attempt: CheckoutAttem
   const { manifest, client } = await openProvider(ctx, attempt.provider);
   if (!client.getCheckout) throw unsupported(manifest, 'look up a checkout');
   const state = await client.getCheckout(attempt.providerReference);
+  if (attempt.purpose === 'subscribe') return syncNativeAttempt(ctx, attempt, state);
 
   const moved = await inTransaction(ctx, async (tx) => {
     const session = await lockSession(tx, attempt.sessionId);

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import type { WorkflowContext } from '@/lib/operation/context';
 import { type ChangeInput, changeSubscription } from '@/lib/subscriptions/change';
 import { requireSubscription } from '@/lib/subscriptions/find';
+import { changeNative } from '@/lib/subscriptions/native/actions';
+import { isNative } from '@/lib/subscriptions/native/guard';
 import { presentSubscription } from '@/lib/subscriptions/present';
 import { lockSubscription } from '@/lib/subscriptions/renew';
 import { changeQuoteFields, subscriptionSchema } from '@/lib/subscriptions/schemas';
@@ -21,6 +23,8 @@ export async function changeAndPay(
   id: string,
   input: ChangeInput,
 ): Promise<z.output<typeof changeResultSchema>> {
+  const current = await requireSubscription(ctx, id);
+  if (isNative(current)) return changeNative(ctx, current, input);
   const { result, payment } = await actAndCollect(ctx, async (tx) => {
     const { quote, invoice } = await changeSubscription(tx, await lockSubscription(tx, id), input);
     return { result: { ...quote, invoice: invoice?.id ?? null }, invoice };

@@ -7,6 +7,7 @@ import { emit } from '@/lib/operation/events';
 import { findRow, insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
 import { listManifests } from '@/lib/providers/registry';
 import type { Manifest, SavedMethod } from '@/lib/providers/types';
+import { findSettings } from './connections';
 import { paymentMethodExpiryWarned, paymentMethodSaved } from './events';
 import { presentPaymentMethod } from './schemas';
 
@@ -19,7 +20,7 @@ export function findDefaultMethod(ctx: Context, customerId: string): Promise<Pay
   );
 }
 
-/** The default method, if its provider can charge it with nobody present. */
+/** The default method, if its provider is connected and can charge it with nobody present. */
 export async function findChargeableMethod(
   ctx: Context,
   customerId: string,
@@ -27,7 +28,8 @@ export async function findChargeableMethod(
   const method = await findDefaultMethod(ctx, customerId);
   if (!method) return null;
   const manifest = (await listManifests()).find(({ slug }) => slug === method.provider);
-  return manifest?.capabilities.off_session ? { method, manifest } : null;
+  if (!manifest?.capabilities.off_session) return null;
+  return (await findSettings(ctx, manifest)) ? { method, manifest } : null;
 }
 
 export async function makeDefault(ctx: TransactionContext, method: PaymentMethod): Promise<PaymentMethod> {

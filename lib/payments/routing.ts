@@ -28,6 +28,7 @@ export interface Needs {
   style?: CheckoutStyle | null;
   authorizeOnly?: boolean;
   saveOnly?: boolean;
+  native?: boolean;
   /** It carries our tax, on top of which a merchant of record would put its own. */
   taxed?: boolean;
 }
@@ -42,9 +43,10 @@ function findObstacle(manifest: Manifest, needs: Needs): AppError | null {
   if (style && !can.checkout.includes(style))
     return unsupported(manifest, `show a checkout in the style "${style}"`);
   if (currencies && !currencies.includes(currency)) return unsupported(manifest, `take ${currency}`);
+  if (needs.native && !can.native_subscriptions) return unsupported(manifest, 'run a subscription');
   if (needs.authorizeOnly && !can.capture)
     return unsupported(manifest, 'authorise a payment without capturing it');
-  if (needs.saveOnly && !can.save_only_checkout)
+  if (needs.saveOnly && !needs.native && !can.save_only_checkout)
     return unsupported(manifest, 'save a method without a payment');
   if (needs.taxed && can.merchant_of_record)
     return unsupported(manifest, 'collect an invoice that carries your tax');

@@ -33,8 +33,9 @@ export async function drainWorker(box?) {
 }
 
 /** Brings a sandbox's waiting jobs forward, such as retries, for the next `drainWorker` to run. */
-export async function makeJobsDue(box) {
+export async function makeJobsDue(box, name = '%') {
   await getDatabase().execute(sql`
     update graphile_worker._private_jobs set run_at = now() - interval '1 second'
-    where payload ->> 'environmentId' = ${await environmentIdOf(box)}`);
+    where payload ->> 'environmentId' = ${await environmentIdOf(box)}
+      and task_id in (select id from graphile_worker._private_tasks where identifier like ${name})`);
 }

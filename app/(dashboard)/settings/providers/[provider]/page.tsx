@@ -73,7 +73,7 @@ function Actions({ provider: { slug, name, connection, dependents } }: ProviderP
   if (!connection || connection.source === 'built_in') return null;
   const affected = describeDependents(dependents);
   const consequence = affected
-    ? `It is still used by ${affected}. Charges and checks wait until you connect it again.`
+    ? `It is still used by ${affected}. Those customers will be asked to pay by link, and pending payments stay undecided.`
     : 'Nothing depends on it.';
   return (
     <>
