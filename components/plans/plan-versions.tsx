@@ -47,7 +47,7 @@ export async function PlanVersions({ plan, features, actions }: PlanVersionsProp
               </span>
             ),
           },
-          { header: 'Price', cell: priceInWords },
+          { header: 'Price', cell: (version) => priceInWords(version, features) },
           {
             header: 'Subscribers',
             align: 'end',

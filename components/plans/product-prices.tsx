@@ -3,6 +3,7 @@ import { ButtonLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
 import { Can } from '@/components/ui/operation-provider';
 import { Table } from '@/components/ui/table';
+import type { FeatureView } from '@/lib/catalog/feature-schemas';
 import type { PlanView } from '@/lib/catalog/plan-schemas';
 import { AddCurrencyDialog } from './add-currency-dialog';
 import { loadPlans } from './load-catalog';
@@ -10,7 +11,13 @@ import { isMonthly, productOf } from './plan-variants';
 import { priceInWords } from './plan-words';
 
 /** The other intervals and currencies in which the same product is sold. */
-export async function ProductPrices({ plan }: { plan: PlanView }): Promise<ReactNode> {
+export async function ProductPrices({
+  plan,
+  features,
+}: {
+  plan: PlanView;
+  features: FeatureView[];
+}): Promise<ReactNode> {
   const others = (await loadPlans()).filter(
     (other) =>
       other.id !== plan.id &&
@@ -40,7 +47,7 @@ export async function ProductPrices({ plan }: { plan: PlanView }): Promise<React
         empty="None. Other intervals and currencies share this plan's card on the pricing page."
         columns={[
           { header: 'Plan', cell: (other) => other.name },
-          { header: 'Price', cell: priceInWords },
+          { header: 'Price', cell: (other) => priceInWords(other, features) },
         ]}
       />
     </Section>

@@ -59,6 +59,10 @@ async function insertVersion(ctx: TransactionContext, plan: Plan, pricing: Prici
       `Use ${longest} or less.`,
     );
   }
+  const forBasePlans = (['setup_fee', 'minimum_commitment'] as const).find((field) => pricing[field] > 0);
+  if (plan.kind === 'addon' && forBasePlans) {
+    throw invalidRequest(forBasePlans, `${forBasePlans} is for base plans, not add-ons.`, 'Leave it out.');
+  }
   await checkItems(ctx, pricing.items);
   return insertRow(ctx, planVersions, {
     ...newRow(ctx, 'ver'),

@@ -1,7 +1,6 @@
-import { eq } from 'drizzle-orm';
 import { type TaxRate, taxRates } from '@/db/schema/tax';
 import type { Tax } from '@/lib/core/fields';
-import { findRows } from '@/lib/operation/rows';
+import { rowsWith } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
 import type { TaxCalculator } from './calculator';
 import { regionIdentity } from './regions';
@@ -27,7 +26,7 @@ export const rateTable: TaxCalculator = {
       return { note: 'reverse_charge', ratesFor: () => [] };
     }
     const { country } = customer.address;
-    const inCountry = country ? await findRows(ctx, taxRates, eq(taxRates.country, country)) : [];
+    const inCountry = country ? await rowsWith(ctx, taxRates, 'country', country) : [];
     const own = inCountry.filter((rate) => rate.sellerId === seller.id);
     const shared = inCountry.filter((rate) => rate.sellerId === null);
     const region = regionIdentity(customer.address);

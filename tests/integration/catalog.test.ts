@@ -118,6 +118,29 @@ describe('plans', () => {
     ]);
   });
 
+  it('refuse on an add-on the fees that only a base plan is billed', async () => {
+    const box = await createSandbox();
+    for (const field of ['setup_fee', 'minimum_commitment']) {
+      expect((await box.refusal('POST', '/plans', { ...monthly, kind: 'addon', [field]: 100 })).param).toBe(
+        field,
+      );
+    }
+  });
+
+  it('count the subscribers of each version, who keep their price', async () => {
+    const box = await createSandbox();
+    await box.addPlan('pro', 2000);
+    await box.addPlan('support', 500, { kind: 'addon' });
+    await box.addCustomer();
+    await box.subscribe('pro', { addons: [{ plan: 'support' }] });
+    await box.patch('/plans/pro', { amount: 3000 });
+    await box.post('/plans/pro/archive');
+    await box.advanceTo('2025-05-01');
+    expect(await box.invoiceTotals()).toEqual([2500, 2500]);
+    expect(await box.all('/plans/pro/versions')).toMatchObject([{ subscribers: 1 }, { subscribers: 0 }]);
+    expect(await box.all('/plans/support/versions')).toMatchObject([{ subscribers: 1 }]);
+  });
+
   it('lose neither of two changes made at once', async () => {
     const box = await createSandbox();
     await box.addPlan('pro', 2000);
@@ -171,6 +194,26 @@ describe('coupons', () => {
       );
     }
     expect(await keysOf(box, '/coupons')).toEqual([]);
+  });
+
+  it('are redeemed no more often than they allow, even at the same moment', async () => {
+    const box = await createSandbox();
+    await box.addPlan('pro', 2000);
+    await box.post('/coupons', { key: 'half', percent: '50', duration: 'once', max_redemptions: 2 });
+    await box.post('/promotion_codes', { coupon: 'half', code: 'SPRING' });
+    await concurrently(4, (index) => box.addCustomer({ external_id: `buyer${index}` }));
+    const replies = await concurrently(4, (index) =>
+      box.request('POST', '/subscriptions', {
+        customer: `buyer${index}`,
+        plan: 'pro',
+        promotion_code: 'spring',
+      }),
+    );
+    expect(replies.flatMap(({ body }) => body.error?.code ?? [])).toEqual([
+      'coupon_not_applicable',
+      'coupon_not_applicable',
+    ]);
+    expect((await box.get('/coupons/half')).redemptions).toBe(2);
   });
 
   it('have codes that are unique whatever their case', async () => {

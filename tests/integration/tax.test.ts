@@ -89,3 +89,16 @@ it('reverse charges only a business in another country of the EU, once switched 
   expect(await outcome('DE', 'DE123456789')).toBe(2000);
   expect(await outcome('GB', 'GB123456789')).toBe(2000);
 });
+
+it("taxes a subscription by its plan's class, on every renewal", async () => {
+  const box = await withRates(
+    { country: 'DE', name: 'VAT', percent: '19' },
+    { country: 'DE', name: 'VAT', percent: '7', tax_class: 'reduced' },
+  );
+  await box.addPlan('news', 1000, { tax_class: 'reduced' });
+  await box.addPlan('support', 1000, { kind: 'addon' });
+  await box.addCustomer({ address: { country: 'DE' } });
+  await box.subscribe('news', { addons: [{ plan: 'support' }] });
+  await box.advanceTo('2025-05-01');
+  expect(await box.invoiceTotals()).toEqual([2260, 2260]);
+});

@@ -1,14 +1,17 @@
-import { Layers } from 'lucide-react';
+import { ArrowUpRight, Layers } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { loadFeatures } from '@/components/plans/load-catalog';
 import { ARCHIVED_FILTER, PlanBadges, priceInWords } from '@/components/plans/plan-words';
 import { SectionTabs } from '@/components/shell/section-tabs';
-import { ButtonLink } from '@/components/ui/button';
+import { buttonClass, ButtonLink } from '@/components/ui/button';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { EmptyState } from '@/components/ui/empty-state';
 import { countOf } from '@/components/ui/humanize';
 import { Can } from '@/components/ui/operation-provider';
 import { Page } from '@/components/ui/page';
+import { query } from '@/lib/api/query';
 import { listPlans } from '@/lib/catalog/plan-operations';
+import { getStorefront } from '@/lib/checkout/operations';
 
 export const metadata = { title: 'Plans' };
 
@@ -17,13 +20,23 @@ const KINDS = [
   { value: 'addon', label: 'Add-ons' },
 ];
 
-export default function PlansPage({ searchParams }: { searchParams: SearchParams }): ReactNode {
+export default async function PlansPage({
+  searchParams,
+}: {
+  searchParams: SearchParams;
+}): Promise<ReactNode> {
+  const [features, storefront] = await Promise.all([loadFeatures(), query(getStorefront, {})]);
   const actions = (
-    <Can permission="catalog:write">
-      <ButtonLink href="/plans/new" variant="primary">
-        New plan
-      </ButtonLink>
-    </Can>
+    <>
+      <a href={storefront.pricing_url} target="_blank" className={buttonClass()}>
+        Pricing page <ArrowUpRight />
+      </a>
+      <Can permission="catalog:write">
+        <ButtonLink href="/plans/new" variant="primary">
+          New plan
+        </ButtonLink>
+      </Can>
+    </>
   );
   return (
     <Page title="Plans" tabs={<SectionTabs />} actions={actions}>
@@ -43,7 +56,7 @@ export default function PlansPage({ searchParams }: { searchParams: SearchParams
               </>
             ),
           },
-          { header: 'Price', cell: priceInWords },
+          { header: 'Price', cell: (plan) => priceInWords(plan, features) },
           {
             header: 'Trial',
             hideBelow: 'md',

@@ -93,8 +93,8 @@ export function ItemList({ features, currency, onFeatureCreated }: ItemListProps
             className="flex flex-col gap-4"
           >
             <div className="-my-1 flex items-center gap-2">
-              <h3 className="truncate font-semibold">{feature.name}</h3>
-              <Badge className="me-auto">{typeName(feature)}</Badge>
+              <h3 className="me-auto truncate font-semibold">{feature.name}</h3>
+              {typeName(feature) !== feature.name && <Badge>{typeName(feature)}</Badge>}
               {index > 0 && (
                 <Button
                   variant="ghost"

@@ -67,7 +67,9 @@ export function TermFields({ isNew, currency }: { isNew: boolean; currency: stri
         max={730}
         className="sm:max-w-44"
       />
-      <CheckboxField name="trial_needs_payment_method" label="Ask for a payment method before the trial" />
+      <ShowWhen name="kind" is="base">
+        <CheckboxField name="trial_needs_payment_method" label="Ask for a payment method before the trial" />
+      </ShowWhen>
       <CheckboxField name="public" label="Show it on the pricing page and in the portal" />
       <ShowWhen name="kind" is="base">
         <CheckboxField
@@ -78,22 +80,24 @@ export function TermFields({ isNew, currency }: { isNew: boolean; currency: stri
       </ShowWhen>
       <MoreFields label={isNew ? 'Add-on, set-up fee, commitment and tax' : 'Set-up fee, commitment and tax'}>
         {isNew && <RadioField name="kind" label="Kind" options={KINDS} className="sm:grid-cols-2" />}
-        <FieldRow>
-          <MoneyField
-            name="setup_fee"
-            label="Set-up fee"
-            currency={currency}
-            placeholder="0"
-            hint="Charged once, on the first invoice."
-          />
-          <MoneyField
-            name="minimum_commitment"
-            label="Minimum spend"
-            currency={currency}
-            placeholder="0"
-            hint="A period that costs less is topped up to this."
-          />
-        </FieldRow>
+        <ShowWhen name="kind" is="base">
+          <FieldRow>
+            <MoneyField
+              name="setup_fee"
+              label="Set-up fee"
+              currency={currency}
+              placeholder="0"
+              hint="Charged once, on the first invoice."
+            />
+            <MoneyField
+              name="minimum_commitment"
+              label="Minimum spend"
+              currency={currency}
+              placeholder="0"
+              hint="A period that costs less is topped up to this."
+            />
+          </FieldRow>
+        </ShowWhen>
         <FieldRow>
           <NumberField
             name="interval_count"

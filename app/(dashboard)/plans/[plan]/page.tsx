@@ -41,7 +41,7 @@ export default async function PlanPage({ params }: PlanPageProps): Promise<React
   return (
     <Page
       title={plan.name}
-      description={priceInWords(plan)}
+      description={priceInWords(plan, features)}
       badge={<PlanBadges plan={plan} />}
       back={{ href: '/plans', label: 'Plans' }}
       actions={<PlanActions plan={plan} />}
@@ -59,7 +59,7 @@ export default async function PlanPage({ params }: PlanPageProps): Promise<React
           )
         }
       />
-      <ProductPrices plan={plan} />
+      <ProductPrices plan={plan} features={features} />
     </Page>
   );
 }
