@@ -25,7 +25,6 @@ const nextConfig = {
     'postgres',
     'prom-client',
     'stripe',
-    'undici',
   ],
   headers: () => [{ source: '/:path*', headers: [{ key: 'x-content-type-options', value: 'nosniff' }] }],
   experimental: {

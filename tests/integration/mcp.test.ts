@@ -23,7 +23,7 @@ test('the tools are few, and say whether they read or move money', async () => {
   expect(Object.keys(tools)).toHaveLength(COMMON_OPERATIONS.length + 5);
   expect(JSON.stringify(tools).length).toBeLessThan(30_000);
   expect(tools.invoices_list.annotations.readOnlyHint).toBe(true);
-  expect(tools.subscriptions_preview_change.annotations.readOnlyHint).toBe(true);
+  expect(tools.usage_check.annotations.readOnlyHint).toBe(true);
   expect(tools.customers_create._meta).toEqual({ 'billwright/moves_money': false });
   expect(tools.payments_refund).toMatchObject({
     description: expect.stringContaining('MOVES MONEY'),

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, test, vi } from 'vitest';
-import { signReturn } from '@/lib/checkout/signed-return';
+import { addressAfter } from '@/lib/checkout/signed-return';
 import {
   BillwrightError,
   createBillwright,
@@ -202,8 +202,8 @@ test('a webhook verifies only with its secret, unchanged and recent', async () =
 test('a checkout return is bound to its address, its mode and an age', async () => {
   const { billing, box } = await connectSdk();
   const { secret } = await billing.checkoutSecret.get();
-  const session = { id: 'cs_1', status: 'succeeded' };
-  const url = await signReturn(await box.context(), session, 'https://app.example.com/thanks?order=a b');
+  const session = { id: 'cs_1', status: 'succeeded', successUrl: 'https://app.example.com/thanks?order=a b' };
+  const url = await addressAfter(await box.context(), session);
   const returned = { url, secret, mode: 'sandbox' };
   expect(await verifyCheckoutReturn(returned)).toEqual({ session: 'cs_1', status: 'succeeded' });
   for (const change of [

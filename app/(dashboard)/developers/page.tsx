@@ -20,8 +20,7 @@ const LINKS = [
 ];
 
 function firstSteps(): string {
-  return `// npm install @billwright/sdk
-import { createBillwright } from '@billwright/sdk';
+  return `import { createBillwright } from '@billwright/sdk';
 
 const billing = createBillwright({ url: '${appUrl()}', key: process.env.BILLWRIGHT_KEY });
 

@@ -17,9 +17,9 @@ export const COMMON_OPERATIONS = [
   'plans.list',
   'subscriptions.list',
   'subscriptions.create',
-  'subscriptions.preview_change',
-  'subscriptions.change',
   'subscriptions.cancel',
+  'entitlements.list',
+  'usage.check',
   'invoices.list',
   'invoices.get',
   'payments.list',
@@ -28,7 +28,7 @@ export const COMMON_OPERATIONS = [
 
 const EFFECTS = {
   read: 'Only reads.',
-  write: 'Changes data, and moves no money.',
+  write: 'Changes data. It makes no payment itself, but may change what is billed later.',
   move_money: 'MOVES MONEY: it can charge, refund, credit or pay out. Confirm with the user first.',
 };
 type Effect = keyof typeof EFFECTS;
@@ -55,7 +55,8 @@ const retryFields = {
 const operationName = z.string().describe('A name from find_operations, such as invoices.void.');
 
 function effectOf(operation: Operation): Effect {
-  if (changesNothing(operation)) return 'read';
+  const isCheck = operation.kind === 'usage' && operation.permission === 'usage:read';
+  if (changesNothing(operation) || isCheck) return 'read';
   return operation.movesMoney ? 'move_money' : 'write';
 }
 
