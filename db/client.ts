@@ -24,7 +24,8 @@ function connect(url: string): Database {
     pools().set(url, pool);
   }
   const database = databases.get(pool) ?? drizzle(pool, { casing: 'snake_case' });
-  databases.set(pool, database);
+  // It remembers each table's columns, which a reload can change.
+  if (process.env.NODE_ENV !== 'development') databases.set(pool, database);
   return database;
 }
 
