@@ -166,7 +166,7 @@ export async function startStripeBilling() {
         cancel_at_period_end: false,
         days_until_due: null,
         discounts: coupon
-          ? [add('discount', 'di', { source: { type: 'coupon', coupon: coupon.id }, end: couponEnd }).id]
+          ? [add('discount', 'di', { source: { type: 'coupon', coupon: coupon.id }, end: couponEnd })]
           : [],
         items: list(
           items.map(([price, quantity]) => ({ price, quantity, discounts: [], tax_rates: [], ...period })),
