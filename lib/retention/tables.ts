@@ -4,6 +4,9 @@ import type { Context } from '@/lib/operation/context';
 
 export const ERASED_NAME = 'Erased customer';
 
+// A seat or a usage event goes by the operator's id for it, which may well be someone's name.
+const OUR_OWN_ID = '^[a-z]+_[0-9a-z]{26}$';
+
 export interface CustomerTable {
   name: string;
   /** `keep` is for rows that hold only ids and figures, or that the law requires. SQL is a list of assignments. */
@@ -18,7 +21,6 @@ const kept = (...names: string[]): CustomerTable[] => names.map((name) => ({ nam
 /** Rows that refer to others come first. */
 export const CUSTOMER_TABLES: CustomerTable[] = [
   ...deleted('bin_items', 'portal_passes', 'contacts', 'provider_customers'),
-  ...deleted('stripe_subscriptions', 'stripe_invoices'),
   ...deleted('emails', 'notifications', 'events'),
   { name: 'shared_visits', erasure: 'delete', through: ['link_id', 'shared_links'] },
   ...deleted('shared_comments', 'shared_acknowledgements', 'shared_uploads', 'shared_links'),
@@ -35,6 +37,7 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
   {
     name: 'audit_entries',
     erasure: sql`input = '{}', object_name = null,
+      object_id = case when object_id ~ ${OUR_OWN_ID} then object_id end,
       actor_name = case when actor_type in ('contact', 'visitor') then ${ERASED_NAME} else actor_name end`,
   },
   {
@@ -47,7 +50,8 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
   { name: 'checkout_attempts', erasure: sql`presentation = null` },
   {
     name: 'checkout_sessions',
-    erasure: sql`token = gen_random_uuid(), success_url = null, cancel_url = null, failure_message = null, metadata = '{}'`,
+    erasure: sql`token = gen_random_uuid(), success_url = null, cancel_url = null, failure_message = null,
+      purchase = case when purchase ? 'lines' then purchase || '{"lines": []}' else purchase end, metadata = '{}'`,
   },
   { name: 'subscriptions', erasure: sql`cancel_reason = null, purchase_order = null, metadata = '{}'` },
   {
