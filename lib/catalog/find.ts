@@ -3,6 +3,7 @@ import { features, type Plan, plans, type PlanVersion, planVersions } from '@/db
 import type { PricedPlan, Terms } from '@/lib/billing/terms';
 import { notFound } from '@/lib/core/errors';
 import type { Selection } from '@/lib/core/pricing';
+import { shared } from '@/lib/operation/bulk';
 import type { Context } from '@/lib/operation/context';
 import { findRow, findRows, rowsById } from '@/lib/operation/rows';
 
@@ -27,8 +28,10 @@ export async function requirePlan(ctx: Context, key: string, param = 'plan'): Pr
   return { plan, version };
 }
 
-export async function loadPricedPlans(ctx: Context, versionIds: string[]): Promise<Map<string, PricedPlan>> {
-  return toPricedPlans(ctx, [...(await rowsById(ctx, planVersions, versionIds)).values()]);
+export function loadPricedPlans(ctx: Context, versionIds: string[]): Promise<Map<string, PricedPlan>> {
+  return shared(ctx, `plans ${[...new Set(versionIds)]}`, async () =>
+    toPricedPlans(ctx, [...(await rowsById(ctx, planVersions, versionIds)).values()]),
+  );
 }
 
 /** By version id. The versions need not be stored. */

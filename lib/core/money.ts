@@ -55,9 +55,20 @@ export function toMinorUnits(major: DecimalSource, currency: string): Decimal {
   return Decimal(major).times(10 ** currencyDecimals(currency));
 }
 
+// Making a format costs a hundred times what using one does.
+const formats = new Map<string, Intl.NumberFormat>();
+const MAX_FORMATS = 1000;
+
+function numberFormat(key: string, locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  if (formats.size >= MAX_FORMATS) formats.clear();
+  const format = formats.get(`${locale} ${key}`) ?? new Intl.NumberFormat(locale, options);
+  formats.set(`${locale} ${key}`, format);
+  return format;
+}
+
 /** An amount or a unit price, in minor units, as people read it. */
 export function formatMoney(minor: DecimalSource, currency: string, locale = 'en'): string {
-  const format = new Intl.NumberFormat(locale, {
+  const format = numberFormat(currency, locale, {
     style: 'currency',
     currency,
     minimumFractionDigits: currencyDecimals(currency),
@@ -68,6 +79,6 @@ export function formatMoney(minor: DecimalSource, currency: string, locale = 'en
 }
 
 export function formatQuantity(quantity: DecimalSource, locale = 'en'): string {
-  const format = new Intl.NumberFormat(locale, { maximumFractionDigits: 6 });
+  const format = numberFormat('quantity', locale, { maximumFractionDigits: 6 });
   return format.format(Decimal(quantity).toString() as `${number}`);
 }

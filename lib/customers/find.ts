@@ -45,7 +45,8 @@ export async function lockCustomer(ctx: TransactionContext, reference: string): 
 
 /** As `lockCustomer`, for an id from a stored row: money can still arrive for a customer in the bin. */
 export async function lockOwner(ctx: TransactionContext, row: { customerId: string }): Promise<Customer> {
-  const customer = await lock(ctx, eq(customers.id, row.customerId));
+  // Work in bulk starts with all its customers locked.
+  const customer = await (ctx.bulk ? ownerOf(ctx, row) : lock(ctx, eq(customers.id, row.customerId)));
   if (!customer) throw notFound('customer', row.customerId);
   return customer;
 }

@@ -21,7 +21,7 @@ export async function postEntry(ctx: TransactionContext, { debit, credit, ...ent
   if (amounts.length === 0) return;
 
   const row = newRow(ctx, 'je');
-  await ctx.db.insert(journalEntries).values({ ...row, ...entry });
+  await insertRows(ctx, journalEntries, [{ ...row, ...entry }]);
   const shared = {
     environmentId: row.environmentId,
     entryId: row.id,

@@ -4,6 +4,7 @@ import type { Environment } from '@/db/schema/environments';
 import { newId } from '@/lib/core/ids';
 import { OPERATOR_PERMISSIONS, type Permission } from '@/lib/core/permissions';
 import { wallClock } from '@/lib/core/time';
+import type { Bulk } from './bulk';
 
 const MAX_TRANSACTION_ATTEMPTS = 3;
 
@@ -29,6 +30,8 @@ interface BaseContext extends Caller {
   requestId: string;
   /** Events raised under this context send no e-mail. */
   quiet?: boolean;
+  /** Present while many customers' work shares one transaction. See `bulk.ts`. */
+  bulk?: Bulk;
 }
 
 /** Inside a transaction: may lock and write, must not touch the network. */

@@ -18,6 +18,8 @@ export interface DueWork<Table extends DueTable = DueTable> {
   dueAt: AnyPgColumn;
   /** Of the work due at one instant, the lower runs first. Renewals are 0. */
   priority?: number;
+  /** Many customers' items may share one transaction. Such work leaves no follow-up. */
+  inBulk?: boolean;
   run(ctx: TransactionContext, row: RowOf<Table>): Promise<FollowUp | void>;
 }
 

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { type EventRow, events } from '@/db/schema/operations';
 import type { TransactionContext } from './context';
-import { newRow } from './rows';
+import { insertRows, newRow } from './rows';
 
 export interface EventType<Data extends z.ZodType = z.ZodType, Type extends string = string> {
   /** `noun.past_verb`, such as `invoice.paid`. */
@@ -30,15 +30,17 @@ export async function emit<Data extends z.ZodType<Record<string, unknown>>>(
   data: z.output<Data>,
   customerId: string | null,
 ): Promise<void> {
-  await ctx.db.insert(events).values({
-    ...newRow(ctx, 'evt'),
-    type: event.type,
-    customerId,
-    objectId: typeof data.id === 'string' ? data.id : null,
-    actorName: ctx.actor.name,
-    data,
-    quiet: ctx.quiet ?? false,
-  });
+  await insertRows(ctx, events, [
+    {
+      ...newRow(ctx, 'evt'),
+      type: event.type,
+      customerId,
+      objectId: typeof data.id === 'string' ? data.id : null,
+      actorName: ctx.actor.name,
+      data,
+      quiet: ctx.quiet ?? false,
+    },
+  ]);
 }
 
 /**

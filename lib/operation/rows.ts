@@ -1,9 +1,14 @@
 // Tenant-safe access to business rows. Queries start from `visible()`, and inserts from `newRow()`.
-import { and, eq, getTableName, inArray, type SQL, sql } from 'drizzle-orm';
+import { and, eq, getTableName, type SQL, sql } from 'drizzle-orm';
 import type { AnyPgColumn, PgTable, PgUpdateSetSource } from 'drizzle-orm/pg-core';
+import { isAnyOf } from '@/db/any-of';
 import type { TenantColumns } from '@/db/keys';
+import { isPlain, withDefaults } from '@/db/recordset';
 import { notFound } from '@/lib/core/errors';
+import { groupBy } from '@/lib/core/group-by';
 import { newId } from '@/lib/core/ids';
+import { together } from './bulk';
+import { insertTogether, updateTogether } from './bulk-rows';
 import type { Context, TransactionContext } from './context';
 
 export type TenantTable = PgTable & TenantColumns;
@@ -52,13 +57,32 @@ export async function findRow<Table extends TenantTable>(
   return row;
 }
 
+/** The rows with this value in a text field, oldest first. In bulk, such reads share one query. */
+export function rowsWith<Table extends TenantTable>(
+  ctx: Context,
+  table: Table,
+  field: keyof Table['_']['columns'] & string,
+  value: string,
+): Promise<RowOf<Table>[]> {
+  return together(ctx, `read ${getTableName(table)} ${field}`, value, async (values) => {
+    const column = Reflect.get(table, field) as AnyPgColumn;
+    const rows = await findRows(
+      ctx,
+      table,
+      values.length === 1 ? eq(column, value) : isAnyOf(column, values),
+    );
+    const groups = groupBy(rows, (row) => row[field] as string);
+    return values.map((wanted) => groups.get(wanted) ?? []);
+  });
+}
+
 export async function requireRow<Table extends TenantTable>(
   ctx: Context,
   table: Table,
   id: string,
   noun: string,
 ): Promise<RowOf<Table>> {
-  const row = await findRow(ctx, table, eq(table.id, id));
+  const [row] = await rowsWith(ctx, table, 'id', id);
   if (!row) throw notFound(noun, id);
   return row;
 }
@@ -68,7 +92,11 @@ export async function rowsById<Table extends TenantTable>(
   table: Table,
   ids: string[],
 ): Promise<Map<string, RowOf<Table>>> {
-  const rows = ids.length === 0 ? [] : await findRows(ctx, table, inArray(table.id, [...new Set(ids)]));
+  const [first, ...others] = new Set(ids);
+  if (first === undefined) return new Map();
+  const rows = await (others.length === 0
+    ? rowsWith(ctx, table, 'id', first)
+    : findRows(ctx, table, isAnyOf(table.id, [first, ...others])));
   return new Map(rows.map((row) => [row.id as string, row]));
 }
 
@@ -77,6 +105,8 @@ export async function insertRow<Table extends TenantTable>(
   table: Table,
   values: Table['$inferInsert'],
 ): Promise<RowOf<Table>> {
+  const whole = ctx.bulk && withDefaults(table, values);
+  if (whole) return insertTogether(ctx, table, [whole]).then(() => whole as RowOf<Table>);
   const [row] = await ctx.db.insert(table).values(values).returning();
   return row as RowOf<Table>;
 }
@@ -86,6 +116,8 @@ export async function insertRows<Table extends PgTable>(
   table: Table,
   rows: Table['$inferInsert'][],
 ): Promise<void> {
+  const whole = ctx.bulk ? rows.map((row) => withDefaults(table, row)).filter((row) => row !== null) : [];
+  if (whole.length > 0 && whole.length === rows.length) return insertTogether(ctx, table, whole);
   for (let first = 0; first < rows.length; first += MAX_ROWS_PER_INSERT) {
     await ctx.db.insert(table).values(rows.slice(first, first + MAX_ROWS_PER_INSERT));
   }
@@ -100,11 +132,15 @@ export async function updateRow<Table extends TenantTable>(
 ): Promise<RowOf<Table>> {
   if (Object.values(changes).every((value) => value === undefined))
     return requireRow(ctx, table, id, 'record');
-  const [row] = (await ctx.db
-    .update(table)
-    .set(changes)
-    .where(visible(ctx, table, eq(table.id, id)))
-    .returning()) as RowOf<Table>[];
+  const [row] = (
+    ctx.bulk && isPlain(changes)
+      ? [await updateTogether(ctx, table, id, changes)]
+      : await ctx.db
+          .update(table)
+          .set(changes)
+          .where(visible(ctx, table, eq(table.id, id)))
+          .returning()
+  ) as RowOf<Table>[];
   if (!row) throw notFound('record', id);
   return row;
 }

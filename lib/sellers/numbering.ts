@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { numberSeries, type Seller } from '@/db/schema/sellers';
+import { together } from '@/lib/operation/bulk';
 import type { TransactionContext } from '@/lib/operation/context';
 
 const MIN_DIGITS = 6;
@@ -10,18 +11,21 @@ export async function takeNumber(
   seller: Seller,
   kind: 'invoice' | 'credit_note',
 ): Promise<{ number: string; sequence: number }> {
-  const [series] = await ctx.db
-    .insert(numberSeries)
-    .values({ environmentId: ctx.environment.id, sellerId: seller.id, kind, lastNumber: 1 })
-    .onConflictDoUpdate({
-      target: [numberSeries.environmentId, numberSeries.sellerId, numberSeries.kind],
-      set: { lastNumber: sql`${numberSeries.lastNumber} + 1` },
-    })
-    .returning({ sequence: numberSeries.lastNumber });
-  if (!series) throw new Error('The number series returned no row.');
+  const sequence = await together(ctx, `number ${seller.id} ${kind}`, null, async (all) => {
+    const [series] = await ctx.db
+      .insert(numberSeries)
+      .values({ environmentId: ctx.environment.id, sellerId: seller.id, kind, lastNumber: all.length })
+      .onConflictDoUpdate({
+        target: [numberSeries.environmentId, numberSeries.sellerId, numberSeries.kind],
+        set: { lastNumber: sql`${numberSeries.lastNumber} + ${all.length}` },
+      })
+      .returning({ last: numberSeries.lastNumber });
+    if (!series) throw new Error('The number series returned no row.');
+    return all.map((_, position) => series.last - all.length + position + 1);
+  });
   const prefix = kind === 'invoice' ? seller.invoicePrefix : seller.creditNotePrefix;
   return {
-    number: `${prefix}${String(series.sequence).padStart(MIN_DIGITS, '0')}`,
-    sequence: series.sequence,
+    number: `${prefix}${String(sequence).padStart(MIN_DIGITS, '0')}`,
+    sequence,
   };
 }

@@ -6,7 +6,7 @@ import { ownerOf } from '@/lib/customers/find';
 import { issuePlannedCredits } from '@/lib/invoices/credit-subscription';
 import { issuePriced } from '@/lib/invoices/issue';
 import type { TransactionContext } from '@/lib/operation/context';
-import { newRow } from '@/lib/operation/rows';
+import { insertRows, newRow } from '@/lib/operation/rows';
 import { applyUsage } from '@/lib/usage/settle';
 import type { UsageTransition } from '@/lib/usage/transition';
 import { spendCycle } from './coupon';
@@ -33,9 +33,8 @@ async function claimPeriod(
   const [startsAt, endsAt] = [new Date(period.start), new Date(period.end)];
   const number = subscription.periodNumber + 1;
   const { customerId, id: subscriptionId } = subscription;
-  await ctx.db
-    .insert(subscriptionPeriods)
-    .values({
+  await insertRows(ctx, subscriptionPeriods, [
+    {
       ...newRow(ctx, 'per'),
       customerId,
       subscriptionId,
@@ -43,7 +42,8 @@ async function claimPeriod(
       startsAt,
       endsAt,
       trial: period.trial,
-    });
+    },
+  ]);
   return {
     periodNumber: number,
     currentPeriodStart: startsAt,
@@ -123,6 +123,8 @@ async function bill(
 ): Promise<Invoice | null> {
   const { priced, credits, outcome, coupon } = decision;
   const { subscription } = decision.usageTransition;
+  // Its provider bills it.
+  if (subscription.providerReference) return null;
   if (credits) {
     const memo = priced.lines.map(({ description }) => description).join('; ');
     await issuePlannedCredits(ctx, credits, {

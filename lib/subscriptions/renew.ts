@@ -104,6 +104,7 @@ export const subscriptionRenewal = defineDueWork({
   name: 'A renewal',
   table: subscriptions,
   dueAt: subscriptions.nextActionAt,
+  inBulk: true,
   async run(ctx, subscription) {
     await runNextAction(ctx, subscription);
   },

@@ -1,5 +1,5 @@
 // Usage's share of a subscription's transition: bill the span that ends, and correct those billed before.
-import { and, eq, gte, inArray, min, ne, sql } from 'drizzle-orm';
+import { eq, inArray, sql } from 'drizzle-orm';
 import { entities } from '@/db/schema/entities';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
@@ -11,11 +11,12 @@ import { groupBy } from '@/lib/core/group-by';
 import type { DraftLine } from '@/lib/core/lines';
 import { laterOf, toIso } from '@/lib/core/time';
 import { periodKeyOf } from '@/lib/core/usage';
+import { together } from '@/lib/operation/bulk';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { findRows, newRow, updateRow, visible } from '@/lib/operation/rows';
+import { insertRows, newRow, rowsWith, updateRow, visible } from '@/lib/operation/rows';
 import { type Account, isLive, loadAccount } from './account';
 import { catalogView } from './catalog-view';
-import { readSpanCounters } from './counters';
+import { jsonRows, readSpanCounters } from './counters';
 import { rollOverPeriod, scheduleRollovers } from './rollover';
 import { meteredItems, openSpan, toRatedSpan } from './spans';
 import { currentTenure, type Tenure } from './tenure';
@@ -34,17 +35,23 @@ export interface UsageSettlement {
 }
 
 /** The finished spans of the current period, and of every period since the earliest that late usage changed. */
-async function spansToRate(ctx: Context, { id, periodNumber }: Subscription): Promise<UsageSpan[]> {
-  const own = visible(ctx, usageSpans, eq(usageSpans.subscriptionId, id));
-  const earliestStale = ctx.db
-    .select({ number: min(usageSpans.periodNumber) })
-    .from(usageSpans)
-    .where(and(own, sql`stale`));
-  return ctx.db
-    .select()
-    .from(usageSpans)
-    .where(and(own, gte(usageSpans.periodNumber, sql`least(${periodNumber}, ${earliestStale})`)))
-    .orderBy(usageSpans.periodNumber, usageSpans.step);
+function spansToRate(ctx: Context, subscription: Subscription): Promise<UsageSpan[]> {
+  return together(ctx, 'spans to rate', subscription, async (all) => {
+    const own = sql`environment_id = ${ctx.environment.id} and subscription_id = row ->> 0`;
+    const ids = sql`array(
+      select span.id from ${jsonRows(all.map(({ id, periodNumber }) => [id, periodNumber]))}, lateral (
+        select id from usage_spans where ${own}
+          and period_number >= least((row -> 1)::int, (select min(period_number) from usage_spans where ${own} and stale))
+        offset 0
+      ) span)`;
+    const spans = await ctx.db
+      .select()
+      .from(usageSpans)
+      .where(visible(ctx, usageSpans, sql`${usageSpans.id} = any(${ids})`))
+      .orderBy(usageSpans.periodNumber, usageSpans.step);
+    const groups = groupBy(spans, ({ subscriptionId }) => subscriptionId);
+    return all.map(({ id }) => groups.get(id) ?? []);
+  });
 }
 
 /** What else adds to the subscription's allowances. Most customers have neither. */
@@ -52,11 +59,12 @@ async function otherSources(
   ctx: Context,
   { id, customerId }: Subscription,
 ): Promise<Pick<Account, 'holdings' | 'overrides'>> {
-  const [others, theirOverrides] = await Promise.all([
-    findRows(ctx, subscriptions, eq(subscriptions.customerId, customerId), ne(subscriptions.id, id)),
-    findRows(ctx, overrides, eq(overrides.customerId, customerId)),
+  const [theirs, theirOverrides] = await Promise.all([
+    rowsWith(ctx, subscriptions, 'customerId', customerId),
+    rowsWith(ctx, overrides, 'customerId', customerId),
   ]);
-  if (!others.some(isLive)) return { holdings: [], overrides: theirOverrides };
+  if (!theirs.some((other) => other.id !== id && isLive(other)))
+    return { holdings: [], overrides: theirOverrides };
   return loadAccount(ctx, await catalogView(ctx), customerId);
 }
 
@@ -81,10 +89,12 @@ async function rateSpans(
   customer: string,
   spans: RatedSpan[],
 ): Promise<Map<string, UsageCharge[]>> {
-  const counters = await readSpanCounters(
-    ctx,
-    spans.map((span) => ({ customer, span })),
-  );
+  if (spans.length === 0) return new Map();
+  const counters = await together(ctx, 'span counters', { customer, spans }, async (all) => {
+    const wanted = all.flatMap((one) => one.spans.map((span) => ({ customer: one.customer, span })));
+    const groups = groupBy(await readSpanCounters(ctx, wanted), (counter) => counter.customer);
+    return all.map((one) => groups.get(one.customer) ?? []);
+  });
   const periods = groupBy(spans, ({ key }) => periodKeyOf(key));
   const charges = [...periods.values()].flatMap((ofPeriod) => ratePeriod(ofPeriod, counters));
   return groupBy(charges, ({ span }) => span.key);
@@ -153,18 +163,20 @@ export async function recordSettlement(
   for (const { id, billed } of effects.corrected) await updateRow(ctx, usageSpans, id, { billed, stale });
   if (!effects.finished) return;
   const { id: subscriptionId, customerId, periodNumber, anchor, timezone } = subscription;
-  await ctx.db.insert(usageSpans).values({
-    ...newRow(ctx, 'span'),
-    ...effects.finished,
-    startsAt: new Date(effects.finished.startsAt),
-    endsAt: new Date(effects.finished.endsAt),
-    customerId,
-    subscriptionId,
-    periodNumber,
-    anchor,
-    timezone,
-    stale,
-  });
+  await insertRows(ctx, usageSpans, [
+    {
+      ...newRow(ctx, 'span'),
+      ...effects.finished,
+      startsAt: new Date(effects.finished.startsAt),
+      endsAt: new Date(effects.finished.endsAt),
+      customerId,
+      subscriptionId,
+      periodNumber,
+      anchor,
+      timezone,
+      stale,
+    },
+  ]);
 }
 
 async function finishRemovals(

@@ -2,8 +2,9 @@ import { eq, sql } from 'drizzle-orm';
 import { environments } from '@/db/schema/environments';
 import { laterOf } from '@/lib/core/time';
 import { SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
+import { groupDueItems, runDueGroup } from './due-groups';
 import { holdingClock } from './leases';
-import { findDueItems, runDueItem } from './scheduler';
+import { findDueItems } from './scheduler';
 
 async function setClock(ctx: WorkflowContext, to: Date): Promise<void> {
   // Never backwards, should two advances overlap.
@@ -31,7 +32,8 @@ async function runUntil(ctx: WorkflowContext, to: Date): Promise<void> {
       claim: undefined,
     };
     // Later items wait for the next round, since these may schedule something before them.
-    for (const item of items.filter(({ dueAt }) => dueAt <= now)) await runDueItem(scheduler, item);
+    for (const group of groupDueItems(items.filter(({ dueAt }) => dueAt <= now)))
+      await runDueGroup(scheduler, group);
   }
   await setClock(ctx, to);
 }

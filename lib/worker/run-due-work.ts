@@ -7,13 +7,14 @@ import { environments } from '@/db/schema/environments';
 import { logger } from '@/lib/core/logger';
 import { SECOND_MS, wallClock } from '@/lib/core/time';
 import { environmentTime, type WorkflowContext } from '@/lib/operation/context';
+import { groupDueItems, runDueGroup } from './due-groups';
 import { environmentContext } from './environment-context';
 import { tryHoldingClock } from './leases';
 import { repeat } from './repeat';
-import { allDueWork, type DueItem, findDueItems, runDueItem } from './scheduler';
+import { allDueWork, type DueItem, findDueItems } from './scheduler';
 
 const CONCURRENT_ENVIRONMENTS = 3;
-const CONCURRENT_CUSTOMERS = 3;
+const CONCURRENT_GROUPS = 3;
 const MIN_PAUSE_MS = SECOND_MS / 2;
 const MAX_PAUSE_MS = 5 * SECOND_MS;
 /** With very many environments the search slows down, to take about this share of the time. */
@@ -53,14 +54,14 @@ function firstOfEachCustomer(items: DueItem[]): DueItem[] {
   return items.filter(({ customerId }) => !seen.has(customerId) && seen.add(customerId));
 }
 
-/** Returns whether anything ran. A sandbox goes one customer at a time, so that its story is repeatable. */
+/** Returns whether anything ran. A sandbox goes one group at a time, so that its story is repeatable. */
 async function runBatch(ctx: WorkflowContext, signal?: AbortSignal): Promise<boolean> {
   const items = firstOfEachCustomer(await findDueItems(ctx, ctx.now));
-  const limit = pLimit(ctx.environment.mode === 'live' ? CONCURRENT_CUSTOMERS : 1);
-  const runItem = async (item: DueItem): Promise<boolean> =>
-    !signal?.aborted && runDueItem({ ...ctx, now: environmentTime(ctx.environment) }, item, true);
+  const limit = pLimit(ctx.environment.mode === 'live' ? CONCURRENT_GROUPS : 1);
+  const runGroup = async (group: DueItem[]): Promise<boolean> =>
+    !signal?.aborted && runDueGroup({ ...ctx, now: environmentTime(ctx.environment) }, group, true);
 
-  const outcomes = await Promise.allSettled(items.map((item) => limit(runItem, item)));
+  const outcomes = await Promise.allSettled(groupDueItems(items).map((group) => limit(runGroup, group)));
   const failure = outcomes.find((outcome) => outcome.status === 'rejected');
   if (failure) throw failure.reason;
   return outcomes.some((outcome) => outcome.status === 'fulfilled' && outcome.value);

@@ -15,9 +15,9 @@ import {
   type TransactionContext,
   type WorkflowContext,
 } from '@/lib/operation/context';
-import type { DueWork, FollowUp } from '@/lib/operation/due-work';
+import type { DueTable, DueWork, FollowUp } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
-import { findRow, updateRow, visible } from '@/lib/operation/rows';
+import { type RowOf, rowsWith, updateRow, visible } from '@/lib/operation/rows';
 
 const BATCH_SIZE = 200;
 const PARKED_FOR_MS = 5 * MINUTE_MS;
@@ -56,18 +56,19 @@ export async function findDueItems(ctx: Context, until: Date): Promise<DueItem[]
   });
 }
 
+async function findIfDue(ctx: Context, { work, id, dueAt }: DueItem): Promise<RowOf<DueTable> | undefined> {
+  const [row] = await rowsWith(ctx, work.table, 'id', id);
+  const due: unknown = row?.[work.dueAt.name];
+  return due instanceof Date && due.getTime() === dueAt.getTime() ? row : undefined;
+}
+
 /** Runs one item if it is still due. The caller has locked its customer. */
-export async function runLockedItem(
-  ctx: TransactionContext,
-  { work, id, dueAt }: DueItem,
-): Promise<FollowUp | void> {
-  const row = await findRow(ctx, work.table, eq(work.table.id, id), eq(work.dueAt, dueAt));
+export async function runLockedItem(ctx: TransactionContext, item: DueItem): Promise<FollowUp | void> {
+  const row = await findIfDue(ctx, item);
   if (!row) return;
-  const followUp = await work.run(ctx, row);
+  const followUp = await item.work.run(ctx, row);
   // Otherwise the same item would be picked for ever.
-  if (await findRow(ctx, work.table, eq(work.table.id, id), eq(work.dueAt, dueAt))) {
-    throw new Error(`${work.name} left ${id} due.`);
-  }
+  if (await findIfDue(ctx, item)) throw new Error(`${item.work.name} left ${item.id} due.`);
   return followUp;
 }
 
