@@ -34,6 +34,7 @@ function OfferFields({ plans }: Pick<PayLinkDialogProps, 'plans'>): ReactNode {
       <>
         <SelectField name="plan" label="Plan" options={plans} required />
         <CheckboxField name="adjustable_quantities" label="Let the buyer choose how many seats" />
+        <CheckboxField name="native" label="Let the payment provider run the subscription" />
       </>
     );
   }

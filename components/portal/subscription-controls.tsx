@@ -27,6 +27,7 @@ export function SubscriptionControls({
   const { id, status, cancel_at_period_end: isEnding } = subscription;
   const input = { id };
   const isRunning = !isEnding && (status === 'trialing' || status === 'active' || status === 'past_due');
+  const isOurs = !subscription.native;
   const [bought, ...alsoBought] = offers.find(({ key }) => key === subscription.plan)?.quantities ?? [];
   const date = formatDate(subscription.current_period_end, matchLocale(customer.locale), customer.timezone);
   const change = { surface: 'portal', subscription, offers } as const;
@@ -61,7 +62,12 @@ export function SubscriptionControls({
           {t('subscription.keep')}
         </ActionButton>
       )}
-      {canPause && status === 'paused' && (
+      {!isOurs && (
+        <ActionButton operation="portal.billing_link" input={input} redirectTo="{url}">
+          {t('subscription.manageBilling')}
+        </ActionButton>
+      )}
+      {isOurs && canPause && status === 'paused' && (
         <FormDialog
           operation="portal.resume"
           trigger={t('subscription.resume')}
@@ -71,7 +77,7 @@ export function SubscriptionControls({
           footer={<QuotedFooter preview="portal.preview_resume" submitLabel={t('subscription.resume')} />}
         />
       )}
-      {isRunning && !subscription.coupon && (
+      {isOurs && isRunning && !subscription.coupon && (
         <FormDialog
           operation="portal.redeem_code"
           trigger={t('subscription.enterCode')}
@@ -84,7 +90,7 @@ export function SubscriptionControls({
           <TextField name="promotion_code" label={t('subscription.code')} required />
         </FormDialog>
       )}
-      {canPause && status === 'active' && !isEnding && (
+      {isOurs && canPause && status === 'active' && !isEnding && (
         <ActionButton
           operation="portal.pause"
           input={input}

@@ -28,7 +28,7 @@ export function ChangeSubscriptionDialog({
       offers={offers}
       toInput={(input) => withContract(offers, input)}
     >
-      <TimingField />
+      {!subscription.native && <TimingField />}
       <CheckboxField name="latest_version" label="Move to the plan's current version and list prices" />
       <ContractFields offers={offers} withSetupFee={subscription.status === 'trialing'} />
     </ChangeDialog>
@@ -59,7 +59,7 @@ export function CancelDialog({ subscription }: DialogProps): ReactNode {
     >
       {subscription.status !== 'incomplete' && <RadioField name="timing" label="When" options={timings} />}
       <ShowWhen name="timing" is="now">
-        <CheckboxField name="prorate" label="Credit the unused time" />
+        {!subscription.native && <CheckboxField name="prorate" label="Credit the unused time" />}
       </ShowWhen>
       <TextField name="reason" label="Reason" optional />
     </FormDialog>

@@ -3,6 +3,7 @@ import { ActionButton } from '@/components/ui/action-button';
 import { Menu } from '@/components/ui/menu';
 import { can, query } from '@/lib/api/query';
 import type { reactivate } from '@/lib/subscriptions/edit-operations';
+import type { syncSubscription } from '@/lib/subscriptions/native/operations';
 import { listSubscriptionOffers } from '@/lib/subscriptions/read-operations';
 import type { SubscriptionView } from '@/lib/subscriptions/schemas';
 import {
@@ -27,6 +28,7 @@ export async function SubscriptionActions({
   const { id, status } = subscription;
   if (status === 'canceled' || !(await can('subscriptions:write'))) return null;
   const isRunning = status === 'trialing' || status === 'active' || status === 'past_due';
+  const isOurs = !subscription.native;
   const { data: offers } = await query(listSubscriptionOffers, { subscription: id });
   return (
     <SubscriptionWords>
@@ -39,14 +41,23 @@ export async function SubscriptionActions({
           Undo cancellation
         </ActionButton>
       )}
-      {status === 'paused' && <ResumeDialog subscription={subscription} />}
+      {isOurs && status === 'paused' && <ResumeDialog subscription={subscription} />}
+      {!isOurs && (
+        <ActionButton<typeof syncSubscription>
+          operation="subscriptions.sync"
+          input={{ id }}
+          success="It matches its provider"
+        >
+          Read from provider
+        </ActionButton>
+      )}
       {isRunning && <ChangeSubscriptionDialog subscription={subscription} offers={offers} />}
       <Menu>
-        {status === 'trialing' && <ExtendTrialDialog subscription={subscription} />}
-        {status === 'trialing' && <EndTrialDialog subscription={subscription} />}
-        {status === 'active' && <RenewEarlyDialog subscription={subscription} />}
-        {status === 'active' && <PauseDialog subscription={subscription} />}
-        {isRunning && <CouponDialog subscription={subscription} />}
+        {isOurs && status === 'trialing' && <ExtendTrialDialog subscription={subscription} />}
+        {isOurs && status === 'trialing' && <EndTrialDialog subscription={subscription} />}
+        {isOurs && status === 'active' && <RenewEarlyDialog subscription={subscription} />}
+        {isOurs && status === 'active' && <PauseDialog subscription={subscription} />}
+        {isOurs && isRunning && <CouponDialog subscription={subscription} />}
         <EditBillingDialog subscription={subscription} />
         <CancelDialog subscription={subscription} />
       </Menu>

@@ -67,6 +67,10 @@ export function SubscriptionDetails({ subscription }: { subscription: Subscripti
               <DateRange start={subscription.current_period_start} end={subscription.current_period_end} />
             ),
           },
+          subscription.native && {
+            label: 'Run by',
+            value: `${subscription.provider}, as ${subscription.provider_reference}`,
+          },
           {
             label: 'Payment',
             value: subscription.collection === 'automatic' ? 'Charged automatically' : 'By invoice',

@@ -1,12 +1,13 @@
 // Webhooks from providers. One is only ever a prompt to read its object again, so their order and number do not matter.
-import { eq } from 'drizzle-orm';
+import { and, eq, lt, ne } from 'drizzle-orm';
 import { z } from 'zod';
+import type { Database } from '@/db/client';
 import { checkoutAttempts } from '@/db/schema/checkout';
 import { payments, providerEvents, type StoredProviderEvent } from '@/db/schema/payments';
 import { syncPayment } from '@/lib/collection/sync-payment';
 import { isAppError, messageOf } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
-import { addMilliseconds, HOUR_MS, MINUTE_MS, SECOND_MS, wallClock } from '@/lib/core/time';
+import { addMilliseconds, DAY_MS, HOUR_MS, MINUTE_MS, SECOND_MS, wallClock } from '@/lib/core/time';
 import { inTransaction, type WorkflowContext } from '@/lib/operation/context';
 import { defineJob, enqueue, type Job } from '@/lib/operation/jobs';
 import { findRow, newRow, updateRow } from '@/lib/operation/rows';
@@ -18,6 +19,8 @@ import { syncAttempt } from './sync';
 
 /** Long enough for polling to have found any payment that an early event is about. */
 const RETRY_DELAYS_MS = [5 * SECOND_MS, 30 * SECOND_MS, 5 * MINUTE_MS, HOUR_MS, 6 * HOUR_MS, 24 * HOUR_MS];
+
+const KEEP_MS = 90 * DAY_MS;
 
 /** Verifies a webhook on its raw bytes and stores it. False for a bad signature, or a provider that is not there. */
 export async function receiveProviderEvent(
@@ -131,3 +134,9 @@ export const providerEventJob: Job<z.ZodObject<{ id: z.ZodString }>> = defineJob
     if (event && event.status !== 'processed') await processProviderEvent(ctx, event);
   },
 });
+
+/** A failed one stays until someone has replayed it. */
+export async function dropOldProviderEvents(db: Database): Promise<void> {
+  const isOld = lt(providerEvents.createdAt, addMilliseconds(wallClock(), -KEEP_MS));
+  await db.delete(providerEvents).where(and(isOld, ne(providerEvents.status, 'failed')));
+}

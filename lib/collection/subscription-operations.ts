@@ -6,6 +6,9 @@ import { customerReference } from '@/lib/customers/schemas';
 import { defineOperation } from '@/lib/operation/operation';
 import { cancelInput, cancelSubscription } from '@/lib/subscriptions/cancel';
 import { changeInput, confirmationFields } from '@/lib/subscriptions/change';
+import { requireSubscription } from '@/lib/subscriptions/find';
+import { cancelNative } from '@/lib/subscriptions/native/actions';
+import { isNative } from '@/lib/subscriptions/native/guard';
 import { resumeSubscription } from '@/lib/subscriptions/pause';
 import { lockSubscription } from '@/lib/subscriptions/renew';
 import { subscriptionSchema } from '@/lib/subscriptions/schemas';
@@ -59,8 +62,11 @@ export const cancel = defineOperation({
   path: '/subscriptions/{id}/cancel',
   input: cancelInput.extend({ id: referenceField }),
   output: subscriptionSchema,
-  run: (ctx, { id, ...input }) =>
-    applyAndCollect(ctx, async (tx) => cancelSubscription(tx, await lockSubscription(tx, id), input)),
+  async run(ctx, { id, ...input }) {
+    const current = await requireSubscription(ctx, id);
+    if (isNative(current)) return cancelNative(ctx, current, input);
+    return applyAndCollect(ctx, async (tx) => cancelSubscription(tx, await lockSubscription(tx, id), input));
+  },
 });
 
 export const resume = defineOperation({

@@ -145,10 +145,12 @@ export async function issuePriced(
   parties: { customer: Customer; seller: Seller },
   priced: PricedInvoice,
   terms: InvoiceTerms,
+  { withBalances = true } = {},
 ): Promise<Invoice> {
   assertNotNegative(priced);
   // Read again, since its balances may have moved earlier in this transaction.
   const customer = await lockOwner(ctx, { customerId: parties.customer.id });
+  const payer = withBalances ? customer : { ...customer, creditBalance: 0, carriedBalance: 0 };
   const { lines, ...totals } = priced;
   const values = { ...terms, ...totals, paymentTermsDays: paymentTermsOf(ctx, terms) };
   const invoice = await insertRow(ctx, invoices, {
@@ -156,7 +158,7 @@ export async function issuePriced(
     ...values,
     customerId: customer.id,
     sellerId: parties.seller.id,
-    ...(await issuedColumns(ctx, { customer, seller: parties.seller }, values)),
+    ...(await issuedColumns(ctx, { customer: payer, seller: parties.seller }, values)),
   });
   await insertLines(ctx, invoice, lines);
   await recordIssue(ctx, invoice, customer, lines);

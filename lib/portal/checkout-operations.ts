@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { createCheckoutLink } from '@/lib/checkout/links';
 import { appUrl } from '@/lib/core/config';
 import { notFound } from '@/lib/core/errors';
-import { keyField } from '@/lib/core/fields';
+import { keyField, referenceField } from '@/lib/core/fields';
 import type { Context } from '@/lib/operation/context';
 import { defineOperation } from '@/lib/operation/operation';
+import { createBillingLink } from '@/lib/subscriptions/native/operations';
 import { listOffers } from '@/lib/subscriptions/offers';
 import { portalPath } from './links';
 import { ownCustomerId } from './visits';
@@ -28,6 +29,16 @@ export const changePaymentMethod = defineOperation({
   path: '/portal/payment_method',
   input: z.strictObject({}),
   run: (ctx) => createCheckoutLink(ctx, backToPortal(ctx), { save_method: true }),
+});
+
+export const manageAtProvider = defineOperation({
+  ...toCheckout,
+  name: 'portal.billing_link',
+  summary: 'Go to the provider that runs a subscription, to change how it is paid',
+  kind: 'workflow',
+  path: '/portal/subscriptions/{id}/billing_link',
+  input: z.strictObject({ id: referenceField }),
+  run: (ctx, { id }) => createBillingLink.run(ctx, { id, return_url: backToPortal(ctx).returnUrl }),
 });
 
 export const subscribeOwn = defineOperation({

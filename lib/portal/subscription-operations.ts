@@ -92,7 +92,7 @@ export const reactivateOwn = defineOperation({
   ...ownAction,
   name: 'portal.reactivate',
   summary: 'Undo a cancellation',
-  kind: 'write',
+  kind: 'workflow',
   path: '/portal/subscriptions/{id}/reactivate',
   input: byId,
   run: reactivate.run,

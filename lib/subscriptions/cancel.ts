@@ -8,6 +8,7 @@ import type { Applied } from './apply';
 import { decideEnd, endSubscription } from './end';
 import { subscriptionCancelScheduled, subscriptionReactivated } from './events';
 import { assertStatus } from './find';
+import { assertNotNative } from './native/guard';
 import { dropPending, lapse } from './pending';
 import { announce } from './present';
 import { emptyQuote, toQuote } from './quote';
@@ -22,7 +23,7 @@ export const cancelInput = z.strictObject({
 
 export type CancelInput = z.output<typeof cancelInput>;
 
-function assertNotEnded(subscription: Subscription, action: string): void {
+export function assertNotEnded(subscription: Subscription, action: string): void {
   assertStatus(subscription, ['incomplete', 'trialing', 'active', 'past_due', 'suspended', 'paused'], action);
 }
 
@@ -51,6 +52,7 @@ export async function cancelSubscription(
   input: CancelInput,
 ): Promise<Applied> {
   assertNotEnded(locked, 'be cancelled');
+  assertNotNative(locked, 'be cancelled without it');
   const reason = input.reason || null;
   if (locked.status === 'incomplete')
     return { subscription: await lapse(ctx, locked, reason), invoice: null };

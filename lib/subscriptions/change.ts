@@ -16,6 +16,8 @@ import { type Decision, decideTransition } from './decide';
 import { subscriptionChangeScheduled, subscriptionUpdated } from './events';
 import { assertStatus } from './find';
 import { countHeld } from './held-entities';
+import { assertNotNative, isNative } from './native/guard';
+import { assertCanBeNative } from './native/price';
 import { dropPending } from './pending';
 import { followingPeriod, freshPeriod, sameCadence } from './periods';
 import { announce, recurringAmount } from './present';
@@ -48,7 +50,7 @@ export const changeInput = z.strictObject({
 
 export type ChangeInput = z.output<typeof changeInput>;
 
-interface ChangePlan {
+export interface ChangePlan {
   customer: Customer;
   from: Terms;
   target: Target;
@@ -90,8 +92,14 @@ function prorationTime(ctx: Context, subscription: Subscription, asOf = ctx.now)
   return [subscription.currentPeriodStart, ...starts].reduce(laterOf, asOf);
 }
 
-async function planChange(ctx: Context, subscription: Subscription, input: ChangeInput): Promise<ChangePlan> {
+export async function planChange(
+  ctx: Context,
+  subscription: Subscription,
+  input: ChangeInput,
+): Promise<ChangePlan> {
   assertStatus(subscription, ['trialing', 'active', 'past_due'], 'be changed');
+  if (input.restart_period) assertNotNative(subscription, 'be renewed early');
+  if (input.timing === 'period_end') assertNotNative(subscription, "be changed at its period's end");
   const onTrial = subscription.status === 'trialing';
   if (input.restart_period) assertStatus(subscription, ['active'], 'renew early');
   const [customer, from] = await Promise.all([ownerOf(ctx, subscription), loadTerms(ctx, subscription)]);
@@ -106,7 +114,11 @@ async function planChange(ctx: Context, subscription: Subscription, input: Chang
   await assertEntitiesFit(ctx, customer, target.terms, from);
   const rise = await direction(ctx, customer, from, target.terms);
   if (rise < 0 && !onTrial) assertNotLockedOut(ctx, subscription);
-  const usualTiming = rise > 0 || onTrial ? 'now' : readSettings(ctx, subscriptionSettings).downgrade_timing;
+  if (isNative(subscription)) assertCanBeNative(target.terms);
+  const usualTiming =
+    rise > 0 || onTrial || isNative(subscription)
+      ? 'now'
+      : readSettings(ctx, subscriptionSettings).downgrade_timing;
   const timing = input.restart_period ? 'now' : (input.timing ?? usualTiming);
   if (timing === 'period_end') {
     if (subscription.cancelAtPeriodEnd) {
@@ -124,7 +136,11 @@ async function planChange(ctx: Context, subscription: Subscription, input: Chang
   return { ...shared, timing, decision: await decideTransition(ctx, customer, subscription, request, from) };
 }
 
-async function quoteChange(ctx: Context, subscription: Subscription, plan: ChangePlan): Promise<ChangeQuote> {
+export async function quoteChange(
+  ctx: Context,
+  subscription: Subscription,
+  plan: ChangePlan,
+): Promise<ChangeQuote> {
   const { customer, from, decision, timing } = plan;
   const { terms } = plan.target;
   const restarted = decision?.outcome.period;
@@ -146,6 +162,15 @@ async function quoteChange(ctx: Context, subscription: Subscription, plan: Chang
   };
 }
 
+export function assertExpectedTotal(input: ChangeInput, quote: ChangeQuote): void {
+  if (input.expected_total !== undefined && input.expected_total !== quote.total) {
+    throw new AppError(
+      'price_changed',
+      `This change now comes to ${formatMoney(quote.total, quote.currency)}.`,
+    );
+  }
+}
+
 export async function previewChange(
   ctx: Context,
   subscription: Subscription,
@@ -163,12 +188,7 @@ export async function changeSubscription(
   const subscription = locked.status === 'incomplete' ? locked : await dropPending(ctx, locked);
   const plan = await planChange(ctx, subscription, input);
   const quote = await quoteChange(ctx, subscription, plan);
-  if (input.expected_total !== undefined && input.expected_total !== quote.total) {
-    throw new AppError(
-      'price_changed',
-      `This change now comes to ${formatMoney(quote.total, quote.currency)}.`,
-    );
-  }
+  assertExpectedTotal(input, quote);
   await storeNegotiatedVersion(ctx, plan.target);
 
   if (plan.decision) {

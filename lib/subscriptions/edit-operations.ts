@@ -4,11 +4,14 @@ import { loadTerms } from '@/lib/catalog/find';
 import { redeemCoupon } from '@/lib/catalog/redeem';
 import { keyField, referenceField } from '@/lib/core/fields';
 import { ownerOf } from '@/lib/customers/find';
+import { step } from '@/lib/operation/idempotency';
 import { defineOperation } from '@/lib/operation/operation';
 import { reactivateSubscription } from './cancel';
 import { couponsHad, couponState } from './coupon';
 import { subscriptionUpdated } from './events';
-import { assertStatus } from './find';
+import { assertStatus, requireSubscription } from './find';
+import { reactivateNative } from './native/actions';
+import { assertNotNative, isNative } from './native/guard';
 import { pauseSubscription } from './pause';
 import { announce, presentSubscription } from './present';
 import { lockSubscription } from './renew';
@@ -34,6 +37,9 @@ export const updateSubscription = defineOperation({
   async run(ctx, input) {
     const locked = await lockSubscription(ctx, input.id);
     const changesCoupon = input.coupon !== undefined || input.promotion_code !== undefined;
+    const { collection = locked.collection, provider = locked.provider } = input;
+    const movesBilling = collection !== locked.collection || provider !== locked.provider;
+    if (changesCoupon || movesBilling) assertNotNative(locked, 'have a coupon, or be collected another way');
     if (changesCoupon)
       assertStatus(locked, ['trialing', 'active', 'past_due', 'paused'], 'have its coupon changed');
     const redemption = await checkRequestedCoupon(
@@ -60,14 +66,18 @@ export const updateSubscription = defineOperation({
 export const reactivate = defineOperation({
   name: 'subscriptions.reactivate',
   summary: 'Undo a cancellation that has not taken effect',
-  kind: 'write',
+  kind: 'workflow',
   method: 'POST',
   path: '/subscriptions/{id}/reactivate',
   permission: 'subscriptions:write',
   input: z.strictObject({ id: referenceField }),
   output: subscriptionSchema,
   async run(ctx, { id }) {
-    return presentSubscription(ctx, await reactivateSubscription(ctx, await lockSubscription(ctx, id)));
+    const current = await requireSubscription(ctx, id);
+    if (isNative(current)) return reactivateNative(ctx, current);
+    return step(ctx, 'reactivate', async (tx) =>
+      presentSubscription(tx, await reactivateSubscription(tx, await lockSubscription(tx, id))),
+    );
   },
 });
 

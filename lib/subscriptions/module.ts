@@ -2,6 +2,8 @@ import type { Module } from '@/lib/operation/module';
 import * as editOperations from './edit-operations';
 import * as events from './events';
 import * as migrationOperations from './migration-operations';
+import { mirrorJob } from './native/mirror';
+import * as nativeOperations from './native/operations';
 import { migrateSubscribers, planMigrationCompleted } from './plan-migration';
 import * as previewOperations from './preview-operations';
 import * as readOperations from './read-operations';
@@ -15,11 +17,12 @@ export const subscriptionsModule: Module = {
     ...readOperations,
     ...previewOperations,
     ...editOperations,
+    ...nativeOperations,
     ...migrationOperations,
     ...subscriptionSettingsOperations,
   }),
   events: [...Object.values(events), planMigrationCompleted],
-  jobs: [migrateSubscribers],
+  jobs: [mirrorJob, migrateSubscribers],
   dueWork: [subscriptionRenewal, subscriptionReminder, usageInvoice],
   booksChecks: subscriptionChecks,
 };

@@ -4,6 +4,7 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import type { Applied } from './apply';
 import { subscriptionPaused, subscriptionResumed } from './events';
 import { assertStatus } from './find';
+import { assertNotNative } from './native/guard';
 import { dropPending } from './pending';
 import { announce } from './present';
 import { emptyQuote, toQuote } from './quote';
@@ -17,6 +18,7 @@ export async function pauseSubscription(
   locked: Subscription,
   keepAccess: boolean,
 ): Promise<Subscription> {
+  assertNotNative(locked, 'be paused here');
   assertStatus(locked, ['active'], 'be paused');
   const paused = { status: 'paused', pausedAt: ctx.now, pauseKeepsAccess: keepAccess } as const;
   const subscription = await saveSubscription(ctx, await dropPending(ctx, locked), paused);
@@ -54,6 +56,7 @@ export async function resumeSubscription(
   locked: Subscription,
   extend: boolean,
 ): Promise<Applied> {
+  assertNotNative(locked, 'be resumed here');
   assertStatus(locked, ['paused'], 'be resumed');
   const extension = extend ? await extendPeriod(ctx, locked) : {};
   const resumed = await saveSubscription(ctx, locked, { ...extension, status: 'active', pausedAt: null });

@@ -102,6 +102,7 @@ export async function presentSubscriptions(ctx: Context, rows: Subscription[]): 
       payment_terms_days: row.paymentTermsDays,
       purchase_order: row.purchaseOrder,
       provider: row.provider,
+      native: row.providerReference !== null,
       provider_reference: row.providerReference,
       metadata: row.metadata,
       created_at: toIso(row.createdAt),

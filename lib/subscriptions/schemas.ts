@@ -79,6 +79,7 @@ export const subscriptionSchema = z
     payment_terms_days: z.int().nullable(),
     purchase_order: z.string().nullable(),
     provider: z.string().nullable(),
+    native: z.boolean().describe('Its payment provider runs it, and Billwright mirrors it.'),
     provider_reference: z.string().nullable().describe('Set when the provider runs it, and we mirror it.'),
     metadata: metadataOutput,
     created_at: instantOutput,

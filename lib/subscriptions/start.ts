@@ -138,6 +138,7 @@ export async function prepareStart(ctx: Context, customer: Customer, input: Star
     purchaseOrder: input.purchase_order ?? null,
     provider: input.provider ?? null,
     providerReference: null,
+    mirroredAt: null,
     metadata: input.metadata ?? {},
   };
   const needsPaymentMethod =
@@ -187,7 +188,11 @@ export async function previewStart(
 }
 
 /** An unpaid attempt gives way to a new one, unless its money may be on the way. */
-async function makeRoom(ctx: TransactionContext, customer: Customer, earlier: Subscription[]): Promise<void> {
+export async function makeRoom(
+  ctx: TransactionContext,
+  customer: Customer,
+  earlier: Subscription[],
+): Promise<void> {
   const live = earlier.find(({ status }) => status !== 'canceled');
   if (!live) return;
   const awaited = live.status === 'incomplete' ? live.pendingInvoiceId : null;

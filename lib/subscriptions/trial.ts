@@ -5,6 +5,7 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import type { Applied } from './apply';
 import { subscriptionUpdated } from './events';
 import { assertStatus } from './find';
+import { assertNotNative } from './native/guard';
 import { announce } from './present';
 import { toQuote } from './quote';
 import { decideRenewal, renew } from './renew';
@@ -16,6 +17,7 @@ async function moveTrialEnd(
   subscription: Subscription,
   end: Date,
 ): Promise<Subscription> {
+  assertNotNative(subscription, 'have its trial moved here');
   await movePeriodEnd(ctx, subscription, end);
   return saveSubscription(ctx, subscription, { trialEnd: end, currentPeriodEnd: end, anchor: end });
 }
