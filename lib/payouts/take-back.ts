@@ -1,10 +1,10 @@
 import { eq } from 'drizzle-orm';
 import { payments } from '@/db/schema/payments';
-import { holds } from '@/db/schema/payouts';
+import { holds, paymentShares } from '@/db/schema/payouts';
 import { splitAmount } from '@/lib/billing/split';
 import { sumAmounts } from '@/lib/core/money';
 import type { TransactionContext } from '@/lib/operation/context';
-import { findRows, requireRow, updateRow } from '@/lib/operation/rows';
+import { findRows, requireRow, updateRow, visible } from '@/lib/operation/rows';
 import { stillHeld } from './share-schemas';
 import { loadShares, moveShares, shareableAmount } from './shares';
 
@@ -41,4 +41,9 @@ export async function takeBackShares(
   });
   await moveShares(ctx, payment, { type: 'refund', causeId }, changes);
   await shrinkHolds(ctx, paymentId, -sumAmounts(changes.map(({ held }) => held)));
+  if (payment.status === 'succeeded') return;
+  // A reversed payment can be confirmed again, and is then the platform's alone.
+  await ctx.db
+    .delete(paymentShares)
+    .where(visible(ctx, paymentShares, eq(paymentShares.paymentId, paymentId)));
 }

@@ -134,8 +134,11 @@ test('a match verifies the transfer that waits, and undoing it makes it wait aga
   const { lines } = await match(box, { line: line.id, invoice: invoices[0].id });
   expect(lines[0].matches).toMatchObject([{ kind: 'verified', payment: waiting.id }]);
   expect(await box.all('/payments')).toMatchObject([{ status: 'succeeded', needs_review: false }]);
+  await box.post(`/payments/${waiting.id}/split`, { rules: [{ recipient: 'seller', percent: '80' }] });
+  await box.post('/holds', { payment: waiting.id, amount: 5000, reason: 'Until delivery' });
 
   await box.post(`/bank_lines/${line.id}/unmatch`);
+  expect((await box.get('/recipients/seller')).balances).toMatchObject([{ available: 0, held: 0 }]);
   expect(await box.all('/payments')).toMatchObject([{ status: 'processing', needs_review: true }]);
   expect(await standing(box, invoices[0])).toEqual(['open', 10000]);
   await match(box, { line: line.id, invoice: invoices[0].id });
