@@ -1,0 +1,131 @@
+import { describe, expect, it } from 'vitest';
+import { inCustomersWords } from '@/lib/portal/refusals';
+import { requestPortalLinks } from '@/lib/portal/send-link';
+import { endVisit, findPass, startVisit } from '@/lib/portal/visits';
+import { perUnit } from '../support/api-client';
+import { enterPortal, tokenOf } from '../support/portal';
+import { sandboxWithPlans } from '../support/subscriptions';
+
+async function subscribedToSeats(item, choice?) {
+  const box = await sandboxWithPlans();
+  await box.addFeature('seats', 'entity');
+  await box.addPlan('team', 0, { items: [{ feature: 'seats', price: perUnit(1000), ...item }] });
+  const { id } = await box.subscribe('team', choice);
+  return { box, id, portal: await enterPortal(box) };
+}
+
+describe('entering', () => {
+  it("follows a contact's role and removal at once, and ends on signing out", async () => {
+    const box = await sandboxWithPlans();
+    const contact = await box.post('/customers/acme/contacts', { email: 'kim@example.com', role: 'owner' });
+    const { url } = await box.post('/customers/acme/portal_links', { contact: contact.id });
+    const link = await findPass('link', tokenOf(url));
+    const [visit, other] = [await startVisit(link), await startVisit(link)];
+    expect(await findPass('visit', tokenOf(url))).toBeNull();
+    await endVisit(other);
+    expect(await findPass('visit', other)).toBeNull();
+
+    await box.patch(`/customers/acme/contacts/${contact.id}`, { role: 'viewer' });
+    expect([...(await findPass('visit', visit)).caller.actor.permissions]).toEqual(['portal:read']);
+    await box.delete(`/customers/acme/contacts/${contact.id}`);
+    expect(await findPass('visit', visit)).toBeNull();
+  });
+
+  it('e-mails a link to a known address only', async () => {
+    const box = await sandboxWithPlans();
+    const ctx = await box.context();
+    await requestPortalLinks(ctx, 'ACME@example.com', ctx.environment.id);
+    await requestPortalLinks(ctx, 'nobody@example.com', ctx.environment.id);
+    expect(await box.all('/emails')).toMatchObject([{ kind: 'portal_link', to: 'acme@example.com' }]);
+  });
+});
+
+describe('a subscription', () => {
+  it('charges what it previewed, and offers no private plan or negotiated price', async () => {
+    const box = await sandboxWithPlans();
+    await box.addPlan('hidden', 1, { public: false });
+    const { id } = await box.subscribe('basic', { metadata: { risk: 'high' } });
+    await box.advanceTo('2025-04-16');
+    const portal = await enterPortal(box);
+    expect(JSON.stringify(await portal('get_overview'))).not.toMatch(/hidden|risk/);
+    await expect(portal('change', { id, plan: 'hidden' })).rejects.toMatchObject({ code: 'not_found' });
+    await expect(portal('change', { id, plan: 'pro', negotiated: { amount: 0 } })).rejects.toMatchObject({
+      code: 'invalid_request',
+    });
+
+    const { total, as_of } = await portal('preview_change', { id, plan: 'pro' });
+    await portal('change', { id, plan: 'pro', as_of, expected_total: total });
+    expect(await box.invoiceTotals()).toEqual([1000, 500]);
+  });
+
+  it('takes a promotion code once, not every month', async () => {
+    const box = await sandboxWithPlans();
+    for (const key of ['spring', 'summer']) {
+      await box.post('/coupons', { key, percent: '50', duration: 'once' });
+      await box.post('/promotion_codes', { coupon: key, code: key });
+    }
+    const { id } = await box.subscribe('basic');
+    const redeem = async (promotion_code) => (await enterPortal(box))('redeem_code', { id, promotion_code });
+    await redeem('spring');
+    await expect(redeem('summer')).rejects.toMatchObject({ code: 'coupon_not_applicable' });
+    await box.advanceTo('2025-05-01');
+    await redeem('summer');
+    await box.advanceTo('2025-06-01');
+    await expect(redeem('spring')).rejects.toMatchObject({ code: 'coupon_not_applicable' });
+    await box.advanceTo('2025-07-01');
+    expect(await box.invoiceTotals()).toEqual([1000, 500, 500, 1000]);
+  });
+
+  it('pauses only where that is allowed, without access, and gives the time back', async () => {
+    const box = await sandboxWithPlans();
+    const { id } = await box.subscribe('basic');
+    await expect((await enterPortal(box))('pause', { id })).rejects.toMatchObject({ code: 'forbidden' });
+    await box.patch('/settings/subscriptions', { customers_can_pause: true });
+    expect(await (await enterPortal(box))('pause', { id })).toMatchObject({ pause_keeps_access: false });
+    await box.advanceTo('2025-04-11');
+    const resumed = await (await enterPortal(box))('resume', { id });
+    expect(resumed.current_period_end).toBe('2025-05-11T00:00:00.000Z');
+  });
+});
+
+describe('seats', () => {
+  it("stay within what was bought, and recognise a person whom the operator's app added", async () => {
+    const { box, portal } = await subscribedToSeats({}, { quantities: { seats: 2 } });
+    await box.post('/customers/acme/entities', { feature: 'seats', id: 'user_1', email: 'ada@example.com' });
+    const assign = (email) => portal('assign_seat', { feature: 'seats', email });
+    expect((await assign('Ada@example.com')).id).toBe('user_1');
+    await assign('ben@example.com');
+    await expect(assign('cleo@example.com')).rejects.toMatchObject({ code: 'limit_reached' });
+    expect((await portal('list_seat_pools')).data).toMatchObject([{ used: 2, limit: 2, has_room: false }]);
+
+    const ada = { feature: 'seats', id: 'user_1' };
+    expect((await portal('remove_seat', ada)).status).toBe('pending_removal');
+    expect((await portal('restore_seat', ada)).status).toBe('active');
+    await box.patch('/settings/subscriptions', { customers_can_assign_seats: false });
+    await expect((await enterPortal(box))('remove_seat', ada)).rejects.toMatchObject({ code: 'forbidden' });
+  });
+
+  it('cost what was shown, when they are billed as held', async () => {
+    const { box } = await subscribedToSeats({ overage: 'charge' });
+    await box.advanceTo('2025-04-21');
+    const portal = await enterPortal(box);
+    expect((await portal('list_seat_pools')).data).toMatchObject([{ limit: null, price_of_one_more: 333 }]);
+    await portal('assign_seat', { feature: 'seats', email: 'ada@example.com' });
+    await box.advanceTo('2025-05-01');
+    expect(await box.invoiceTotals()).toEqual([1333]);
+  });
+});
+
+it("words a refusal in the customer's language", () => {
+  const declined = {
+    code: 'payment_failed',
+    message: 'Insufficient funds.',
+    fix: 'Ask the bank.',
+    param: null,
+  };
+  expect(inCustomersWords(declined, 'en-GB')).toEqual(declined);
+  expect(inCustomersWords(declined, 'de-CH')).toMatchObject({
+    message: expect.stringContaining('abgelehnt'),
+    fix: null,
+  });
+});
