@@ -36,7 +36,7 @@ export function DraftEditor({ sellers, invoice, customer, paymentTermsDays }: Dr
   return (
     <Form
       operation={invoice ? 'invoices.update' : 'invoices.create'}
-      input={{ id: invoice?.id, external_reference: null }}
+      input={invoice && { id: invoice.id, external_reference: null }}
       defaults={defaults}
       redirectTo="/invoices/{id}"
       success="Draft saved"

@@ -61,7 +61,7 @@ function Origin({ invoice }: { invoice: InvoiceView }): ReactNode {
 }
 
 export function InvoiceDetails({ invoice, timeZone }: InvoiceProps): ReactNode {
-  const { approval, payment_url: url, external_reference: outside } = invoice;
+  const { approval, payment_url: url, external_reference: outside, merchant_of_record: merchant } = invoice;
   const isAutomatic = invoice.collection === 'automatic';
   const dates = {
     Issued: invoice.issued_at,
@@ -85,6 +85,7 @@ export function InvoiceDetails({ invoice, timeZone }: InvoiceProps): ReactNode {
               ),
             },
             invoice.seller_details && { label: 'Seller', value: invoice.seller_details.name },
+            merchant && { label: 'Invoiced by', value: `${merchant.name} ${merchant.invoice_number ?? ''}` },
             { label: 'Origin', value: <Origin invoice={invoice} /> },
             { label: 'Collection', value: isAutomatic ? 'Charged automatically' : 'Sent to pay' },
             !invoice.number &&

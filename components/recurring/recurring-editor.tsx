@@ -54,7 +54,7 @@ export function TemplateEditor({ template }: { template?: TemplateView }): React
   return (
     <Form
       operation={template ? 'invoice_templates.update' : 'invoice_templates.create'}
-      input={{ id: template?.id }}
+      input={template && { id: template.id }}
       defaults={template ?? BLANK}
       redirectTo="/invoice-templates"
       submitLabel="Save template"

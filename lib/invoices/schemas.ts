@@ -145,6 +145,17 @@ export const invoiceSchema = z
   })
   .meta({ id: 'Invoice' });
 
+/** Without what is the operator's own business, such as who approved it and why. */
+export const buyersInvoiceSchema = invoiceSchema.omit({
+  metadata: true,
+  customer_external_id: true,
+  external_reference: true,
+  authors: true,
+  approval: true,
+  needs_approval: true,
+  quantity_requests: true,
+});
+
 export const creditNoteSchema = z
   .object({
     id: z.string(),

@@ -1,7 +1,7 @@
 // What a customer sees of their own records: the API's objects, less the operator's private labels.
 import { z } from 'zod';
 import { customerSchema } from '@/lib/customers/schemas';
-import { creditNoteSchema, invoiceSchema } from '@/lib/invoices/schemas';
+import { creditNoteSchema, buyersInvoiceSchema } from '@/lib/invoices/schemas';
 import { paymentMethodSchema } from '@/lib/payments/schemas';
 import { subscriptionSchema } from '@/lib/subscriptions/schemas';
 import { entitySchema } from '@/lib/usage/schemas';
@@ -27,14 +27,7 @@ export const portalSubscriptionSchema = subscriptionSchema.omit({
   cancel_reason: true,
   provider_reference: true,
 });
-export const portalInvoiceSchema = invoiceSchema.omit({
-  ...internal,
-  external_reference: true,
-  authors: true,
-  approval: true,
-  needs_approval: true,
-  quantity_requests: true,
-});
+export const portalInvoiceSchema = buyersInvoiceSchema;
 export const portalCreditNoteSchema = creditNoteSchema.omit(internal);
 export const portalPaymentMethodSchema = paymentMethodSchema.omit({ metadata: true });
 export const portalSeatSchema = entitySchema.omit({ metadata: true });

@@ -1,12 +1,16 @@
 import { expect, test } from 'vitest';
 import { LANGUAGES } from '@/lib/core/i18n';
+import { settlePayment } from '@/lib/collection/outcome';
 import { announceTransfer } from '@/lib/collection/transfers';
 import { lockInvoice } from '@/lib/invoices/find';
 import { finalizeDraft } from '@/lib/invoices/drafts';
 import { LETTER_KEYS } from '@/lib/notifications/letters/kinds';
 import { writerFor } from '@/lib/notifications/letters/letter';
 import { sampleLetter } from '@/lib/notifications/letters/samples';
+import { savePaymentMethod } from '@/lib/payments/methods';
 import { inTransaction } from '@/lib/operation/context';
+import { openPayment } from '@/lib/payments/record';
+import { pdfText } from '../support/pdf';
 import { sandboxWithPlans } from '../support/subscriptions';
 import { drainWorker } from '../support/worker';
 
@@ -15,7 +19,7 @@ function mailbox(box) {
   let seen = 0;
   const fresh = async () => {
     await drainWorker(box);
-    const all = (await box.all('/emails')).filter(({ customer }) => customer);
+    const all = (await box.all('/emails')).filter(({ kind }) => kind !== 'notification');
     const unseen = all.slice(seen);
     seen = all.length;
     return unseen;
@@ -102,6 +106,40 @@ test('an invoice is issued, reminded of, and paid by a transfer whose instructio
   expect(await mail.texts()).toEqual([
     expect.stringMatching(/We received CA\$100\.00[^]*Still to pay: CA\$200\.00/),
   ]);
+});
+
+test('a card that expires in June is warned of on 1 June', async () => {
+  const box = await sandboxWithPlans({ card: null });
+  const mail = mailbox(box);
+  const owner = { customerId: (await box.get('/customers/acme')).id, provider: 'sandbox' };
+  const card = { token: 'succeeds', last4: '4242', expiryMonth: 6, expiryYear: 2025 };
+  await inTransaction(await box.context(), (tx) => savePaymentMethod(tx, owner, card));
+  await box.advanceTo('2025-05-31');
+  expect(await mail.kinds()).toEqual([]);
+  await box.advanceTo('2025-06-01');
+  expect(await mail.texts()).toEqual([expect.stringContaining('The card ending in 4242 expires')]);
+});
+
+test("a merchant of record's sale gets no receipt of ours, and its PDF is no invoice", async () => {
+  const box = await sandboxWithPlans({ card: null });
+  const mail = mailbox(box);
+  const { id } = await box.issueInvoice(1000);
+  await mail.kinds();
+  await inTransaction(await box.context(), async (tx) => {
+    const payment = await openPayment(tx, await lockInvoice(tx, id), { provider: 'paddle', amount: 1000 });
+    const merchantOfRecord = { tax: 200, invoiceNumber: '325-10001' };
+    await settlePayment(tx, payment, {
+      status: 'succeeded',
+      reference: 'txn_1',
+      amount: 1200,
+      currency: 'USD',
+      merchantOfRecord,
+    });
+  });
+  expect(await mail.kinds()).toEqual([]);
+  expect(await pdfText(await box.get(`/invoices/${id}/pdf`))).toMatch(
+    /Record of sale.*325-10001 \(Paddle\).*not a tax document/,
+  );
 });
 
 test('usage warns at 80%, and once only for a jump past 90% to 100%', async () => {

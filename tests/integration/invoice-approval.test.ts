@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { approveInvoice, rejectInvoice, submitInvoice } from '@/lib/invoices/approval-operations';
 import { createInvoice, updateInvoice } from '@/lib/invoices/draft-operations';
 import { concurrently } from '../support/api-client';
+import { payerAt } from '../support/checkout';
 import { createMember } from '../support/operator';
 import { createSandbox } from '../support/sandbox';
 
@@ -93,6 +94,16 @@ test('tax that changed since the submission stops the approval, and uses no numb
   await box.patch('/customers/acme', { taxes: [{ name: 'VAT', percent: '20' }] });
   await expect(checker.run(approveInvoice, { id })).rejects.toMatchObject({ code: 'price_changed' });
   expect((await box.issueInvoice(100)).number).toBe('INV-000001');
+});
+
+test("the buyer's page says nothing of who approved it, or why", async () => {
+  const { author, checker } = await financeTeam();
+  const { id } = await author.run(createInvoice, draftOf(250_000));
+  await author.run(submitInvoice, { id });
+  const { payment_url, number } = await checker.run(approveInvoice, { id, reason: 'They overpay' });
+  const shown = JSON.stringify(await payerAt(payment_url)('get_invoice'));
+  expect(shown).toContain(number);
+  expect(shown).not.toMatch(new RegExp(`They overpay|Cem Checker|${author.user.id}`));
 });
 
 test('five approvals at once issue it once', async () => {

@@ -70,7 +70,8 @@ export default async function InvoicesPage({
             header: 'Total',
             sort: 'total',
             align: 'end',
-            cell: ({ total, currency }) => <Money amount={total} currency={currency} />,
+            cell: ({ total, currency, awaiting_quantity }) =>
+              !awaiting_quantity && <Money amount={total} currency={currency} />,
           },
           {
             header: 'Amount due',

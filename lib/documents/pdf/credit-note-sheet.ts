@@ -41,6 +41,9 @@ export function creditNoteSheet(document: CreditNoteDocument): Sheet {
       ...nonZeroTotals(words, destinations, note.currency),
     ],
     sections: [
+      ...textSection(
+        invoice.merchant_of_record && t('record.note', { name: invoice.merchant_of_record.name }),
+      ),
       ...textSection(invoice.tax_note && t(`taxNote.${invoice.tax_note}`)),
       ...textSection(note.memo, t('notes')),
       ...textSection(document.footer),

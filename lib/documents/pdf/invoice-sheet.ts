@@ -142,13 +142,18 @@ export function invoiceSheet(document: InvoiceDocument): Sheet {
   const { invoice } = document;
   const words = wordingFor(document.reader, 'documents');
   const { t, date } = words;
+  const merchant = invoice.merchant_of_record;
+  const title = t(merchant ? 'record.title' : 'invoice');
   return {
     ...letterheadOf(words, document),
-    title: t('invoice'),
-    reference: `${t('invoice')} ${invoice.number ?? `(${t('stamp.draft')})`}`,
+    title,
+    reference: `${title} ${invoice.number ?? `(${t('stamp.draft')})`}`,
     stamp: stampOf(words, invoice),
     facts: factsOf(t, {
-      invoiceNumber: invoice.number,
+      'record.number': merchant && invoice.number,
+      invoiceNumber: merchant
+        ? merchant.invoice_number && `${merchant.invoice_number} (${merchant.name})`
+        : invoice.number,
       issueDate: invoice.issued_at && date(invoice.issued_at),
       dueDate: invoice.due_at && date(invoice.due_at),
       voidDate: invoice.voided_at && date(invoice.voided_at),
@@ -158,6 +163,7 @@ export function invoiceSheet(document: InvoiceDocument): Sheet {
     table: tableOf(words, invoice),
     totals: totalsOf(words, invoice),
     sections: [
+      ...textSection(merchant && t('record.note', { name: merchant.name })),
       ...textSection(invoice.tax_note && t(`taxNote.${invoice.tax_note}`)),
       ...instalmentSections(words, invoice),
       ...paymentSections(words, document),

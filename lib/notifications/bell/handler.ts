@@ -9,14 +9,13 @@ import { appUrl } from '@/lib/core/config';
 import type { MailContent } from '@/lib/core/mail-content';
 import { ROLE_PERMISSIONS } from '@/lib/core/permissions';
 import { addMilliseconds, DAY_MS, wallClock } from '@/lib/core/time';
-import { queueMail } from '@/lib/mail/queue';
+import { type Mail, queueMail } from '@/lib/mail/queue';
 import type { TransactionContext } from '@/lib/operation/context';
 import type { EventHandler } from '@/lib/operation/events';
 import { insertRows, newRow, rowsById, visible } from '@/lib/operation/rows';
 import { describeEvent } from '@/lib/reports/describe-event';
 import { isEmailed, routeEvent, type TopicKey, TOPICS, topicsFor } from './topics';
 
-const MAX_LINES_IN_EMAIL = 20;
 const KEEP_MS = 90 * DAY_MS;
 
 interface Notice {
@@ -26,21 +25,32 @@ interface Notice {
   path: string;
 }
 
-/** What happens together, as in a billing run, makes one e-mail. */
-function digestOf(first: Notice, notices: Notice[]): MailContent {
-  const isSingle = notices.length === 1;
-  const heading = isSingle ? TOPICS[first.topic].name : `${notices.length} billing notifications`;
-  const unlisted = notices.length - MAX_LINES_IN_EMAIL;
-  return {
-    subject: isSingle ? first.text : heading,
-    heading,
-    paragraphs: [
-      ...notices.slice(0, MAX_LINES_IN_EMAIL).map(({ text }) => text),
-      ...(unlisted > 0 ? [`And ${unlisted} more.`] : []),
-    ],
-    action: { label: 'Open the dashboard', url: appUrl(isSingle ? first.path : '/') },
-    note: 'Choose what is e-mailed to you in Settings, under Notifications.',
-  };
+const NOTE = 'Choose what is e-mailed to you in Settings, under Notifications.';
+
+/**
+ * What happens together, as in a billing run, makes one e-mail. That one names nobody, since erasing a
+ * customer finds only the e-mails that are filed under them.
+ */
+function mailAbout(first: Notice, notices: Notice[]): Pick<Mail, 'content' | 'customerId'> {
+  const open = (path: string): MailContent['action'] => ({ label: 'Open the dashboard', url: appUrl(path) });
+  if (notices.length === 1) {
+    const { text, topic, path, event } = first;
+    const content = {
+      subject: text,
+      heading: TOPICS[topic].name,
+      paragraphs: [text],
+      action: open(path),
+      note: NOTE,
+    };
+    return { content, customerId: event.customerId };
+  }
+  const subject = `${notices.length} billing notifications`;
+  const facts = [...new Set(notices.map(({ topic }) => topic))].map((topic) => ({
+    label: TOPICS[topic].name,
+    value: String(notices.filter((notice) => notice.topic === topic).length),
+  }));
+  const paragraphs = ['The bell in the dashboard lists them.'];
+  return { content: { subject, heading: subject, paragraphs, facts, action: open('/'), note: NOTE } };
 }
 
 /** Nobody is asked to approve their own invoice. */
@@ -59,8 +69,7 @@ async function mailMembers(ctx: TransactionContext, notices: Notice[]): Promise<
       (notice) => topics.includes(notice.topic) && !asksItsAuthor(notice, user.id),
     );
     const [first] = theirs;
-    if (first)
-      await queueMail(ctx, { kind: 'notification', to: user.email, content: digestOf(first, theirs) });
+    if (first) await queueMail(ctx, { kind: 'notification', to: user.email, ...mailAbout(first, theirs) });
   }
 }
 

@@ -37,7 +37,7 @@ export function sampleLetter(writer: Writer, kind: LetterKind, now: Date): Lette
     next_collection_at: inDays(1),
     payment_url: appUrl('/pay/invoice/sample'),
     purchase_order: null,
-    transfer_reference: 'SAMPLE00',
+    transfer_reference: 'RF0000000000',
     security_answer: null,
   };
   const subscription: SubscriptionFacts = {

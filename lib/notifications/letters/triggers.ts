@@ -80,6 +80,8 @@ const onUncollected = aboutInvoice(async (writer, invoice, ctx) => {
 
 const onPayment: Trigger = async (occasion) => {
   const payment = paymentSchema.parse(occasion.data);
+  // A merchant of record sends its own receipts and refund notices, with the tax that it added.
+  if (payment.merchant_of_record) return null;
   const method = payment.payment_method
     ? await findRow(occasion.ctx, paymentMethods, eq(paymentMethods.id, payment.payment_method))
     : undefined;
@@ -101,7 +103,8 @@ const onTransferAnnounced: Trigger = async (occasion) => {
 
 const onRefund: Trigger = async (occasion) => {
   const { payment, amount, credit_note: creditNote } = refundSchema.parse(occasion.data);
-  const { invoiceId } = await requirePayment(occasion.ctx, payment);
+  const { invoiceId, merchantOfRecord } = await requirePayment(occasion.ctx, payment);
+  if (merchantOfRecord) return null;
   return refund(...(await invoiceBehind(occasion, invoiceId)), amount, creditNote);
 };
 
