@@ -68,6 +68,7 @@ export async function undoRefund(
     credit: { customer_credit: amount - unrecovered, payment_losses: unrecovered },
   });
   const failed = await updateRow(ctx, refunds, refund.id, { status: 'failed', failureMessage });
+  await takeBackShares(ctx, refund.paymentId, refund.id);
   await emit(ctx, refundFailed, presentRefund(failed), failed.customerId);
 }
 

@@ -1,4 +1,4 @@
-import { eq } from 'drizzle-orm';
+import { eq, isNotNull, or } from 'drizzle-orm';
 import { type Payment, payments, refunds } from '@/db/schema/payments';
 import {
   type PaymentShare,
@@ -38,7 +38,8 @@ export async function shareableAmount(ctx: Context, payment: Payment): Promise<n
     ctx,
     refunds,
     eq(refunds.paymentId, payment.id),
-    eq(refunds.status, 'succeeded'),
+    // A refund that the bank sent back keeps its credit note: the money is the customer's, as credit.
+    or(eq(refunds.status, 'succeeded'), isNotNull(refunds.creditNoteId)),
   );
   const refunded = sumAmounts(paidBack.map((refund) => refund.amount - refund.fromBalance));
   return Math.max(0, payment.amount - payment.excess - refunded);

@@ -34,10 +34,13 @@ export async function takeBackShares(
   if (shares.length === 0) return;
   const payment = await requireRow(ctx, payments, paymentId, 'payment');
   const amounts = shares.map((share) => share.amount);
-  const parts = splitAmount(sumAmounts(amounts) - (await shareableAmount(ctx, payment)), amounts);
+  const lost = sumAmounts(amounts) - (await shareableAmount(ctx, payment));
+  // What the provider took and later gave back, with no credit note for it, is the platform's.
+  const weights = lost < 0 ? shares.map(({ recipientId }) => (recipientId ? 0 : 1)) : amounts;
+  const parts = splitAmount(lost, weights);
   const changes = shares.map((share, index) => {
     const part = parts[index] ?? 0;
-    return { share, amount: -part, held: -Math.min(part, share.held) };
+    return { share, amount: -part, held: -Math.min(Math.max(part, 0), share.held) };
   });
   await moveShares(ctx, payment, { type: 'refund', causeId }, changes);
   await shrinkHolds(ctx, paymentId, -sumAmounts(changes.map(({ held }) => held)));

@@ -11,7 +11,8 @@ const sharesMatchPayments = checkBySql(
       select shared.*,
         case when payment.status <> 'succeeded' then 0 else greatest(0, payment.amount - payment.excess - (
           select coalesce(sum(amount - from_balance), 0) from refunds
-          where environment_id = ${environmentId} and payment_id = payment.id and status = 'succeeded'
+          where environment_id = ${environmentId} and payment_id = payment.id
+            and (status = 'succeeded' or credit_note_id is not null)
         )) end as kept,
         (select coalesce(sum(amount - released - refunded), 0) from holds
           where environment_id = ${environmentId} and payment_id = payment.id) as on_hold

@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { refunds } from '@/db/schema/payments';
+import { inTransaction } from '@/lib/operation/context';
+import { findRow } from '@/lib/operation/rows';
+import { undoRefund } from '@/lib/payments/refund';
 import { divide } from '@/lib/payouts/split';
 import { concurrently } from '../support/api-client';
 import { createSandbox } from '../support/sandbox';
@@ -141,6 +145,21 @@ describe('splits', () => {
     await box.refund(payment, 1);
     await box.refund(payment);
     expect(await box.ledger()).toMatchObject({ cash: 0, recipients_payable: 0, shared_revenue: 0 });
+  });
+
+  it("keeps shares taken back when a refund bounces, since it becomes the customer's credit", async () => {
+    const box = await marketplace();
+    const payment = await box.receive(1000);
+    await box.split(payment, { ana: 50 });
+    await box.refund(payment, 400);
+    await inTransaction(await box.context(), async (tx) =>
+      undoRefund(tx, await findRow(tx, refunds), 'Card closed'),
+    );
+    expect(await box.get(`/payments/${payment}/split`)).toMatchObject({
+      splits: [{ amount: 300 }],
+      remainder: 300,
+    });
+    expect(await box.ledger()).toMatchObject({ cash: 1000, customer_credit: -400, recipients_payable: -300 });
   });
 
   it("leaves an overpayment, which is the customer's, out of the shares", async () => {

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { sql } from 'drizzle-orm';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { getDatabase } from '@/db/client';
 import { findOperation } from '@/lib/api/registry';
 import { flushRequestLog } from '@/lib/api/request-log';
@@ -11,6 +11,7 @@ import { CUSTOMER_TABLES } from '@/lib/retention/tables';
 import { admitVisitor } from '@/lib/sharing/visitors';
 import { createMember } from '../support/operator';
 import { pdfText } from '../support/pdf';
+import { startReceiver } from '../support/receiver';
 import { createSandbox } from '../support/sandbox';
 import { drainWorker, makeJobsDue } from '../support/worker';
 
@@ -214,6 +215,13 @@ describe('erasing a customer', () => {
   it('leaves their details only on issued documents, and there only until the years are up', async () => {
     const box = await sandboxWithPlan();
     const [word, legal] = [uniqueWord(), uniqueWord()];
+    vi.stubEnv('ALLOW_PRIVATE_WEBHOOKS', 'true');
+    const receiver = await startReceiver((response) => response.end(`Saved ${word}`));
+    onTestFinished(() => {
+      receiver.close();
+      vi.unstubAllEnvs();
+    });
+    await box.post('/webhook_endpoints', { url: receiver.url, events: ['customer.updated'] });
     const { customer, invoice } = await formerCustomer(box, { word, legal });
     await box.addCustomer();
     await box.subscribe('pro');
@@ -231,6 +239,7 @@ describe('erasing a customer', () => {
         'request_logs.path',
         'shared_upload_pieces.content',
         'usage_events.properties',
+        'webhook_attempts.response_body',
       ]),
     );
 
