@@ -76,6 +76,8 @@ export const subscriptions = pgTable(
 
     /** Takes over at the period's end. */
     scheduledChange: jsonb().$type<Selection>(),
+    /** Plan version ids that give way to newer ones at the renewal, whatever else changes until then. */
+    versionMoves: jsonb().$type<Record<string, string>>().notNull().default({}),
     /** A start or a change that takes effect once this invoice is paid. */
     pendingInvoiceId: text(),
     pendingTransition: jsonb(),

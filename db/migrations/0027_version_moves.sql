@@ -1,0 +1,1 @@
+ALTER TABLE "subscriptions" ADD COLUMN "version_moves" jsonb DEFAULT '{}'::jsonb NOT NULL;
