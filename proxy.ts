@@ -19,4 +19,5 @@ export function proxy(request: NextRequest): NextResponse {
   return NextResponse.next({ request: { headers: requestHeaders }, headers });
 }
 
-export const config = { matcher: '/((?!api/|_next/).*)' };
+// Next cuts off a large body that passes through here, so the uploads of imports go round it.
+export const config = { matcher: '/((?!api/|_next/|files/[^/]+/imports\\.).*)' };

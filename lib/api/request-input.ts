@@ -9,10 +9,24 @@ function tooLarge(maxBytes: number): AppError {
   return new AppError('too_large', `The body is larger than the limit of ${maxBytes / 1024 / 1024} MB.`);
 }
 
+/** Straight into one buffer, where gathering the pieces first would hold a large file two or three times. */
+async function readLargeBody(request: HonoRequest, length: number): Promise<Buffer> {
+  const body = Buffer.alloc(length);
+  let size = 0;
+  for await (const chunk of request.raw.body ?? []) {
+    body.set(chunk, size);
+    size += chunk.byteLength;
+  }
+  if (size < length)
+    throw invalidRequest(null, 'The body ended before its declared length.', 'Send it again.');
+  return body;
+}
+
 /** Stops reading as soon as the limit is passed, whether or not the length was declared. */
 export async function readBytes(request: HonoRequest, maxBytes: number): Promise<Buffer> {
   const declared = request.header('content-length');
   if (Number(declared) > maxBytes) throw tooLarge(maxBytes);
+  if (Number(declared) > MAX_JSON_BYTES) return readLargeBody(request, Number(declared));
   if (declared !== undefined) return Buffer.from(await request.arrayBuffer());
 
   const chunks: Uint8Array[] = [];

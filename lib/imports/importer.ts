@@ -1,5 +1,6 @@
 import { type AppError, isAppError } from '@/lib/core/errors';
 import type { TransactionContext } from '@/lib/operation/context';
+import type { CountAlike } from './count-alike';
 import type { Field } from './table/header';
 import type { Row } from './table/row';
 
@@ -7,9 +8,6 @@ import type { Row } from './table/row';
 export type Outcome = 'created' | 'skipped' | AppError;
 
 export type Understood = Record<string, unknown>;
-
-/** How many rows of the file so far, this one included, have given the same fingerprint. */
-export type CountAlike = (fingerprint: number) => number;
 
 export interface Importer<Item extends Understood = Understood> {
   fields: Field[];

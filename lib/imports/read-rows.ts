@@ -1,4 +1,5 @@
 import { type AppError, invalidRequest, isAppError } from '@/lib/core/errors';
+import { alikeCounter } from './count-alike';
 import type { Importer, Understood } from './importer';
 import type { RowError } from './schemas';
 import type { RawRow } from './table/cells';
@@ -29,14 +30,7 @@ export function rowReader<Item extends Understood>(
   conventions: Conventions,
 ): (rows: RawRow[]) => ReadRows<Item> {
   const firstRows = new Map<string, number>();
-
-  const counts = new Map<number, number>();
-
-  function countAlike(fingerprint: number): number {
-    const count = (counts.get(fingerprint) ?? 0) + 1;
-    counts.set(fingerprint, count);
-    return count;
-  }
+  const countAlike = alikeCounter();
 
   function read(raw: RawRow): Item {
     const item = importer.read(new Row(table, conventions, raw), countAlike);

@@ -211,6 +211,16 @@ test('an open invoice keeps its number and dates, adds no revenue, and can be pa
   expect((await box.get(`/invoices/${old.id}`)).status).toBe('paid');
 });
 
+test('a large upload arrives whole, or is refused', async () => {
+  const box = await createSandbox();
+  const file = Buffer.from(`name,email\n${'Acme,ap@acme.example\n'.repeat(250_000)}`);
+  const send = (length) =>
+    box.request('POST', '/imports/inspect?kind=customers', file, { 'content-length': String(length) });
+  expect((await send(file.length)).body.header_row).toBe(1);
+  expect((await send(file.length + 1)).body.error.message).toContain('ended before');
+  expect((await send(101 * 1024 * 1024)).status).toBe(413);
+});
+
 describe('a long import', () => {
   const many = [
     ['external_id', 'name', 'email'],

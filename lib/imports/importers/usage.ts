@@ -5,7 +5,8 @@ import { instantField } from '@/lib/core/fields';
 import { parseInput } from '@/lib/operation/parse-input';
 import { recordUsage } from '@/lib/usage/record';
 import { usageEventInput } from '@/lib/usage/request';
-import { type CountAlike, CUSTOMER_FIELD, type Importer } from '../importer';
+import type { CountAlike } from '../count-alike';
+import { CUSTOMER_FIELD, type Importer } from '../importer';
 import { textOf } from '../table/cells';
 import type { Row } from '../table/row';
 
@@ -21,7 +22,7 @@ function derivedId(
   const digest = sha256(
     JSON.stringify([customer, feature, entity, timestamp, value, Object.entries(properties).sort()]),
   );
-  return `row_${digest.slice(0, 24)}_${countAlike(parseInt(digest.slice(0, 13), 16))}`;
+  return `row_${digest.slice(0, 24)}_${countAlike(digest)}`;
 }
 
 function read(row: Row, countAlike: CountAlike): Item {
