@@ -900,6 +900,31 @@ export type Member = {
   created_at: string;
 };
 
+export type Meter = {
+  entitlement: Entitlement;
+  /** The 100 entities that have used the most since the last reset. */
+  holders: {
+    entity: string;
+    name: string | null;
+    used: number;
+  }[];
+  /** What the customer can buy to have more. */
+  packs: {
+    id: string;
+    key: string;
+    name: string;
+    feature: string;
+    value: number;
+    amount: number;
+    currency: string;
+    expires_in_days: number | null;
+    tax_class: string | null;
+    archived: boolean;
+    created_at: string;
+  }[];
+  top_up: TopUp | null;
+};
+
 export type NegotiableOffer = {
   key: string;
   name: string;
@@ -1992,6 +2017,8 @@ export type Subscription = {
   payment_terms_days: number | null;
   purchase_order: string | null;
   provider: string | null;
+  /** Its payment provider runs it, and Billwright mirrors it. */
+  native: boolean;
   /** Set when the provider runs it, and we mirror it. */
   provider_reference: string | null;
   metadata: Record<string, string>;

@@ -40,6 +40,7 @@ import type {
   LedgerAccount,
   MatchSuggestion,
   Member,
+  Meter,
   NegotiableOffer,
   NegotiatedTermsInput,
   Override,
@@ -690,6 +691,8 @@ export interface Resources {
         promotion_code?: string;
         /** In place of the plan's own trial. */
         trial_days?: number;
+        /** Let the provider run the subscription, which Billwright then mirrors. */
+        native?: boolean;
         /** Let the buyer change the quantities. */
         adjustable_quantities?: boolean;
         /** Offer a field for a code. True unless there is a coupon. */
@@ -760,6 +763,8 @@ export interface Resources {
         promotion_code?: string;
         /** In place of the plan's own trial. */
         trial_days?: number;
+        /** Let the provider run the subscription, which Billwright then mirrors. */
+        native?: boolean;
         /** Let the buyer change the quantities. */
         adjustable_quantities?: boolean;
         /** Offer a field for a code. True unless there is a coupon. */
@@ -2642,6 +2647,8 @@ export interface Resources {
         promotion_code?: string;
         /** In place of the plan's own trial. */
         trial_days?: number;
+        /** Let the provider run the subscription, which Billwright then mirrors. */
+        native?: boolean;
         /** Let the buyer change the quantities. */
         adjustable_quantities?: boolean;
         /** Offer a field for a code. True unless there is a coupon. */
@@ -5080,6 +5087,17 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Subscription>;
+    /** Get the address at which a customer changes how they pay the provider that runs their subscription. */
+    createBillingLink(
+      params: {
+        id: string;
+        return_url: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** It signs the customer in there, and soon expires. */
+      url: string;
+    }>;
     /** Cancel a subscription, at its period's end or now. Can move money. */
     cancel(
       params: {
@@ -5363,6 +5381,13 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Subscription>;
+    /** Read a subscription again from the provider that runs it. */
+    sync(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Subscription>;
     /** Get the invoice that the period's end will bring, with the usage so far. */
     upcomingInvoice(
       params: {
@@ -5596,6 +5621,14 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Decision>;
+    /** Get a customer's usage against limits, by entity too, with the packs that they can buy. */
+    listMeters(
+      params: {
+        /** Its id or its external_id. */
+        customer: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<Meter>;
     /** Record usage if it is allowed. */
     track(
       params: {

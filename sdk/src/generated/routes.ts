@@ -426,6 +426,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     preview: { method: 'POST', path: '/subscriptions/preview' },
     get: { method: 'GET', path: '/subscriptions/{id}' },
     update: { method: 'PATCH', path: '/subscriptions/{id}' },
+    createBillingLink: { method: 'POST', path: '/subscriptions/{id}/billing_link' },
     cancel: { method: 'POST', path: '/subscriptions/{id}/cancel' },
     change: { method: 'POST', path: '/subscriptions/{id}/change' },
     endTrial: { method: 'POST', path: '/subscriptions/{id}/end_trial' },
@@ -438,6 +439,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     reactivate: { method: 'POST', path: '/subscriptions/{id}/reactivate' },
     renew: { method: 'POST', path: '/subscriptions/{id}/renew' },
     resume: { method: 'POST', path: '/subscriptions/{id}/resume' },
+    sync: { method: 'POST', path: '/subscriptions/{id}/sync' },
     upcomingInvoice: { method: 'GET', path: '/subscriptions/{id}/upcoming_invoice' },
   },
   systemHealth: {
@@ -468,6 +470,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     check: { method: 'POST', path: '/check' },
     checkMany: { method: 'POST', path: '/checks' },
     setCounter: { method: 'PUT', path: '/customers/{customer}/counters/{feature}' },
+    listMeters: { method: 'GET', path: '/customers/{customer}/meters', list: true },
     track: { method: 'POST', path: '/track' },
     summarize: { method: 'GET', path: '/usage' },
     getMargin: { method: 'GET', path: '/usage/margin' },
