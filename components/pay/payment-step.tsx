@@ -36,6 +36,7 @@ function WayToPay({ checkout, locale, path }: CheckoutStepProps): ReactNode {
       </>
     );
   }
+  if (!checkout.online) return <Alert>{t('invoice.noWay')}</Alert>;
   const due = quote?.amount_due ?? 0;
   return (
     <PayButton operation="pay.order" amountDue={due}>

@@ -1,6 +1,8 @@
 import { type CheckoutSession, checkoutSessions } from '@/db/schema/checkout';
 import { subscriptions } from '@/db/schema/subscriptions';
 import { wallClock } from '@/lib/core/time';
+import { ownerOf } from '@/lib/customers/find';
+import { editCustomer } from '@/lib/customers/save';
 import { isPayable, requireInvoice } from '@/lib/invoices/find';
 import { voidInvoice } from '@/lib/invoices/void';
 import type { TransactionContext } from '@/lib/operation/context';
@@ -15,14 +17,20 @@ import { presentSession } from './schemas';
 
 const EVENTS = { succeeded: checkoutSucceeded, failed: checkoutFailed, expired: checkoutExpired };
 
-/** With no method that can be charged, a plan renews by sending its invoice with a link to pay. */
-async function renewByPayLink(
+/** Sets a new subscription up to renew the way that it was first paid. */
+async function prepareRenewals(
   ctx: TransactionContext,
-  { subscriptionId, invoiceId, customerId }: CheckoutSession,
+  { subscriptionId, invoiceId }: CheckoutSession,
 ): Promise<void> {
-  if (!subscriptionId || !invoiceId || !customerId || (await findChargeableMethod(ctx, customerId))) return;
-  if ((await requireInvoice(ctx, invoiceId)).amountPaid === 0) return;
-  await updateRow(ctx, subscriptions, subscriptionId, { collection: 'invoice' });
+  if (!subscriptionId || !invoiceId) return;
+  const invoice = await requireInvoice(ctx, invoiceId);
+  if (invoice.amountPaid === 0) return;
+  // A merchant of record will add its own tax to each renewal too.
+  if (invoice.merchantOfRecord) await editCustomer(ctx, await ownerOf(ctx, invoice), { taxes: [] });
+  // With no method that can be charged, each renewal is sent as an invoice with a link to pay.
+  if (!(await findChargeableMethod(ctx, invoice.customerId))) {
+    await updateRow(ctx, subscriptions, subscriptionId, { collection: 'invoice' });
+  }
 }
 
 export async function closeSession(
@@ -36,7 +44,7 @@ export async function closeSession(
     completedAt: wallClock(),
     ...(status === 'succeeded' && { failureMessage: null }),
   });
-  if (status === 'succeeded') await renewByPayLink(ctx, session);
+  if (status === 'succeeded') await prepareRenewals(ctx, session);
   await emit(ctx, EVENTS[status], { ...presentSession(ctx, session), url: null }, session.customerId);
   return session;
 }

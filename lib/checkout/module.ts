@@ -8,7 +8,7 @@ import * as payLinkOperations from './pay-link-operations';
 import * as payerOperations from './payer-operations';
 import { realTimePolling } from './poll';
 import * as providerEventOperations from './provider-event-operations';
-import { providerEventJob } from './provider-events';
+import { dropOldProviderEvents, providerEventJob } from './provider-events';
 import { attemptCheck } from './sync';
 
 export const checkoutModule: Module = {
@@ -19,5 +19,5 @@ export const checkoutModule: Module = {
   eventHandlers: [followInvoices],
   dueWork: [attemptCheck, sessionExpiry],
   jobs: [expiryJob, closingJob, providerEventJob, realTimePolling],
-  sweeps: [dropAbandonedSessions],
+  sweeps: [dropAbandonedSessions, dropOldProviderEvents],
 };

@@ -32,7 +32,8 @@ async function lookAgainLater(ctx: TransactionContext, invoice: Invoice): Promis
 /** Records the intent to charge a locked invoice to the saved method. Null if there is nothing to send. */
 export async function beginCharge(ctx: TransactionContext, invoice: Invoice): Promise<Payment | null> {
   const chargeable = await findChargeableMethod(ctx, invoice.customerId);
-  if (!chargeable) {
+  // A merchant of record would put its own tax on top of ours.
+  if (!chargeable || (chargeable.manifest.capabilities.merchant_of_record && invoice.tax > 0)) {
     // The e-mail that follows carries a link to pay by hand. A purchase just waits for that.
     if (invoice.provisional) await holdCollection(ctx, invoice);
     else await recordMiss(ctx, invoice, invoicePaymentFailed);

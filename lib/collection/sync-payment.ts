@@ -9,7 +9,7 @@ import { askForReview, settlePayment } from './outcome';
 /** Reads a payment, its refunds and its disputes from its provider, and records them. It is safe to repeat. */
 export async function syncPayment(
   asker: WorkflowContext,
-  { id, provider, providerReference }: Payment,
+  { id, provider, providerReference, status }: Payment,
 ): Promise<Payment> {
   const ctx: WorkflowContext = { ...asker, actor: SYSTEM_ACTOR, claim: undefined };
   const { manifest, client } = await openProvider(ctx, provider);
@@ -18,7 +18,8 @@ export async function syncPayment(
     throw toProviderError(manifest, error);
   };
   const state = await client.getPayment(providerReference).catch(explain);
-  const hasMoney = state.status === 'succeeded';
+  // One that was voided or reversed after it succeeded no longer reads as a success.
+  const hasMoney = state.status === 'succeeded' || status === 'succeeded';
   const refunds = hasMoney ? await client.listRefunds?.(providerReference).catch(explain) : [];
   const disputes = hasMoney ? await client.listDisputes?.(providerReference).catch(explain) : [];
 

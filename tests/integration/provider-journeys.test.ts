@@ -1,0 +1,64 @@
+// The engine and each outside adapter together, against that provider's fake.
+import { expect, onTestFinished, test } from 'vitest';
+import { checkoutAttempts } from '@/db/schema/checkout';
+import { findRows } from '@/lib/operation/rows';
+import { deliverWebhooks, payerAt, placeOrder } from '../support/checkout';
+import { FAKES } from '../support/fakes/outside-providers';
+import { createSandbox } from '../support/sandbox';
+
+const SAVES_NO_METHOD = ['paddle', 'billium', 'vonpay'];
+
+async function orderedAt(slug, customer?) {
+  const fake = await FAKES[slug]();
+  onTestFinished(() => fake.stop());
+  const box = await createSandbox('2025-04-01');
+  await box.post(`/providers/${slug}/connect`, { settings: fake.settings });
+  await box.addPlan('basic', 10_000);
+  await box.addCustomer({ card: null, ...customer });
+  const session = await box.post('/checkout_sessions', { customer: 'acme', plan: 'basic' });
+  await placeOrder(session);
+
+  /** The newest checkout at the provider. */
+  async function checkout() {
+    const { providerReference: reference, presentation } = (
+      await findRows(await box.context(), checkoutAttempts)
+    ).at(-1);
+    return { reference, presentation };
+  }
+  return { box, fake, checkout };
+}
+
+test.each(Object.keys(FAKES))('%s sells a plan and renews it, by a charge or by a pay link', async (slug) => {
+  const { box, fake, checkout } = await orderedAt(slug, { phone: '+96550000000' });
+  await fake.pay(await checkout());
+  await deliverWebhooks(box, fake, { duplicate: true, reorder: true });
+  expect(await box.all('/subscriptions')).toMatchObject([{ status: 'active' }]);
+
+  await box.advanceTo('2025-05-01T01:00:00Z');
+  if (SAVES_NO_METHOD.includes(slug)) {
+    expect(await box.all('/subscriptions')).toMatchObject([{ status: 'active', collection: 'invoice' }]);
+    await payerAt((await box.invoices())[1].payment_url)('pay_invoice', { expected_amount_due: 10_000 });
+    await fake.pay(await checkout());
+  }
+  await deliverWebhooks(box, fake);
+  expect((await box.invoices()).map(({ status, amount_paid }) => [status, amount_paid])).toEqual([
+    ['paid', 10_000],
+    ['paid', 10_000],
+  ]);
+  expect(await box.get('/customers/acme')).toMatchObject({ credit_balance: 0 });
+});
+
+test("a merchant of record's tax and invoice are recorded, and ours is never added", async () => {
+  const { box, fake, checkout } = await orderedAt('paddle', { taxes: [{ name: 'VAT', percent: '19' }] });
+  await fake.pay(await checkout());
+  await deliverWebhooks(box, fake);
+  expect(await box.all('/payments')).toMatchObject([
+    { amount: 10_000, merchant_of_record: { collected: 12_000, tax: 2000 } },
+  ]);
+
+  await box.advanceTo('2025-05-01');
+  expect(await box.invoices()).toMatchObject([
+    { tax: 0, merchant_of_record: { name: 'Paddle', invoice_number: expect.any(String) } },
+    { tax: 0, total: 10_000 },
+  ]);
+});
