@@ -9,6 +9,7 @@ import { execute } from '@/lib/operation/execute';
 import { purgeWhereAutomatic } from '@/lib/retention/purge';
 import { CUSTOMER_TABLES } from '@/lib/retention/tables';
 import { admitVisitor } from '@/lib/sharing/visitors';
+import { deliverDue } from '@/lib/webhooks/deliver';
 import { createMember } from '../support/operator';
 import { pdfText } from '../support/pdf';
 import { startReceiver } from '../support/receiver';
@@ -20,7 +21,7 @@ const uniqueWord = () => `zq${randomBytes(6).toString('hex')}`;
 const query = (statement) => getDatabase().execute(statement);
 
 /** Every column of the whole database, whatever its table or type, in which the word occurs. */
-async function columnsWith(word) {
+async function columnsWith(box, word) {
   const columns = await query(sql`
     select table_schema, table_name, column_name, data_type from information_schema.columns
     join information_schema.tables using (table_schema, table_name)
@@ -31,7 +32,10 @@ async function columnsWith(word) {
     return `(select '${table_name}.${column_name}' as place from "${table_schema}"."${table_name}" where strpos(lower(${text}), '${word}') > 0 limit 1)`;
   });
   const found = (await query(sql.raw(searches.join(' union all ')))).map(({ place }) => place);
-  const answers = await query(sql`select answer from idempotency_keys where answer is not null`);
+  const { environment } = await box.context();
+  const answers = await query(
+    sql`select answer from idempotency_keys where environment_id = ${environment.id}`,
+  );
   if (answers.some(({ answer }) => decrypt(answer).includes(word))) found.push('idempotency_keys.answer');
   return found.sort();
 }
@@ -221,15 +225,19 @@ describe('erasing a customer', () => {
       receiver.close();
       vi.unstubAllEnvs();
     });
-    await box.post('/webhook_endpoints', { url: receiver.url, events: ['customer.updated'] });
+    const endpoint = await box.post('/webhook_endpoints', {
+      url: receiver.url,
+      events: ['customer.updated'],
+    });
     const { customer, invoice } = await formerCustomer(box, { word, legal });
     await box.addCustomer();
     await box.subscribe('pro');
     await box.advanceTo('2025-04-20');
     await settle(box);
+    await deliverDue(await box.context(), endpoint.id);
     const books = await box.get('/ledger/trial_balance');
     const othersHistory = await box.all('/timeline?customer=acme');
-    expect(await columnsWith(word)).toEqual(
+    expect(await columnsWith(box, word)).toEqual(
       expect.arrayContaining([
         'audit_entries.input',
         'emails.recipient',
@@ -246,8 +254,8 @@ describe('erasing a customer', () => {
     await box.post(`/customers/${word}/erase`);
     await makeJobsDue(box);
     await settle(box);
-    expect(await columnsWith(word)).toEqual([]);
-    expect(await columnsWith(legal)).toEqual([
+    expect(await columnsWith(box, word)).toEqual([]);
+    expect(await columnsWith(box, legal)).toEqual([
       'credit_notes.lines',
       'credit_notes.memo',
       'invoice_lines.description',
@@ -274,7 +282,7 @@ describe('erasing a customer', () => {
     expect(await box.post('/retention/preview_purge')).toMatchObject({ customers_anonymized: 0 });
     await box.advanceTo('2033-01-01');
     expect(await box.post('/retention/purge')).toMatchObject({ customers_anonymized: 1 });
-    expect(await columnsWith(legal)).toEqual([]);
+    expect(await columnsWith(box, legal)).toEqual([]);
     expect(await box.get(`/invoices/${invoice.id}`)).toMatchObject({ number: invoice.number, total: 5000 });
     expect(await box.post('/retention/preview_purge')).toMatchObject({ customers_anonymized: 0 });
   }, 60_000);
