@@ -86,7 +86,7 @@ export function DeliveriesTable({ of, subject, searchParams }: DeliveriesTablePr
           header: '',
           align: 'end',
           cell: (delivery) => (
-            <div className="flex flex-wrap justify-end">
+            <div className="flex justify-end max-sm:flex-wrap">
               <Attempts delivery={delivery} />
               <ActionButton<typeof replayDelivery>
                 operation="webhook_deliveries.replay"

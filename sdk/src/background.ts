@@ -6,6 +6,8 @@ import { withId } from './request.js';
 import type { UsageEventParams } from './usage.js';
 
 const BATCH_SIZE = 500;
+// At three bytes each, still within the server's limit on a body.
+const BATCH_CHARACTERS = 1_000_000;
 const DEFAULT_INTERVAL_MS = 1000;
 const DEFAULT_MAX_QUEUED = 10_000;
 
@@ -26,6 +28,12 @@ export interface BackgroundOptions {
 }
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+function firstBatch(events: UsageEventParams[]): UsageEventParams[] {
+  const batch = events.slice(0, BATCH_SIZE);
+  const fits = batch.length === 1 || JSON.stringify(batch).length <= BATCH_CHARACTERS;
+  return fits ? batch : firstBatch(batch.slice(0, Math.ceil(batch.length / 2)));
+}
 
 /** Sends usage in batches. Through an outage it keeps events, up to its bound, until a flush gives up on them. */
 export class BackgroundTracker {
@@ -80,8 +88,9 @@ export class BackgroundTracker {
 
   /** Only what is queued now, so that a flush ends even while events keep coming. */
   async #sendQueued(isLastChance: boolean): Promise<void> {
-    for (let left = this.#queue.length; left > 0; left -= BATCH_SIZE) {
-      const events = this.#queue.slice(0, Math.min(left, BATCH_SIZE));
+    let left = this.#queue.length;
+    while (left > 0) {
+      const events = firstBatch(this.#queue.slice(0, left));
       try {
         const { rejected } = await this.#api.create({ events });
         for (const { index, code, message } of rejected) {
@@ -98,6 +107,7 @@ export class BackgroundTracker {
         this.#drop({ reason: 'rejected', message, events });
       }
       this.#queue.splice(0, events.length);
+      left -= events.length;
     }
   }
 

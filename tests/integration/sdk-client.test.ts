@@ -248,6 +248,16 @@ describe('background tracking', () => {
     ]);
   });
 
+  test('keeps each batch within the limit on a body', async () => {
+    const { billing, drops, used } = await connect();
+    const properties = Object.fromEntries(
+      Array.from({ length: 50 }, (_, index) => [`p${index}`, '€'.repeat(500)]),
+    );
+    for (let count = 0; count < 60; count += 1) billing.record({ ...event, properties });
+    await billing.flush();
+    expect([await used(), drops]).toEqual([60, []]);
+  });
+
   test('outlasts an outage, until a flush gives up', async () => {
     const { billing, drops, faults, requests, used } = await connect({ intervalMs: 10 });
     faults.push(answerWith(503), loseReply);
