@@ -4,7 +4,7 @@ import { Section } from '@/components/ui/card';
 import { DateTime } from '@/components/ui/date-time';
 import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
-import { listRecurringInvoices } from '@/lib/recurring/operations';
+import { listRecurringInvoices } from '@/lib/recurring/read-operations';
 import { describeCadence } from './cadence';
 
 /** Most customers have none, and then it takes no room. */

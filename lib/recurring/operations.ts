@@ -1,32 +1,26 @@
 import { z } from 'zod';
-import { RECURRING_STATUSES, type RecurringInvoice, recurringInvoices } from '@/db/schema/recurring';
+import { type RecurringInvoice, recurringInvoices } from '@/db/schema/recurring';
 import { dateAt } from '@/lib/billing/calendar-dates';
 import { invalidRequest, invalidState } from '@/lib/core/errors';
 import { dateField, referenceField, textField } from '@/lib/core/fields';
-import { customerFilter, lockCustomer, ownerOf, withOwners } from '@/lib/customers/find';
+import { lockCustomer, ownerOf } from '@/lib/customers/find';
 import { fixCurrency } from '@/lib/customers/save';
 import { customerReference } from '@/lib/customers/schemas';
 import { withAuthor } from '@/lib/invoices/approval';
 import { assertNotNegative } from '@/lib/invoices/issue';
 import { priceSale } from '@/lib/invoices/price';
 import type { Context } from '@/lib/operation/context';
-import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { insertRow, newRow, requireRow } from '@/lib/operation/rows';
+import { insertRow, newRow } from '@/lib/operation/rows';
 import { requireActiveSeller } from '@/lib/sellers/find';
 import { resumeCharging } from './charging';
 import { contentInput, hasVariableLine, mergeContent, toBillableLines } from './content';
 import { recurringCreated, recurringPaused, recurringResumed, recurringUpdated } from './events';
-import { lockRecurring, requireTemplate, withChargingPaused } from './find';
+import { lockRecurring, requireTemplate } from './find';
 import { invoiceNextPeriod } from './invoice-period';
-import { announce, saveRecurring } from './save';
+import { announce, presentRecurring, saveRecurring } from './save';
 import { periodOf, positionAt, positionOnResuming } from './schedule';
-import {
-  presentRecurringInvoice,
-  recurringInvoiceSchema,
-  type RecurringInvoiceView,
-  timingField,
-} from './schemas';
+import { recurringInvoiceSchema, timingField } from './schemas';
 
 const byId = z.strictObject({ id: referenceField });
 const change = {
@@ -40,10 +34,6 @@ const editableFields = {
   purchase_order: textField(100).nullish(),
   seller: referenceField.nullish(),
 };
-
-async function present(ctx: Context, recurring: RecurringInvoice): Promise<RecurringInvoiceView> {
-  return presentRecurringInvoice(recurring, await ownerOf(ctx, recurring));
-}
 
 /** Refuses now whatever would stop an invoice from being made later. */
 async function assertInvoiceable(ctx: Context, recurring: RecurringInvoice): Promise<void> {
@@ -115,7 +105,7 @@ export const createRecurringInvoice = defineOperation({
     await assertInvoiceable(ctx, recurring);
     await announce(ctx, recurringCreated, recurring);
     const isDue = recurring.nextInvoiceAt !== null && recurring.nextInvoiceAt <= ctx.now;
-    return present(ctx, isDue ? await invoiceNextPeriod(ctx, recurring) : recurring);
+    return presentRecurring(ctx, isDue ? await invoiceNextPeriod(ctx, recurring) : recurring);
   },
 });
 
@@ -135,7 +125,7 @@ export const updateRecurringInvoice = defineOperation({
     const changes = { ...mergeContent(input, before), endDate, sellerId };
     const edited = { ...before, ...changes };
     await assertInvoiceable(ctx, edited);
-    return present(
+    return presentRecurring(
       ctx,
       await saveRecurring(
         ctx,
@@ -160,7 +150,7 @@ export const pauseRecurringInvoice = defineOperation({
   input: byId,
   async run(ctx, { id }) {
     const active = await lockRecurring(ctx, id, ['active'], 'paused');
-    return present(
+    return presentRecurring(
       ctx,
       await saveRecurring(ctx, active, { status: 'paused', nextInvoiceAt: null }, recurringPaused),
     );
@@ -175,7 +165,7 @@ export const resumeRecurringInvoice = defineOperation({
   input: byId,
   async run(ctx, { id }) {
     const paused = await lockRecurring(ctx, id, ['paused'], 'resumed');
-    return present(
+    return presentRecurring(
       ctx,
       await saveRecurring(ctx, paused, positionOnResuming(paused, ctx.now), recurringResumed),
     );
@@ -190,7 +180,7 @@ export const endRecurringInvoice = defineOperation({
   input: byId,
   async run(ctx, { id }) {
     const running = await lockRecurring(ctx, id, ['active', 'paused'], 'ended');
-    return present(ctx, await saveRecurring(ctx, running, { status: 'ended', nextInvoiceAt: null }));
+    return presentRecurring(ctx, await saveRecurring(ctx, running, { status: 'ended', nextInvoiceAt: null }));
   },
 });
 
@@ -204,50 +194,6 @@ export const resumeRecurringCharging = defineOperation({
     const recurring = await lockRecurring(ctx, id, ['active', 'paused'], 'charged again');
     if (!recurring.chargingPausedAt)
       throw invalidState('Its charging is not paused.', 'Nothing is left to do.');
-    return present(ctx, await resumeCharging(ctx, recurring));
-  },
-});
-
-export const getRecurringInvoice = defineOperation({
-  name: 'recurring_invoices.get',
-  summary: 'Get a recurring invoice',
-  kind: 'read',
-  method: 'GET',
-  path: '/recurring_invoices/{id}',
-  permission: 'invoices:read',
-  input: byId,
-  output: recurringInvoiceSchema,
-  run: async (ctx, { id }) => present(ctx, await requireRow(ctx, recurringInvoices, id, 'recurring invoice')),
-});
-
-export const listRecurringInvoices = defineOperation({
-  name: 'recurring_invoices.list',
-  summary: 'List recurring invoices',
-  kind: 'read',
-  method: 'GET',
-  path: '/recurring_invoices',
-  permission: 'invoices:read',
-  input: z.strictObject({
-    ...listFields,
-    customer: customerReference.optional(),
-    status: z.enum([...RECURRING_STATUSES, 'charging_paused']).optional(),
-    search: searchField.describe('Part of a name.'),
-  }),
-  output: listOutput(recurringInvoiceSchema),
-  async run(ctx, input) {
-    const page = await listRows(ctx, recurringInvoices, input, {
-      where: [
-        await customerFilter(ctx, recurringInvoices.customerId, input.customer),
-        ...(input.status === 'charging_paused'
-          ? withChargingPaused()
-          : [filterBy(recurringInvoices.status, input.status)]),
-        searchIn([recurringInvoices.name], input.search),
-      ],
-    });
-    const owned = await withOwners(ctx, page.data);
-    return {
-      ...page,
-      data: owned.map(([recurring, customer]) => presentRecurringInvoice(recurring, customer)),
-    };
+    return presentRecurring(ctx, await resumeCharging(ctx, recurring));
   },
 });

@@ -1,22 +1,24 @@
 import { type RecurringInvoice, recurringInvoices } from '@/db/schema/recurring';
 import { ownerOf } from '@/lib/customers/find';
-import type { TransactionContext } from '@/lib/operation/context';
+import type { Context, TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { updateRow } from '@/lib/operation/rows';
 import { recurringEnded, type RecurringEvent } from './events';
-import { presentRecurringInvoice } from './schemas';
+import { presentRecurringInvoice, type RecurringInvoiceView } from './schemas';
+
+export async function presentRecurring(
+  ctx: Context,
+  recurring: RecurringInvoice,
+): Promise<RecurringInvoiceView> {
+  return presentRecurringInvoice(recurring, await ownerOf(ctx, recurring));
+}
 
 export async function announce(
   ctx: TransactionContext,
   event: RecurringEvent,
   recurring: RecurringInvoice,
 ): Promise<void> {
-  await emit(
-    ctx,
-    event,
-    presentRecurringInvoice(recurring, await ownerOf(ctx, recurring)),
-    recurring.customerId,
-  );
+  await emit(ctx, event, await presentRecurring(ctx, recurring), recurring.customerId);
 }
 
 /** Any change that ends it says so, whatever else it announces. */

@@ -9,7 +9,7 @@ import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Page } from '@/components/ui/page';
 import { can } from '@/lib/api/query';
-import { listRecurringInvoices } from '@/lib/recurring/operations';
+import { listRecurringInvoices } from '@/lib/recurring/read-operations';
 
 export const metadata = { title: 'Recurring invoices' };
 

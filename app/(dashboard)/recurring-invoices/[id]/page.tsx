@@ -13,7 +13,7 @@ import { Money, Quantity } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
-import { getRecurringInvoice } from '@/lib/recurring/operations';
+import { getRecurringInvoice } from '@/lib/recurring/read-operations';
 
 export const metadata = { title: 'Recurring invoice' };
 

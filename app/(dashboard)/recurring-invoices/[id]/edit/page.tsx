@@ -3,7 +3,7 @@ import { loadEditorChoices } from '@/components/invoices/editor-choices';
 import { RecurringEditor } from '@/components/recurring/recurring-editor';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
-import { getRecurringInvoice } from '@/lib/recurring/operations';
+import { getRecurringInvoice } from '@/lib/recurring/read-operations';
 
 export const metadata = { title: 'Edit recurring invoice' };
 
