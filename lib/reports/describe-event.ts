@@ -92,6 +92,7 @@ const SENTENCES: Record<string, (facts: Facts) => string> = {
   'payment.failed': (facts) => `${payment(facts)} failed${because(facts.failure_message)}`,
   'payment.review_requested': (facts) => `${payment(facts)} needs its outcome confirmed by a person`,
   'payment.authorized': (facts) => `${payment(facts)} was authorised`,
+  'payment.reversed': (facts) => `${payment(facts)} was reversed, as its bank line was unmatched`,
   'dispute.opened': (facts) => `${sum(facts, facts.amount)} was disputed`,
   'dispute.won': (facts) => `A dispute over ${sum(facts, facts.amount)} was won`,
   'dispute.lost': (facts) => `A dispute over ${sum(facts, facts.amount)} was lost`,
