@@ -98,7 +98,9 @@ async function entriesOf(ctx: Context, movements: Movement[]): Promise<Omit<Stat
     }
     const payment = paid.get(causeId);
     const invoice = issued.get(payment?.invoiceId ?? causeId);
-    if (payment) return [{ ...entry, type: 'payment', number: invoice?.number ?? null }];
+    // A payment that adds to what is owed is one that was reversed.
+    if (payment)
+      return [{ ...entry, type: amount > 0 ? 'adjustment' : 'payment', number: invoice?.number ?? null }];
     if (invoice) return [{ ...entry, type: amount < 0 ? 'void' : 'invoice', number: invoice.number }];
     return [{ ...entry, type: causeId.startsWith('re_') ? 'refund' : 'adjustment', number: null }];
   });
