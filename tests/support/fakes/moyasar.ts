@@ -83,6 +83,7 @@ export function startMoyasarFake() {
 
   return Object.assign(fake, {
     settings,
+    void: (id) => move(found(payments, id), 'voided'),
     async pay({ reference, presentation }, outcome = 'succeed') {
       const invoice = found(invoices, reference);
       const { manual, save_card: saves } = JSON.parse(presentation.options?.form ?? '{}').credit_card ?? {};

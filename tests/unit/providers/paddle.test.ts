@@ -1,3 +1,4 @@
+import { Paddle } from '@paddle/paddle-node-sdk';
 import { expect, test } from 'vitest';
 import { verify, withFake } from '../../support/fakes/outside-providers';
 
@@ -35,6 +36,16 @@ test('a buyer whom Paddle knows by e-mail is not created again', async () => {
   expect((await client.createCheckout(scene.checkoutRequest({ buyer }))).customerReference).toBe(
     first.customerReference,
   );
+});
+
+test("Paddle's own SDK accepts the signature that we accept", async () => {
+  const { webhooks } = new Paddle('unused');
+  await scene.payment();
+  const webhook = fake.takeWebhooks().at(-1);
+  const isValid = (body) =>
+    webhooks.isSignatureValid(body, fake.settings.webhook_secret, webhook.headers['paddle-signature']);
+  expect([await isValid(webhook.body), await isValid(`${webhook.body} `)]).toEqual([true, false]);
+  expect(await verify(client, webhook)).not.toBeNull();
 });
 
 test('any one of several signatures will do', async () => {
