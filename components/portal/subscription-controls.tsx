@@ -8,12 +8,20 @@ import { formatDate, matchLocale } from '@/lib/core/i18n';
 import { translator } from '@/lib/core/messages';
 import type { PortalCustomer, PortalSubscription } from '@/lib/portal/schemas';
 import type { Offer } from '@/lib/subscriptions/offers';
+import type { SelectionView } from '@/lib/subscriptions/schemas';
 
 export interface SubscriptionControlsProps {
   customer: PortalCustomer;
   subscription: PortalSubscription;
   offers: Offer[];
   canPause: boolean;
+}
+
+/** A move to a new version of the same plans is the operator's, and not theirs to undo. */
+function hasOwnChangePlanned({ scheduled_change: scheduled, ...held }: PortalSubscription): boolean {
+  const choiceOf = ({ plan, quantities, addons }: SelectionView): string =>
+    JSON.stringify([plan, quantities, addons.map((addon) => [addon.plan, addon.quantity])]);
+  return scheduled !== null && choiceOf(scheduled) !== choiceOf(held);
 }
 
 /** Each control hides itself from a viewer. */
@@ -52,7 +60,7 @@ export function SubscriptionControls({
           }
         />
       )}
-      {isRunning && subscription.scheduled_change && (
+      {isRunning && hasOwnChangePlanned(subscription) && (
         <ActionButton operation="portal.change" input={{ id, plan: subscription.plan }}>
           {t('subscription.keepPlan')}
         </ActionButton>

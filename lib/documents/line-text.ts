@@ -8,7 +8,10 @@ const SECONDS_PER_DAY = 86_400;
 const WORDED_TYPES: LineType[] = ['unused_time', 'remaining_time', 'setup_fee', 'true_up'];
 
 /** The engine stores its own words in English, ahead of the operator's name for a plan. Only those are translated. */
-export function lineDescription({ t }: Wording, line: { type: LineType; description: string }): string {
+export function lineDescription(
+  { t }: Pick<Wording, 't'>,
+  line: { type: LineType; description: string },
+): string {
   if (!WORDED_TYPES.includes(line.type)) return line.description;
   const key = `line.${line.type}`;
   const english = translator('en', 'documents')(key, { name: '' });

@@ -23,6 +23,7 @@ import {
   portalPaymentMethodSchema,
   portalSubscriptionSchema,
 } from './schemas';
+import { wordQuote } from './quotes';
 import { ownCustomerId } from './visits';
 
 export const getAccount = defineOperation({
@@ -84,7 +85,7 @@ export const getOverview = defineOperation({
     ]);
     const details = live.map(async (subscription) => ({
       subscription: await presentSubscription(ctx, subscription),
-      upcoming: await upcomingInvoice(ctx, subscription),
+      upcoming: await upcomingInvoice(ctx, subscription).then((quote) => quote && wordQuote(ctx, quote)),
       offers: await listOffers(ctx, { currency, subscription, publicOnly: true }),
     }));
     return {

@@ -18,6 +18,7 @@ import { previewResume } from '@/lib/subscriptions/pause';
 import { lockSubscription } from '@/lib/subscriptions/renew';
 import { changeQuoteFields, choiceFields, quoteFields } from '@/lib/subscriptions/schemas';
 import { subscriptionSettings } from '@/lib/subscriptions/settings';
+import { wordQuote } from './quotes';
 import { portalSubscriptionSchema } from './schemas';
 
 const byId = z.strictObject({ id: referenceField });
@@ -57,7 +58,8 @@ export const previewOwnChange = defineOperation({
   permission: 'portal:write',
   input: choiceInput,
   output: z.object(changeQuoteFields),
-  run: async (ctx, input) => previewChange(ctx, await requireOffered(ctx, input), input),
+  run: async (ctx, input) =>
+    wordQuote(ctx, await previewChange(ctx, await requireOffered(ctx, input), input)),
 });
 
 export const changeOwn = defineOperation({
@@ -122,7 +124,7 @@ export const previewOwnResume = defineOperation({
   output: z.object(quoteFields),
   async run(ctx, { id }) {
     const subscription = await requireSubscription(ctx, id);
-    return previewResume(ctx, subscription, getsTimeBack(subscription));
+    return wordQuote(ctx, await previewResume(ctx, subscription, getsTimeBack(subscription)));
   },
 });
 

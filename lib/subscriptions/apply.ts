@@ -145,6 +145,11 @@ async function bill(
   });
 }
 
+/** A purchase replaces a scheduled change only as it takes effect: if it is declined, the old plans stand. */
+function unscheduled(subscription: Subscription): Subscription {
+  return { ...subscription, scheduledChange: null };
+}
+
 /** Bills a decision and puts it into effect. With `onlyOncePaid` and automatic collection, it waits for the money. */
 export async function applyDecision(
   ctx: TransactionContext,
@@ -158,14 +163,16 @@ export async function applyDecision(
     const waiting = { pendingInvoiceId: invoice.id, pendingTransition: outcome };
     return { subscription: await saveSubscription(ctx, subscription, waiting), invoice };
   }
-  return { subscription: await applyOutcome(ctx, usageTransition, outcome, invoice?.id ?? null), invoice };
+  const transition = onlyOncePaid
+    ? { ...usageTransition, subscription: unscheduled(subscription) }
+    : usageTransition;
+  return { subscription: await applyOutcome(ctx, transition, outcome, invoice?.id ?? null), invoice };
 }
 
 /** Puts into effect the start or change whose invoice has now been paid. */
 export async function applyPending(ctx: TransactionContext, waiting: Subscription): Promise<Subscription> {
   const outcome = waiting.pendingTransition as Outcome;
-  // A change replaces a scheduled one only now: had it been declined, the old plans would stand.
-  const subscription = await saveSubscription(ctx, waiting, { scheduledChange: null });
+  const subscription = unscheduled(waiting);
   const transition: UsageTransition = {
     customer: await ownerOf(ctx, subscription),
     subscription,

@@ -18,13 +18,14 @@ import { assertStatus } from './find';
 import { countHeld } from './held-entities';
 import { assertNotNative, isNative } from './native/guard';
 import { assertCanBeNative } from './native/price';
+import { holdsMovedVersion, withMovedVersions } from './moved-versions';
 import { dropPending } from './pending';
 import { followingPeriod, freshPeriod, sameCadence } from './periods';
 import { announce, recurringAmount } from './present';
 import { emptyQuote, quoteRenewal, toQuote } from './quote';
 import { saveSubscription } from './save';
 import { type ChangeQuote, selectionFields, timingField } from './schemas';
-import { assertEntitiesFit, resolveChoice, type Target } from './selection';
+import { assertEntitiesFit, checkSelection, resolveChoice, type Target } from './selection';
 import { subscriptionSettings } from './settings';
 
 const QUOTE_LIFE_MINUTES = 30;
@@ -136,13 +137,24 @@ export async function planChange(
   return { ...shared, timing, decision: await decideTransition(ctx, customer, subscription, request, from) };
 }
 
+async function termsAtRenewal(
+  ctx: Context,
+  subscription: Subscription,
+  { target }: ChangePlan,
+): Promise<Terms> {
+  const moves = subscription.versionMoves;
+  if (!holdsMovedVersion(target.selection, moves)) return target.terms;
+  const moved = withMovedVersions(target.selection, moves);
+  return (await checkSelection(ctx, moved, target.newVersion)).terms;
+}
+
 export async function quoteChange(
   ctx: Context,
   subscription: Subscription,
   plan: ChangePlan,
 ): Promise<ChangeQuote> {
   const { customer, from, decision, timing } = plan;
-  const { terms } = plan.target;
+  const terms = await termsAtRenewal(ctx, subscription, plan);
   const restarted = decision?.outcome.period;
   const schedule = restarted
     ? {
@@ -191,16 +203,7 @@ export async function changeSubscription(
   assertExpectedTotal(input, quote);
   await storeNegotiatedVersion(ctx, plan.target);
 
-  if (plan.decision) {
-    const applied = await applyDecision(ctx, plan.decision, { onlyOncePaid: true });
-    if (applied.subscription.pendingInvoiceId || !applied.subscription.scheduledChange)
-      return { ...applied, quote };
-    return {
-      ...applied,
-      quote,
-      subscription: await saveSubscription(ctx, applied.subscription, { scheduledChange: null }),
-    };
-  }
+  if (plan.decision) return { ...(await applyDecision(ctx, plan.decision, { onlyOncePaid: true })), quote };
   const scheduledChange = plan.timing === 'period_end' ? plan.target.selection : null;
   const saved = await saveSubscription(ctx, subscription, { scheduledChange });
   if (scheduledChange || subscription.scheduledChange) {

@@ -4,6 +4,7 @@ import { addMilliseconds, DAY_MS, earliestOf } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { updateRow, visible } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
+import { scheduleAfterMoves } from './moved-versions';
 import { subscriptionSettings } from './settings';
 
 const LONGEST_MONTH_MS = 32 * DAY_MS;
@@ -41,7 +42,7 @@ function reminderTime(
   return daysBefore > 0 && at > ctx.now && status !== 'canceled' ? at : null;
 }
 
-/** Every update goes through here, so that the due times always follow from the rest of the row. */
+/** Every update goes through here, so that the schedule and the due times always follow from the rest of the row. */
 export function saveSubscription(
   ctx: TransactionContext,
   subscription: Subscription,
@@ -52,6 +53,7 @@ export function saveSubscription(
   const reminderAt = changes.currentPeriodEnd ? reminderTime(ctx, changed) : undefined;
   return updateRow(ctx, subscriptions, subscription.id, {
     ...changes,
+    scheduledChange: scheduleAfterMoves(changed),
     reminderAt,
     nextActionAt: nextActionTime(changed),
   });

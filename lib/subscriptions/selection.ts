@@ -7,7 +7,7 @@ import { entities } from '@/db/schema/entities';
 import type { Subscription } from '@/db/schema/subscriptions';
 import { addCalendar } from '@/lib/billing/periods';
 import { advanceItems, isBoughtAhead, type Terms } from '@/lib/billing/terms';
-import { type CurrentPlan, requirePlan, toPricedPlans, toTerms } from '@/lib/catalog/find';
+import { type CurrentPlan, requirePlan, toPricedPlans, toTerms, versionIdsOf } from '@/lib/catalog/find';
 import { negotiate } from '@/lib/catalog/negotiate';
 import { Decimal } from '@/lib/core/decimal';
 import { AppError, invalidRequest, invalidState } from '@/lib/core/errors';
@@ -15,7 +15,7 @@ import type { Selection } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
 import { assertCurrency } from '@/lib/customers/save';
 import type { Context } from '@/lib/operation/context';
-import { requireRow, visible } from '@/lib/operation/rows';
+import { requireRow, rowsById, visible } from '@/lib/operation/rows';
 import { entityLimit } from '@/lib/usage/entity-limit';
 import { sameCadence } from './periods';
 import type { selectionFields } from './schemas';
@@ -155,6 +155,21 @@ export async function resolveChoice(
   assertAddonsFit(terms);
   const quantities = chooseQuantities(terms, choice, current);
   return { selection: { ...plans, quantities }, terms: { ...terms, quantities }, newVersion };
+}
+
+/** Fills in a selection whose versions were swapped, and refuses it if its parts no longer fit together. */
+export async function checkSelection(
+  ctx: Context,
+  selection: Selection,
+  unsaved?: PlanVersion,
+): Promise<Target> {
+  const stored = await rowsById(ctx, planVersions, versionIdsOf(selection));
+  const terms = toTerms(
+    selection,
+    await toPricedPlans(ctx, [...stored.values(), ...(unsaved ? [unsaved] : [])]),
+  );
+  assertAddonsFit(terms);
+  return { selection, terms };
 }
 
 /** Refuses terms that would leave more active entities than their hard limit. */

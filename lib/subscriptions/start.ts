@@ -125,6 +125,7 @@ export async function prepareStart(ctx: Context, customer: Customer, input: Star
     nextActionAt: startsAt,
     reminderAt: null,
     scheduledChange: null,
+    versionMoves: {},
     pendingInvoiceId: null,
     pendingTransition: null,
     pastDueSince: null,

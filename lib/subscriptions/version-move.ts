@@ -8,16 +8,18 @@ import { invalidState } from '@/lib/core/errors';
 import type { Selection } from '@/lib/core/pricing';
 import { laterOf } from '@/lib/core/time';
 import { ownerOf } from '@/lib/customers/find';
+import { assertCurrency } from '@/lib/customers/save';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
 import { applyDecision } from './apply';
 import { type Decision, decideTransition } from './decide';
 import { subscriptionChangeScheduled } from './events';
 import { assertStatus } from './find';
+import { type VersionMoves, withMovedVersions } from './moved-versions';
 import { freshPeriod, sameCadence } from './periods';
 import { announce } from './present';
 import { saveSubscription } from './save';
-import { assertEntitiesFit, resolveChoice, type Target } from './selection';
+import { assertEntitiesFit, checkSelection, type Target } from './selection';
 
 export interface VersionMove {
   fromIds: string[];
@@ -27,8 +29,7 @@ export interface VersionMove {
 
 export interface PlannedMove {
   target: Target;
-  /** What a change that is scheduled already becomes. */
-  scheduledChange: Selection | null;
+  versionMoves: VersionMoves;
   /** Null unless it moves now. */
   decision: Decision | null;
 }
@@ -64,20 +65,12 @@ export function leftBehind({ fromIds, timing }: VersionMove): SQL | undefined {
 async function retarget(
   ctx: Context,
   customer: Customer,
-  subscription: Subscription,
-  { planVersionId, quantities, addons }: Selection,
-  move: VersionMove,
+  selection: Selection,
+  moves: VersionMoves,
 ): Promise<Target> {
-  const newer = (id: string): string => (move.fromIds.includes(id) ? move.toId : id);
-  const selection = {
-    planVersionId: newer(planVersionId),
-    quantities,
-    addons: addons.map((addon) => ({ ...addon, planVersionId: newer(addon.planVersionId) })),
-  };
-  const terms = await loadTerms(ctx, selection);
-  // Choosing again what it would then hold checks that the parts still fit together.
-  const current = { subscription: { ...subscription, ...selection }, terms };
-  return resolveChoice(ctx, customer, { plan: terms.plan.key }, { current });
+  const target = await checkSelection(ctx, withMovedVersions(selection, moves));
+  assertCurrency(customer, target.terms.plan.currency);
+  return target;
 }
 
 function assertMovable(subscription: Subscription, { timing }: VersionMove): void {
@@ -99,17 +92,12 @@ export async function planMove(
 ): Promise<PlannedMove> {
   assertMovable(subscription, move);
   const [customer, from] = await Promise.all([ownerOf(ctx, subscription), loadTerms(ctx, subscription)]);
-  const next = await retarget(
-    ctx,
-    customer,
-    subscription,
-    subscription.scheduledChange ?? subscription,
-    move,
-  );
+  const versionMoves = Object.fromEntries(move.fromIds.map((id) => [id, move.toId]));
+  const next = await retarget(ctx, customer, subscription.scheduledChange ?? subscription, versionMoves);
   await assertEntitiesFit(ctx, customer, next.terms, from);
-  if (move.timing === 'period_end') return { target: next, scheduledChange: next.selection, decision: null };
+  if (move.timing === 'period_end') return { target: next, versionMoves, decision: null };
 
-  const target = await retarget(ctx, customer, subscription, subscription, move);
+  const target = await retarget(ctx, customer, subscription, versionMoves);
   await assertEntitiesFit(ctx, customer, target.terms, from);
   const at = laterOf(ctx.now, subscription.currentPeriodStart);
   const restarts = subscription.status !== 'trialing' && !sameCadence(from.plan, target.terms.plan);
@@ -117,7 +105,7 @@ export async function planMove(
   const request = { kind: 'change', at, target, period, creditUnused: true } as const;
   return {
     target,
-    scheduledChange: subscription.scheduledChange && next.selection,
+    versionMoves,
     decision: await decideTransition(ctx, customer, subscription, request, from),
   };
 }
@@ -128,8 +116,9 @@ export async function applyMove(
   locked: Subscription,
   planned: PlannedMove,
 ): Promise<void> {
-  const { decision, scheduledChange } = planned;
+  const { decision } = planned;
+  const versionMoves = { ...locked.versionMoves, ...planned.versionMoves };
   const moved = decision ? (await applyDecision(ctx, decision)).subscription : locked;
-  const subscription = await saveSubscription(ctx, moved, { scheduledChange });
+  const subscription = await saveSubscription(ctx, moved, { versionMoves });
   if (!decision) await announce(ctx, subscription, subscriptionChangeScheduled);
 }

@@ -44,6 +44,25 @@ describe('moving subscribers to a new version', () => {
     expect(await eventTypes(box, 'plan_migration')).toEqual(['plan_migration.completed']);
   });
 
+  it('holds through more seats, an undone change and an undone cancellation', async () => {
+    const box = await sandboxWithPlans();
+    await box.addFeature('seats', 'entity');
+    await box.addPlan('team', 1000, { items: [{ feature: 'seats', price: perUnit(100) }] });
+    const { id } = await box.subscribe('team', { quantities: { seats: 5 } });
+    await box.patch('/plans/team', { amount: 3000 });
+    await migrate(box, { plan: 'team' });
+
+    const act = (verb, input?) => box.post(`/subscriptions/${id}/${verb}`, input);
+    const { total, renewal, subscription } = await act('change', { quantities: { seats: 7 } });
+    expect([total, renewal.total, subscription.scheduled_change.recurring_amount]).toEqual([200, 3700, 3700]);
+    await act('change', { plan: 'team' });
+    expect((await act('cancel')).scheduled_change).toBeNull();
+    await act('reactivate');
+    await box.advanceTo('2025-05-01');
+    expect(await box.invoiceTotals()).toEqual([1500, 200, 3700]);
+    expect(await box.get(`/subscriptions/${id}`)).toMatchObject({ plan_version: 2, scheduled_change: null });
+  });
+
   it('bills what it previewed when it moves them now, once, and keeps a scheduled change', async () => {
     const box = await sandboxWithPlans();
     await box.addFeature('seats', 'entity');

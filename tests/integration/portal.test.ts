@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { translator } from '@/lib/core/messages';
 import { inCustomersWords } from '@/lib/portal/refusals';
 import { requestPortalLinks } from '@/lib/portal/send-link';
 import { endVisit, findPass, startVisit } from '@/lib/portal/visits';
@@ -56,6 +57,13 @@ describe('a subscription', () => {
     const { total, as_of } = await portal('preview_change', { id, plan: 'pro' });
     await portal('change', { id, plan: 'pro', as_of, expected_total: total });
     expect(await box.invoiceTotals()).toEqual([1000, 500]);
+  });
+
+  it("words a quote's lines in the customer's language", async () => {
+    const box = await sandboxWithPlans({ locale: 'de' });
+    const { id } = await box.subscribe('basic');
+    const { lines } = await (await enterPortal(box))('preview_change', { id, plan: 'pro' });
+    expect(lines[0].description).toBe(translator('de', 'documents')('line.unused_time', { name: 'basic' }));
   });
 
   it('takes a promotion code once, not every month', async () => {
