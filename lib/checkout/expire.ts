@@ -8,7 +8,7 @@ import { inTransaction, type WorkflowContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { defineJob } from '@/lib/operation/jobs';
 import { findRow, updateRow } from '@/lib/operation/rows';
-import { hasPaymentInFlight } from '@/lib/payments/find';
+import { heldUpUntil } from '@/lib/payments/find';
 import { closeSession, undoOrder } from './close';
 import { attemptsOf, isOffered, lockSession } from './find';
 import { withdrawAttempt } from './sync';
@@ -29,9 +29,8 @@ export async function expireSession(ctx: WorkflowContext, id: string): Promise<C
     const invoice =
       session.invoiceId && session.orderedAt ? await requireInvoice(tx, session.invoiceId) : null;
     if (invoice?.status === 'paid') return closeSession(tx, session, 'succeeded');
-    if (invoice && (await hasPaymentInFlight(tx, invoice.id))) {
-      return updateRow(tx, checkoutSessions, id, { expiryDueAt: addMilliseconds(tx.now, HOUR_MS) });
-    }
+    const later = invoice && (await heldUpUntil(tx, invoice.id));
+    if (later) return updateRow(tx, checkoutSessions, id, { expiryDueAt: later });
     await undoOrder(tx, session);
     return closeSession(tx, session, session.failureMessage ? 'failed' : 'expired');
   });

@@ -1,6 +1,7 @@
 // The steps that a buyer takes at a checkout.
 import { z } from 'zod';
 import { type CheckoutSession, checkoutSessions } from '@/db/schema/checkout';
+import { countAttempt } from '@/lib/auth/attempts';
 import { announceTransfer } from '@/lib/collection/transfers';
 import { AppError, invalidState } from '@/lib/core/errors';
 import { requireInvoice } from '@/lib/invoices/find';
@@ -14,6 +15,8 @@ import { type orderInput, placeOrder } from './order';
 import { presentationSchema } from './payer-views';
 import { sessionUrl, statusOf } from './schemas';
 import { trySyncAttempt } from './sync';
+
+const MAX_QUESTIONS = 300;
 
 export const nextPageSchema = z.object({ url: z.string().describe('Where the buyer goes next.') });
 
@@ -65,6 +68,14 @@ export async function reopenOrder(ctx: WorkflowContext, id: string): Promise<voi
   });
 }
 
+/** A page that asks without pause must not use up the operator's allowance at the provider. */
+function mayAskProvider(sessionId: string): Promise<boolean> {
+  return countAttempt([{ key: `checkout_progress:${sessionId}`, max: MAX_QUESTIONS }]).then(
+    () => true,
+    () => false,
+  );
+}
+
 /** Asks the provider how things stand. A browser that comes back proves nothing by itself. */
 export async function refreshSession(ctx: WorkflowContext, id: string): Promise<CheckoutSession> {
   const session = await requireSession(ctx, id);
@@ -72,6 +83,6 @@ export async function refreshSession(ctx: WorkflowContext, id: string): Promise<
   const pending = (await attemptsOf(ctx, session)).filter(
     ({ nextCheckAt, withdrawn }) => nextCheckAt && !withdrawn,
   );
-  for (const attempt of pending) await trySyncAttempt(ctx, attempt);
+  for (const attempt of (await mayAskProvider(id)) ? pending : []) await trySyncAttempt(ctx, attempt);
   return inTransaction(ctx, async (tx) => closeIfSettled(tx, await lockSession(tx, id)));
 }

@@ -12,7 +12,7 @@ import { defineDueWork } from '@/lib/operation/due-work';
 import { step } from '@/lib/operation/idempotency';
 import { findRow, updateRow, visible } from '@/lib/operation/rows';
 import { sendCharge } from '@/lib/payments/charge';
-import { hasPaymentInFlight, requirePayment } from '@/lib/payments/find';
+import { heldUpUntil, requirePayment } from '@/lib/payments/find';
 import { findChargeableMethod } from '@/lib/payments/methods';
 import { abandonUnauthenticated, nextCheckTime, openPayment } from '@/lib/payments/record';
 import { afterInvoiceChange } from './consequences';
@@ -65,7 +65,8 @@ export async function holdCollection(ctx: TransactionContext, invoice: Invoice):
 
 /** Does what is due for a locked invoice: a charge to send, or a reminder. */
 async function beginCollection(ctx: TransactionContext, invoice: Invoice): Promise<Payment | null> {
-  if (await hasPaymentInFlight(ctx, invoice.id)) await lookAgainLater(ctx, invoice);
+  const later = await heldUpUntil(ctx, invoice.id);
+  if (later) await updateRow(ctx, invoices, invoice.id, { nextCollectionAt: later });
   else if (invoice.collection === 'automatic') return beginCharge(ctx, invoice);
   else await recordMiss(ctx, invoice, invoiceReminded);
   return null;

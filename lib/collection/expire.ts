@@ -1,9 +1,9 @@
 import { invoices } from '@/db/schema/invoices';
-import { addMilliseconds, HOUR_MS } from '@/lib/core/time';
+
 import { voidInvoice } from '@/lib/invoices/void';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { updateRow } from '@/lib/operation/rows';
-import { hasPaymentInFlight } from '@/lib/payments/find';
+import { heldUpUntil } from '@/lib/payments/find';
 import { requireSubscription } from '@/lib/subscriptions/find';
 import { abandonPending } from '@/lib/subscriptions/standing';
 import { afterInvoiceChange } from './consequences';
@@ -16,8 +16,9 @@ export const invoiceExpiry = defineDueWork({
     const subscription = invoice.subscriptionId
       ? await requireSubscription(ctx, invoice.subscriptionId)
       : null;
-    if (await hasPaymentInFlight(ctx, invoice.id)) {
-      await updateRow(ctx, invoices, invoice.id, { expiresAt: addMilliseconds(ctx.now, HOUR_MS) });
+    const later = await heldUpUntil(ctx, invoice.id);
+    if (later) {
+      await updateRow(ctx, invoices, invoice.id, { expiresAt: later });
     } else if (subscription?.pendingInvoiceId === invoice.id) {
       await abandonPending(ctx, subscription);
     } else if (invoice.status === 'open' && invoice.amountPaid === 0) {

@@ -2,14 +2,13 @@
 import { type Payment, paymentMethods } from '@/db/schema/payments';
 import { appUrl } from '@/lib/core/config';
 import { logger } from '@/lib/core/logger';
-import { addMilliseconds, HOUR_MS, wallClock } from '@/lib/core/time';
 import { ownerOf } from '@/lib/customers/find';
 import { requireInvoice } from '@/lib/invoices/find';
 import { paymentUrl } from '@/lib/invoices/present';
 import type { WorkflowContext } from '@/lib/operation/context';
 import { requireRow } from '@/lib/operation/rows';
 import { isProviderRefusal } from '@/lib/providers/refusal';
-import type { ChargeRequest, Manifest, PaymentState } from '@/lib/providers/types';
+import type { ChargeRequest, PaymentState } from '@/lib/providers/types';
 import { type OpenProvider, openProvider, toBuyer, unsupported } from './connections';
 import { toSavedMethod } from './methods';
 
@@ -69,12 +68,7 @@ export function sendCharge(ctx: WorkflowContext, payment: Payment): Promise<Char
   );
 }
 
-/** With an hour to spare, since the provider's clock is not ours. */
-function isStillIdempotent({ idempotency_hours: hours }: Manifest, payment: Payment): boolean {
-  return hours !== null && wallClock() < addMilliseconds(payment.startedAt, (hours - 1) * HOUR_MS);
-}
-
-/** Asks what became of a payment. A charge is sent again only if the provider never had it, or would know it. */
+/** Asks what became of a payment. A charge is sent again only if the provider is sure that it never had it. */
 export function lookUpPayment(ctx: WorkflowContext, payment: Payment): Promise<ChargeAnswer> {
   return orNoAnswer(payment, async () => {
     const provider = await openProvider(ctx, payment.provider);
@@ -83,8 +77,7 @@ export function lookUpPayment(ctx: WorkflowContext, payment: Payment): Promise<C
 
     const request = await toChargeRequest(ctx, payment);
     const found = (await client.findCharge?.(request)) ?? 'unknown';
-    if (found === 'absent' || (found === 'unknown' && isStillIdempotent(provider.manifest, payment)))
-      return send(provider, request);
+    if (found === 'absent') return send(provider, request);
     return found === 'unknown' ? 'undecidable' : found;
   });
 }

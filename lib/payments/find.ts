@@ -1,6 +1,7 @@
 import { eq, inArray } from 'drizzle-orm';
 import { type Payment, payments } from '@/db/schema/payments';
 import { AppError } from '@/lib/core/errors';
+import { addMilliseconds, DAY_MS, HOUR_MS } from '@/lib/core/time';
 import { lockRow } from '@/lib/customers/find';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRow, requireRow } from '@/lib/operation/rows';
@@ -13,10 +14,24 @@ export function lockPayment(ctx: TransactionContext, id: string): Promise<Paymen
   return lockRow(ctx, payments, id, 'payment');
 }
 
+function findPaymentInFlight(ctx: Context, invoiceId: string): Promise<Payment | undefined> {
+  return findRow(
+    ctx,
+    payments,
+    eq(payments.invoiceId, invoiceId),
+    inArray(payments.status, ['processing', 'authorized']),
+  );
+}
+
 /** Whether money may be on its way. Until that is known, nothing else is tried and nothing is given up. */
 export async function hasPaymentInFlight(ctx: Context, invoiceId: string): Promise<boolean> {
-  const undecided = inArray(payments.status, ['processing', 'authorized']);
-  return (await findRow(ctx, payments, eq(payments.invoiceId, invoiceId), undecided)) !== undefined;
+  return (await findPaymentInFlight(ctx, invoiceId)) !== undefined;
+}
+
+/** When work that a payment in flight holds up should look again, or null if none does. People take days. */
+export async function heldUpUntil(ctx: Context, invoiceId: string): Promise<Date | null> {
+  const payment = await findPaymentInFlight(ctx, invoiceId);
+  return payment ? addMilliseconds(ctx.now, payment.needsReview ? DAY_MS : HOUR_MS) : null;
 }
 
 export async function assertNoPaymentInFlight(ctx: Context, invoiceId: string): Promise<void> {

@@ -1,6 +1,8 @@
 // The engine and each outside adapter together, against that provider's fake.
+import { eq } from 'drizzle-orm';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkoutAttempts } from '@/db/schema/checkout';
+import { payments } from '@/db/schema/payments';
 import { findRows } from '@/lib/operation/rows';
 import { deliverWebhooks, payerAt, placeOrder } from '../support/checkout';
 import { FAKES } from '../support/fakes/outside-providers';
@@ -60,5 +62,46 @@ test("a merchant of record's tax and invoice are recorded, and ours is never add
   expect(await box.invoices()).toMatchObject([
     { tax: 0, merchant_of_record: { name: 'Paddle', invoice_number: expect.any(String) } },
     { tax: 0, total: 10_000 },
+  ]);
+});
+
+test('an underpayment in a coin waits for a person to say what it was worth', async () => {
+  const { box, fake, checkout } = await orderedAt('billium');
+  fake.receive((await checkout()).reference, 'UNDERPAID', '0.001', 'BTC');
+  await deliverWebhooks(box, fake, { duplicate: true });
+  const [payment, ...others] = await box.all('/payments');
+  expect([payment.status, payment.needs_review, others]).toEqual(['processing', true, []]);
+
+  await box.post(`/payments/${payment.id}/verify`, { amount: 6000 });
+  await box.advanceTo('2025-04-01T03:00:00Z');
+  expect(await box.invoices()).toMatchObject([{ status: 'open', amount_paid: 6000, amount_due: 4000 }]);
+  expect(await box.all('/payments')).toHaveLength(1);
+});
+
+test('a lost reply that the provider can no longer recognise is put to the operator, not sent again', async () => {
+  const { box, fake, checkout } = await orderedAt('tap', { phone: '+96550000000' });
+  await fake.pay(await checkout());
+  await deliverWebhooks(box, fake);
+  fake.down = true;
+  await box.advanceTo('2025-05-01');
+  const [{ id }] = await box.all('/payments?status=processing');
+  await (
+    await box.context()
+  ).db
+    .update(payments)
+    .set({ startedAt: new Date('2020-01-01') })
+    .where(eq(payments.id, id));
+
+  fake.down = false;
+  await box.advanceTo('2025-05-01T00:05:00Z');
+  expect(await box.get(`/payments/${id}`)).toMatchObject({ status: 'processing', needs_review: true });
+  expect(await box.all('/subscriptions')).toMatchObject([{ status: 'active' }]);
+
+  await box.post(`/payments/${id}/reject`);
+  await box.post(`/invoices/${(await box.invoices())[1].id}/charge`);
+  expect((await box.all('/payments')).map(({ status }) => status)).toEqual([
+    'succeeded',
+    'failed',
+    'succeeded',
   ]);
 });

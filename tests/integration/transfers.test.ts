@@ -82,7 +82,7 @@ test('a plan ordered by transfer outlasts its checkout, starts when verified and
   await box.addPlan('basic', 1000);
   const session = await box.post('/checkout_sessions', { plan: 'basic' });
   await placeOrder(session, { buyer: NEW_BUYER, method: 'bank_transfer' });
-  await box.advanceTo('2025-04-02T02:00:00Z');
+  await box.advanceTo('2025-04-04');
   expect(await box.all('/subscriptions')).toMatchObject([{ status: 'incomplete' }]);
 
   const [payment] = await box.all('/payments?needs_review=true');
