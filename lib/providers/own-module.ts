@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
-import type { Manifest, Provider } from './types';
+import type { Provider } from './types';
 
 const currency = z.string().regex(/^[A-Z]{3}$/, 'must be an upper-case currency code');
 const identifier = z.string().regex(/^[a-z][a-z0-9_]{1,39}$/, 'must be 2 to 40 of a-z, 0-9 and _');

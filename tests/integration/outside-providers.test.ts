@@ -26,32 +26,30 @@ async function startExample() {
 }
 
 test.each([
-  ['paypal', 'paid', 2500],
-  ['paddle', 'open', 0],
-  ['polar', 'paid', 2500],
-  ['tap', 'paid', 2500],
-  ['moyasar', 'paid', 2500],
-  ['vonpay', 'open', 2500],
-  ['examplepay', 'open', 2500],
-])(
-  '%s takes a first payment, leaves the renewal %s, and refunds once',
-  async (slug, renewal, refundedAtOnce) => {
-    const fake = await (FAKES[slug] ?? startExample)();
-    const { box, checkout, deliver } = await orderPlan(slug, fake);
-    await fake.pay(checkout, 'succeed');
-    await deliver();
-    const [payment, ...others] = await box.all('/payments');
-    expect([payment.status, payment.amount, others]).toEqual(['succeeded', 10_000, []]);
+  ['paypal', 'paid'],
+  ['paddle', 'open'],
+  ['polar', 'paid'],
+  ['tap', 'paid'],
+  ['moyasar', 'paid'],
+  ['vonpay', 'open'],
+  ['examplepay', 'open'],
+])('%s takes a first payment, leaves the renewal %s, and refunds once', async (slug, renewal) => {
+  const fake = await (FAKES[slug] ?? startExample)();
+  const { box, checkout, deliver } = await orderPlan(slug, fake);
+  await fake.pay(checkout, 'succeed');
+  await deliver();
+  const [payment, ...others] = await box.all('/payments');
+  expect([payment.status, payment.amount, others]).toEqual(['succeeded', 10_000, []]);
 
-    fake.loseNextReply();
-    await box.post(`/payments/${payment.id}/refund`, { amount: 2500 });
-    await box.advanceTo('2025-05-01');
-    await deliver();
-    expect((await box.all('/invoices')).at(-1)).toMatchObject({ total: 10_000, status: renewal });
-    expect(await box.all('/refunds')).toMatchObject([{ amount: 2500 }]);
-    expect(await box.get(`/payments/${payment.id}`)).toMatchObject({ amount_refunded: refundedAtOnce });
-  },
-);
+  fake.loseNextReply();
+  await box.post(`/payments/${payment.id}/refund`, { amount: 2500 });
+  if (slug === 'paddle') fake.decide(fake.all('adj')[0].id, 'approved');
+  await box.advanceTo('2025-05-01');
+  await deliver();
+  expect((await box.all('/invoices')).at(-1)).toMatchObject({ total: 10_000, status: renewal });
+  expect(await box.all('/refunds')).toMatchObject([{ amount: 2500 }]);
+  expect(await box.get(`/payments/${payment.id}`)).toMatchObject({ amount_refunded: 2500 });
+});
 
 test.each([
   ['UNDERPAID', '91', 'USDT', { status: 'open', amount_due: 1000 }, { status: 'succeeded', amount: 9000 }],

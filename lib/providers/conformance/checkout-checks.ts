@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Capabilities } from '../types';
-import { assertPayment, type Check } from './scene';
+import { assertPayment, type Check, type Scene } from './scene';
 import { needing } from './stand-in';
 
 export const hasCheckout = (can: Capabilities): boolean => can.checkout.length > 0;
@@ -12,7 +12,7 @@ export const CHECKOUT_CHECKS: Check[] = [
   {
     name: 'a checkout opens unpaid in each style, and shows no secret',
     appliesTo: hasCheckout,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       for (const style of scene.manifest.capabilities.checkout) {
         const checkout = await scene.client.createCheckout(scene.checkoutRequest({ style }));
         assert.equal(checkout.presentation.style, style);
@@ -29,7 +29,7 @@ export const CHECKOUT_CHECKS: Check[] = [
   {
     name: 'a paid checkout reports its payment, the same each time',
     appliesTo: hasCheckout,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const { status, payment, checkout } = await scene.checkOut();
       assert.equal(status, 'complete');
       assertPayment(payment, 'succeeded', scene.money);
@@ -42,7 +42,7 @@ export const CHECKOUT_CHECKS: Check[] = [
   {
     name: 'a declined checkout is not paid, and saves nothing',
     appliesTo: hasCheckout,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const purpose = scene.manifest.capabilities.saved_methods ? 'pay_and_save' : 'pay';
       const checkout = await scene.client.createCheckout(scene.checkoutRequest({ purpose }));
       await needing(scene.standIn, 'pay').pay(checkout, 'decline');
@@ -55,7 +55,7 @@ export const CHECKOUT_CHECKS: Check[] = [
   {
     name: 'amounts come back exactly in currencies with other decimals',
     appliesTo: (can, scene) => hasCheckout(can) && AWKWARD_CURRENCIES.some((code) => scene.accepts(code)),
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       for (const currency of AWKWARD_CURRENCIES.filter((code) => scene.accepts(code))) {
         const money = scene.moneyIn(currency);
         assertPayment(await scene.payment(money), 'succeeded', money);
@@ -65,7 +65,7 @@ export const CHECKOUT_CHECKS: Check[] = [
   {
     name: 'a checkout that is closed reads as expired',
     appliesTo: (_, { client }) => 'expireCheckout' in client,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const { reference } = await scene.client.createCheckout(scene.checkoutRequest());
       await scene.client.expireCheckout(reference);
       assert.equal((await scene.client.getCheckout(reference)).status, 'expired');
@@ -74,7 +74,7 @@ export const CHECKOUT_CHECKS: Check[] = [
   {
     name: 'an authorisation can be captured in part',
     appliesTo: (can) => can.capture,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const held = await scene.payment({ capture: false });
       assertPayment(held, 'authorized', scene.money);
       const part = { ...scene.money, amount: scene.money.amount - 2340 };
@@ -87,7 +87,7 @@ export const CHECKOUT_CHECKS: Check[] = [
   {
     name: 'an authorisation can be released',
     appliesTo: (can) => can.capture,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const { reference } = await scene.payment({ capture: false });
       assert.equal((await scene.client.cancelPayment(reference)).status, 'failed');
       assert.equal((await scene.client.getPayment(reference)).status, 'failed');

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { manifestSchema } from '../own-module';
 import { isProviderRefusal } from '../refusal';
 import type { Capabilities, ProviderClient } from '../types';
-import type { Check } from './scene';
+import type { Check, Scene } from './scene';
 
 function methodsClaimed(can: Capabilities): Partial<Record<keyof ProviderClient, boolean>> {
   const hasCheckout = can.checkout.length > 0;
@@ -25,7 +25,7 @@ export const CONTRACT_CHECKS: Check[] = [
   {
     name: 'the client has exactly the methods that the manifest claims',
     appliesTo: () => true,
-    async run({ manifest, client }) {
+    async run({ manifest, client }: Scene): Promise<void> {
       const can = manifestSchema.parse(manifest).capabilities;
       for (const [method, claimed] of Object.entries(methodsClaimed(can))) {
         const isPresent = client[method as keyof ProviderClient] !== undefined;
@@ -43,7 +43,7 @@ export const CONTRACT_CHECKS: Check[] = [
   {
     name: 'bad credentials are refused, and not quoted',
     appliesTo: (_, { manifest }) => manifest.settings.some(({ secret }) => secret),
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       await assert.rejects(scene.connectWrongly().checkCredentials(), (error) => {
         assert.ok(
           isProviderRefusal(error) && error.kind === 'credentials',

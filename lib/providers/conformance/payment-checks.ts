@@ -34,7 +34,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a saved method can be charged with nobody present',
     appliesTo: charges,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const payment = await scene.client.charge(await scene.chargeRequest());
       assertPayment(payment, 'succeeded', scene.money);
       assertPayment(await scene.client.getPayment(payment.reference ?? ''), 'succeeded', scene.money);
@@ -43,14 +43,14 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a method can be saved without paying',
     appliesTo: (can) => can.save_only_checkout && can.off_session,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       assertPayment(await scene.client.charge(await scene.chargeRequest('save')), 'succeeded', scene.money);
     },
   },
   {
     name: 'a decline is an answer with a reason, not an error',
     appliesTo: charges,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const request = await scene.chargeRequest();
       needing(scene.standIn, 'declineNextCharge').declineNextCharge();
       const payment = await scene.client.charge(request);
@@ -61,7 +61,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a charge sent twice is made once',
     appliesTo: (can, { manifest }) => can.off_session && manifest.idempotency_hours !== null,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const request = await scene.chargeRequest();
       const { reference } = await scene.client.charge(request);
       assert.equal((await scene.client.charge(request)).reference, reference);
@@ -70,7 +70,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a charge whose answer was lost is never called absent',
     appliesTo: charges,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const request = await scene.chargeRequest();
       await loseReply(scene, () => scene.client.charge(request));
       const found = await scene.client.findCharge(request);
@@ -81,7 +81,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a charge is not mistaken for an earlier one of the same amount',
     appliesTo: charges,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const request = await scene.chargeRequest();
       const { reference } = await scene.client.charge(request);
       const found = await scene.client.findCharge({ ...request, paymentId: newId('pay') });
@@ -91,7 +91,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a refund sent twice is made once',
     appliesTo: refunds,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const request = await scene.refundRequest();
       const made = await scene.client.refund(request);
       assert.notEqual(made.status, 'failed');
@@ -104,7 +104,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a refund whose answer was lost is made once',
     appliesTo: refunds,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const request = await scene.refundRequest();
       await loseReply(scene, () => scene.client.refund(request));
       const made = await scene.client.refund(request);
@@ -115,7 +115,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a refund of more than was paid is refused',
     appliesTo: refunds,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const request = await scene.refundRequest();
       const outcome = await scene.client.refund({ ...request, amount: request.paymentAmount + 100 }).then(
         ({ status }) => status,
@@ -127,7 +127,7 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a dispute is listed with its payment and no other',
     appliesTo: (can) => can.disputes,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const [disputed, other] = [await scene.payment(), await scene.payment()];
       await needing(scene.standIn, 'dispute').dispute(disputed.reference);
       const disputes = await scene.client.listDisputes(disputed.reference);

@@ -33,7 +33,7 @@ export const SUBSCRIPTION_CHECKS: Check[] = [
   {
     name: 'a subscription starts with its price, its period and one paid bill',
     appliesTo: isNative,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const price = monthly(scene, 1);
       const reference = await subscribe(scene, price);
       const { status, priceKey, period } = await scene.client.getSubscription(reference);
@@ -53,7 +53,7 @@ export const SUBSCRIPTION_CHECKS: Check[] = [
   {
     name: 'a subscription can start with a trial',
     appliesTo: isNative,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const reference = await subscribe(scene, monthly(scene, 1), 14);
       assert.equal((await scene.client.getSubscription(reference)).status, 'trialing');
     },
@@ -61,7 +61,7 @@ export const SUBSCRIPTION_CHECKS: Check[] = [
   {
     name: 'a change of price that is sent twice is billed once',
     appliesTo: isNative,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const reference = await subscribe(scene, monthly(scene, 1));
       const dearer = monthly(scene, 2);
       await scene.client.changeSubscription(reference, dearer);
@@ -76,7 +76,7 @@ export const SUBSCRIPTION_CHECKS: Check[] = [
   {
     name: 'a subscription can be set to end, kept after all, and ended now, each twice over',
     appliesTo: isNative,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const reference = await subscribe(scene, monthly(scene, 1));
       for (const when of ['period_end', 'period_end', 'never', 'never', 'now', 'now'] as const) {
         await scene.client.cancelSubscription(reference, when);

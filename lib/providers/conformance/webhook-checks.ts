@@ -36,7 +36,7 @@ export const WEBHOOK_CHECKS: Check[] = [
   {
     name: 'a webhook names the paid checkout, keeps its id when sent again, and holds no secret',
     appliesTo: hasWebhooks,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const { webhook, event } = await webhookOfPayment(scene);
       assert.equal((await verify(scene.client, webhook))?.id, event.id);
       assert.notEqual((await webhookOfPayment(scene)).event.id, event.id, 'Two events share an id.');
@@ -49,7 +49,7 @@ export const WEBHOOK_CHECKS: Check[] = [
   {
     name: 'a webhook that is altered, malformed or for another account is turned away',
     appliesTo: hasWebhooks,
-    async run(scene) {
+    async run(scene: Scene): Promise<void> {
       const { webhook, event } = await webhookOfPayment(scene);
       for (const body of ['', 'not JSON', 'null', '{}']) {
         assert.equal(await verify(scene.client, { ...webhook, body }), null);
