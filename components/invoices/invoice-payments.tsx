@@ -40,6 +40,7 @@ export async function InvoicePayments({ invoice }: { invoice: string }): Promise
           },
           {
             header: '',
+            hideBelow: 'sm',
             cell: (payment) => (
               <div className="flex justify-end gap-2">
                 <ReviewActions payment={payment} />

@@ -18,7 +18,7 @@ const NOUNS_BY_PERMISSION: [Permission, string[]][] = [
   ['customers:read', ['customer', 'contact']],
   ['subscriptions:read', ['subscription']],
   ['usage:read', ['usage', 'entity', 'grant', 'limit']],
-  ['invoices:read', ['invoice', 'credit_note']],
+  ['invoices:read', ['invoice', 'recurring_invoice', 'credit_note']],
   ['payments:read', ['payment', 'payment_method', 'refund', 'dispute', 'checkout_session']],
 ];
 

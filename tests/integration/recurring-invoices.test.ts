@@ -68,6 +68,8 @@ test('a pause from 10 April to 10 June skips May and June', async () => {
   await box.post(`${path}/resume`);
   await box.advanceTo('2025-07-02');
   expect(await issueDays()).toEqual(['2025-04-01', '2025-07-01']);
+  const timeline = await box.all(`/timeline?object=${(await box.get(path)).id}`);
+  expect(timeline.map(({ type }) => type.split('.')[1])).toEqual(['created', 'paused', 'resumed']);
 });
 
 test("April's seats are asked for on 1, 4 and 7 May, supplied on the 8th, and taken once", async () => {
