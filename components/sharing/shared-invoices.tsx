@@ -12,6 +12,7 @@ import { FormDialog } from '@/components/ui/form-dialog';
 import { Money } from '@/components/ui/money';
 import { formatDate } from '@/lib/core/i18n';
 import { translator } from '@/lib/core/messages';
+import { formatMoney } from '@/lib/core/money';
 import type { OutputOf } from '@/lib/operation/operation';
 import { getSharedBalance, listSharedInvoices } from '@/lib/sharing/view-operations';
 import { listSharedAcknowledgements } from '@/lib/sharing/visitor-operations';
@@ -84,7 +85,7 @@ function InvoiceRow({
   invoice: SharedInvoice;
   by: Acknowledgement[];
 }): ReactNode {
-  const { id, total, currency } = invoice;
+  const { id, total, amount_due, currency } = invoice;
   const portal = translator(visit.locale, 'portal');
   const name = invoice.number ?? '';
   const status = invoice.overdue ? 'overdue' : invoice.status;
@@ -99,6 +100,11 @@ function InvoiceRow({
           <Money amount={total} currency={currency} className="text-foreground" /> ·{' '}
           <DateTime value={invoice.issued_at} />
         </p>
+        {amount_due > 0 && amount_due !== total && (
+          <p className="text-[13px]">
+            {visit.t('stillDue', { amount: formatMoney(amount_due, currency, visit.locale) })}
+          </p>
+        )}
       </div>
       <div className="flex flex-wrap items-center gap-2">
         {invoice.status === 'open' && isOn(visit.account, 'paying') && (
