@@ -17,6 +17,7 @@ export const entities = pgTable(
     email: text(),
     status: text({ enum: ['active', 'pending_removal', 'removed'] }).notNull(),
     removesAt: instant(),
+    removedAt: instant(),
     /** False until a subscription's invoice has counted it. The rest of its period is then prorated. */
     billed: boolean().notNull().default(false),
     metadata: metadata(),
