@@ -2,6 +2,7 @@
 
 import { FileUp, LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useHydrated } from '@/components/ui/locale';
 
 interface FilePickerProps {
   name: string | undefined;
@@ -13,6 +14,8 @@ interface FilePickerProps {
 
 /** The input lies unseen over the whole box, so a file can be dropped anywhere on it. */
 export function FilePicker({ name, hint, pending, onChoose }: FilePickerProps): ReactNode {
+  // A file that was chosen before the page's scripts had loaded would go unnoticed.
+  const hydrated = useHydrated();
   return (
     <div className="border-input hover:bg-muted has-focus-visible:outline-ring relative flex items-center gap-3 rounded-lg border border-dashed px-4 py-5 has-focus-visible:outline-2">
       {pending ? (
@@ -29,7 +32,7 @@ export function FilePicker({ name, hint, pending, onChoose }: FilePickerProps): 
       <input
         type="file"
         aria-label="File"
-        disabled={pending}
+        disabled={pending || !hydrated}
         className="absolute inset-0 size-full cursor-pointer opacity-0"
         onChange={({ target }) => {
           const [file] = target.files ?? [];

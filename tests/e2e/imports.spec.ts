@@ -1,20 +1,15 @@
 import { csv, xlsx } from '../support/saved-tables';
 import { expect, expectAccessible, test } from './fixtures';
 
-const choose = (page, name, buffer) =>
-  page
-    .getByLabel('File', { exact: true })
-    .setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
-
-/** A file that is chosen before the page's scripts have loaded goes unnoticed. */
-async function open(page, path) {
-  await page.goto(path);
-  await page.waitForLoadState('networkidle');
+async function choose(page, name, buffer) {
+  const input = page.getByLabel('File', { exact: true });
+  await expect(input).toBeEnabled();
+  await input.setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
 }
 
 test('a workbook is mapped, checked and imported', async ({ page, operator }) => {
   const rows = Array.from({ length: 3 }, (_, n) => [`00${n}`, `Shop ${n}`, `shop${n}@example.com`]);
-  await open(page, '/settings/imports/new?kind=customers');
+  await page.goto('/settings/imports/new?kind=customers');
   await choose(
     page,
     'customers.xlsx',
@@ -51,7 +46,7 @@ test('a statement is imported and reconciled', async ({ page, operator: { api } 
     ['01/04/2025', '1.234,50', 'USD', 'ACME INC', first.number],
     ['01/04/2025', '20,00', 'USD', 'J Doe', ''],
   ];
-  await open(page, '/reconciliation/import');
+  await page.goto('/reconciliation/import');
   await choose(
     page,
     'april.csv',
