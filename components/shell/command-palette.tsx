@@ -16,7 +16,7 @@ import {
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect, useState } from 'react';
 import { commandItemClass } from '@/components/ui/combobox';
-import { overlayClass } from '@/components/ui/dialog';
+import { overlayClass } from '@/components/ui/overlay';
 import { usePreview } from '@/components/ui/use-operation';
 import type { search, SearchResult } from '@/lib/search/operations';
 import { COMMANDS, type Destination, SETTINGS_GROUPS, SIDEBAR } from './navigation';

@@ -4,7 +4,7 @@ import { Menu as MenuIcon } from 'lucide-react';
 import * as Dialog from 'radix-ui/dialog';
 import { type MouseEvent, type ReactNode, useState } from 'react';
 import { Button } from '@/components/ui/button';
-import { overlayClass } from '@/components/ui/dialog';
+import { overlayClass } from '@/components/ui/overlay';
 
 export function MobileDrawer({ children }: { children: ReactNode }): ReactNode {
   const [open, setOpen] = useState(false);

@@ -27,11 +27,17 @@ export function ChoiceFields({
 
   const priceOf = (amount: number | string, { currency, interval, interval_count }: Offer): string =>
     t(`per.${interval}`, { price: formatMoney(amount, currency, locale), count: interval_count });
+  // A plan that is priced only by the seat is not free.
+  const cardPrice = (offer: Offer): string => {
+    const unit = offer.quantities.find(({ included, unit_amount }) => included === '0' && unit_amount);
+    if (offer.amount > 0 || !unit?.unit_amount) return priceOf(offer.amount, offer);
+    return `${unit.name} × ${priceOf(unit.unit_amount, offer)}`;
+  };
   const plans = offers.filter(({ kind }) => kind === 'base');
   const cards = plans.map((offer) => ({
     value: offer.key,
     label: offer.name,
-    description: priceOf(offer.amount, offer),
+    description: cardPrice(offer),
   }));
 
   return (

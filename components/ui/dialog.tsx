@@ -1,18 +1,17 @@
 'use client';
 
-import { X } from 'lucide-react';
 import { useRouter } from 'next/navigation';
-import * as Primitive from 'radix-ui/dialog';
-import { type ReactNode, use, useState } from 'react';
+import { createContext, lazy, type ReactNode, Suspense, use, useRef, useState } from 'react';
 import { Button, type ButtonLook } from './button';
-import { cn } from './cn';
 import { useLabels } from './locale';
 import { MenuContext } from './menu-context';
 import { Trigger } from './trigger';
 
-const WIDTHS = { sm: 'sm:max-w-md', md: 'sm:max-w-lg', lg: 'sm:max-w-2xl', xl: 'sm:max-w-4xl' };
+// Loaded when a dialog is about to open, to keep it off the portal's first page.
+const loadPanel = (): Promise<typeof import('./dialog-panel')> => import('./dialog-panel');
+const DialogPanel = lazy(loadPanel);
 
-export const overlayClass = 'fixed inset-0 z-50 bg-black/40 dark:bg-black/65';
+const CloseContext = createContext<(() => void) | undefined>(undefined);
 
 export interface DialogProps {
   title: ReactNode;
@@ -20,7 +19,7 @@ export interface DialogProps {
   /** The words (and icon) on the button that opens it. Not a button itself. */
   trigger?: ReactNode;
   triggerProps?: ButtonLook & { 'aria-label'?: string; disabled?: boolean };
-  width?: keyof typeof WIDTHS;
+  width?: 'sm' | 'md' | 'lg' | 'xl';
   open?: boolean;
   defaultOpen?: boolean;
   onOpenChange?: (open: boolean) => void;
@@ -67,50 +66,29 @@ export function Dialog(props: DialogProps): ReactNode {
 
 /** For a dialog that calls `useDialogState` itself. */
 export function DialogFrame(props: DialogProps): ReactNode {
-  const { title, description, trigger, triggerProps, width = 'md', keepOnOutsideClick, children } = props;
-  const labels = useLabels();
+  const { trigger, triggerProps, open, onOpenChange } = props;
+  const opener = useRef<HTMLButtonElement>(null);
   return (
-    <Primitive.Root open={props.open} onOpenChange={props.onOpenChange}>
+    <>
       {trigger && (
-        <Primitive.Trigger asChild>
-          <Trigger {...triggerProps}>{trigger}</Trigger>
-        </Primitive.Trigger>
-      )}
-      <Primitive.Portal>
-        <Primitive.Overlay
-          className={cn(overlayClass, 'flex flex-col items-center overflow-y-auto pt-8 sm:px-4 sm:py-[8vh]')}
+        <Trigger
+          {...triggerProps}
+          ref={opener}
+          aria-haspopup="dialog"
+          onPointerEnter={loadPanel}
+          onClick={() => onOpenChange?.(true)}
         >
-          <Primitive.Content
-            {...(description ? {} : { 'aria-describedby': undefined })}
-            onInteractOutside={keepOnOutsideClick ? (event) => event.preventDefault() : undefined}
-            className={cn(
-              'appear bg-card relative mt-auto flex w-full flex-col gap-4 rounded-t-xl border p-5 shadow-2xl outline-none sm:mt-0 sm:rounded-xl',
-              WIDTHS[width],
-            )}
-          >
-            <div className="pe-8 wrap-anywhere">
-              <Primitive.Title className="text-base font-semibold">{title}</Primitive.Title>
-              {description && (
-                <Primitive.Description asChild>
-                  <div className="text-muted-foreground mt-1">{description}</div>
-                </Primitive.Description>
-              )}
-            </div>
-            <MenuContext value={null}>{children}</MenuContext>
-            <Primitive.Close asChild>
-              <Button
-                variant="ghost"
-                size="icon"
-                aria-label={labels.close}
-                className="absolute end-4 top-4.5"
-              >
-                <X />
-              </Button>
-            </Primitive.Close>
-          </Primitive.Content>
-        </Primitive.Overlay>
-      </Primitive.Portal>
-    </Primitive.Root>
+          {trigger}
+        </Trigger>
+      )}
+      {open && (
+        <CloseContext value={() => onOpenChange?.(false)}>
+          <Suspense>
+            <DialogPanel {...props} opener={opener} />
+          </Suspense>
+        </CloseContext>
+      )}
+    </>
   );
 }
 
@@ -120,9 +98,5 @@ export function DialogFooter({ children }: { children: ReactNode }): ReactNode {
 
 export function DialogCancel({ children }: { children?: ReactNode }): ReactNode {
   const labels = useLabels();
-  return (
-    <Primitive.Close asChild>
-      <Button>{children ?? labels.cancel}</Button>
-    </Primitive.Close>
-  );
+  return <Button onClick={use(CloseContext)}>{children ?? labels.cancel}</Button>;
 }

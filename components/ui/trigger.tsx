@@ -1,13 +1,16 @@
 'use client';
 
-import { type ReactNode, use } from 'react';
+import { type ReactNode, type Ref, use } from 'react';
 import { Button, type ButtonLook } from './button';
 import { MenuContext } from './menu-context';
 
 export interface TriggerProps extends ButtonLook {
   disabled?: boolean;
   pending?: boolean;
+  ref?: Ref<HTMLButtonElement>;
   onClick?: () => void;
+  onPointerEnter?: () => void;
+  'aria-haspopup'?: 'dialog';
   'aria-label'?: string;
   children?: ReactNode;
 }
