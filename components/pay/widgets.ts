@@ -1,4 +1,5 @@
 // How each kind of embedded form is put on the page.
+import { buttonClass } from '@/components/ui/button';
 import type { CheckoutPresentation } from '@/lib/providers/types';
 
 export type Widget = Omit<Extract<CheckoutPresentation, { style: 'embedded' }>, 'style'>;
@@ -50,23 +51,26 @@ const WIDGETS: Record<string, Mount> = {
     signal.addEventListener('abort', () => form.destroy());
     form.mount(element);
   },
-  paddle({ token, environment, transactionId, successUrl }, { element, signal, locale }) {
+  paddle({ token, environment, transactionId, successUrl }, { element, signal, locale, title }) {
     const { Paddle } = window;
     if (!Paddle.Initialized) {
       Paddle.Environment.set(environment);
       Paddle.Initialize({ token });
     }
-    const frameTarget = 'paddle-form';
-    element.classList.add(frameTarget);
-    const frame = {
-      displayMode: 'inline',
-      frameTarget,
-      frameInitialHeight: 450,
-      frameStyle: 'width: 100%; border: 0',
+    // Only the overlay shows the tax that Paddle adds. The price and the buyer are ours, and cannot be changed in it.
+    const settings = {
+      displayMode: 'overlay',
+      showAddDiscounts: false,
+      allowLogout: false,
+      successUrl,
+      locale,
     };
-    // The amount and the buyer are the invoice's, so neither can be changed in the form.
-    const fixed = { showAddDiscounts: false, allowLogout: false };
-    Paddle.Checkout.open({ transactionId, settings: { ...frame, ...fixed, successUrl, locale } });
+    const onclick = (): void => Paddle.Checkout.open({ transactionId, settings });
+    const className = buttonClass({ variant: 'primary', className: 'w-full' });
+    element.replaceChildren(
+      Object.assign(document.createElement('button'), { textContent: title, className, onclick }),
+    );
+    onclick();
     signal.addEventListener('abort', () => Paddle.Checkout.close());
   },
   moyasar({ form = '{}', styleUrl }, { element, locale }) {

@@ -13,6 +13,7 @@ export function ConnectionBadge({ provider: { connection } }: { provider: Provid
 export function Abilities({ provider: { capabilities: can } }: { provider: ProviderView }): ReactNode {
   const abilities = [
     can.off_session ? 'Charges renewals' : 'Renews by pay link',
+    can.native_subscriptions && 'Can run subscriptions',
     can.merchant_of_record && 'Merchant of record',
     can.refunds !== 'none' && 'Refunds',
     can.capture && 'Capture later',

@@ -1,10 +1,21 @@
 import type { Subscription } from '@/db/schema/subscriptions';
+import { addCalendar } from '@/lib/billing/periods';
+import { loadTerms } from '@/lib/catalog/find';
 import { toIso } from '@/lib/core/time';
 import type { Context } from '@/lib/operation/context';
 import { decideEnd } from './end';
-import { toQuote } from './quote';
+import { isNative } from './native/guard';
+import { payerOf, priceWholePeriod } from './native/price';
+import { quoteOf, toQuote } from './quote';
 import { decideRenewal } from './renew';
 import type { UpcomingInvoice } from './schemas';
+
+async function nextBillOfProvider(ctx: Context, subscription: Subscription): Promise<UpcomingInvoice> {
+  const [payer, terms] = await Promise.all([payerOf(ctx, subscription), loadTerms(ctx, subscription)]);
+  const start = subscription.currentPeriodEnd;
+  const end = addCalendar(start, terms.plan.intervalCount, terms.plan.interval, 'UTC');
+  return { ...quoteOf(payer, await priceWholePeriod(ctx, payer, terms, { start, end })), at: toIso(start) };
+}
 
 /** The invoice that the period's end will bring, with the usage so far. Null if none is coming. */
 export async function upcomingInvoice(
@@ -12,7 +23,8 @@ export async function upcomingInvoice(
   subscription: Subscription,
 ): Promise<UpcomingInvoice | null> {
   const { status, currentPeriodEnd, cancelAtPeriodEnd } = subscription;
-  if (!['trialing', 'active', 'past_due'].includes(status) || subscription.providerReference) return null;
+  if (!['trialing', 'active', 'past_due'].includes(status)) return null;
+  if (isNative(subscription)) return cancelAtPeriodEnd ? null : nextBillOfProvider(ctx, subscription);
   const decision = cancelAtPeriodEnd
     ? await decideEnd(ctx, subscription, currentPeriodEnd, false)
     : await decideRenewal(ctx, subscription);

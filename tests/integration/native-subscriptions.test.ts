@@ -160,11 +160,19 @@ test("our tax is inside Stripe's price, and the credit balance is left alone", a
   const [first, proration] = await box.all('/invoices');
   expect([first.tax, proration.tax, linesOf(first)]).toEqual([2000, 1000, [['plan', 10_000]]]);
   expect(await box.get('/customers/acme')).toMatchObject({ credit_balance: 3000 });
+  expect((await box.get(`/subscriptions/${id}/upcoming_invoice`)).invoice).toMatchObject({
+    at: day('2025-05-01'),
+    amount_due: 24_000,
+  });
 });
 
 test("a merchant of record's tax and invoice are recorded, and a refund there reaches the books", async () => {
   const { box, fake, subscribe, deliver } = await setUp('polar', { taxes: [{ name: 'VAT', percent: '20' }] });
-  await subscribe();
+  const { id } = await subscribe();
+  expect(await box.post(`/subscriptions/${id}/preview_change`, { plan: 'pro' })).toMatchObject({
+    tax: 0,
+    total: 10_000,
+  });
   const [payment] = await box.all('/payments');
   expect(payment).toMatchObject({ amount: 10_000, merchant_of_record: { collected: 12_000, tax: 2000 } });
   expect(await box.get(`/invoices/${payment.invoice}`)).toMatchObject({
@@ -193,6 +201,7 @@ test('a downgrade applies at once, and its credit stays at the provider', async 
   const { id } = await subscribe({ plan: 'pro' });
   await advanceTo('2025-04-16');
   expect(await box.post(`/subscriptions/${id}/change`, { plan: 'basic' })).toMatchObject({
+    total: -5000,
     invoice: null,
     subscription: { plan: 'basic' },
   });

@@ -2,20 +2,24 @@
 import { eq } from 'drizzle-orm';
 import type { Customer } from '@/db/schema/customers';
 import { nativePrices } from '@/db/schema/native-prices';
+import type { Subscription } from '@/db/schema/subscriptions';
 import { advanceLine } from '@/lib/billing/advance-lines';
 import { advanceCharges, type Terms } from '@/lib/billing/terms';
 import { sha256 } from '@/lib/core/crypto';
 import { AppError } from '@/lib/core/errors';
 import type { Selection } from '@/lib/core/pricing';
 import { addMilliseconds, DAY_MS, type Period } from '@/lib/core/time';
+import { ownerOf } from '@/lib/customers/find';
 import { type PricedInvoice, priceSale } from '@/lib/invoices/price';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRow, newRow } from '@/lib/operation/rows';
 import type { RecurringPrice } from '@/lib/providers/native-types';
+import { requireManifest } from '@/lib/providers/registry';
 import type { Manifest } from '@/lib/providers/types';
 import { requireSeller } from '@/lib/sellers/find';
 import { storeNegotiatedVersion } from '../apply';
 import type { Target } from '../selection';
+import { isNative } from './guard';
 
 const MAX_NAME_LENGTH = 150;
 
@@ -46,6 +50,12 @@ export function asBilledBy({ capabilities }: Manifest, customer: Customer): Cust
     carriedBalance: 0,
     ...(capabilities.merchant_of_record && { taxes: [] }),
   };
+}
+
+/** A subscription's customer, for working out what it will be billed. */
+export async function payerOf(ctx: Context, subscription: Subscription): Promise<Customer> {
+  const owner = await ownerOf(ctx, subscription);
+  return isNative(subscription) ? asBilledBy(await requireManifest(subscription.provider), owner) : owner;
 }
 
 export async function priceWholePeriod(

@@ -31,6 +31,10 @@ export default async function PortalPage({
       {t('invoices.all')}
     </ButtonLink>
   );
+  // A provider that runs a subscription keeps its payment method, and one added here would not pay for it.
+  const paysAtProvider =
+    overview.subscriptions.length > 0 &&
+    overview.subscriptions.every(({ subscription }) => subscription.native);
   return (
     <>
       <h1 className="-mb-3 text-xl font-semibold tracking-tight wrap-anywhere">
@@ -54,7 +58,9 @@ export default async function PortalPage({
         <InvoiceTable customer={customer} invoices={invoices.data} />
       </Section>
       <div className="grid items-start gap-8 sm:grid-cols-2">
-        <PaymentMethodSection customer={customer} method={overview.payment_method} />
+        {(overview.payment_method || !paysAtProvider) && (
+          <PaymentMethodSection customer={customer} method={overview.payment_method} />
+        )}
         <BillingDetails customer={customer} />
       </div>
     </>
