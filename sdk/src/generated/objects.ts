@@ -495,6 +495,47 @@ export type Entity = {
   created_at: string;
 };
 
+export type ExchangeRate = {
+  id: string;
+  currency: string;
+  base: string;
+  date: string;
+  rate: string;
+};
+
+export type Explanation = {
+  description: string;
+  summary: string;
+  /** How the line's amount came about, worded and formatted. */
+  calculation: {
+    text: string;
+    arithmetic: string | null;
+    amount: string | null;
+  }[];
+  /** From that amount, through discount and tax, to what it adds to the invoice. */
+  totals: {
+    text: string;
+    arithmetic: string | null;
+    amount: string | null;
+  }[];
+  /** The calculation as it was saved. */
+  steps: Step[];
+  /** Those that had arrived when the invoice was issued, newest first. */
+  usage_events: {
+    data: {
+      id: string;
+      feature: string;
+      entity: string | null;
+      counted: number;
+      timestamp: string;
+    }[];
+    total: number;
+    next_cursor: string | null;
+  } | null;
+  /** The first 200 entities that were held as the line's period began. */
+  holders: string[];
+};
+
 export type FailedJob = {
   id: string;
   name: string;
@@ -1506,6 +1547,39 @@ export type Refund = {
   created_at: string;
 };
 
+export type RehearsedInvoice = {
+  customer: string;
+  customer_name: string;
+  customer_external_id: string | null;
+  subscription: string | null;
+  reason:
+    | 'one_off'
+    | 'recurring'
+    | 'checkout'
+    | 'subscription_start'
+    | 'subscription_renewal'
+    | 'subscription_change'
+    | 'subscription_end'
+    | 'usage'
+    | 'credit_pack'
+    | 'import';
+  currency: string;
+  issued_at: string | null;
+  lines: InvoiceLine[];
+  subtotal: number;
+  discount_total: number;
+  /** Inclusive and exclusive tax together. */
+  tax: number;
+  /** The subtotal, less the discount, plus exclusive tax. */
+  total: number;
+  credit_applied: number;
+  amount_due: number;
+  /** Of the subscription's last regular invoice, or else the customer's last of this kind. */
+  previous_total: number | null;
+  /** Whether it differs from that by more than flag_percent. */
+  flagged: boolean;
+};
+
 export type RejectedUsageEvent = {
   id: string;
   /** As the event named it. */
@@ -1516,6 +1590,27 @@ export type RejectedUsageEvent = {
   /** The event as JSON, cut to 2,000 characters. */
   payload: string;
   created_at: string;
+};
+
+export type Report = {
+  report: string;
+  name: string;
+  definition: string;
+  from: string;
+  to: string;
+  currency: string | null;
+  /** All that have figures in the range. */
+  currencies: string[];
+  columns: {
+    key: string;
+    label: string;
+    type: 'money' | 'count' | 'percent';
+  }[];
+  rows: {
+    /** A month such as 2025-04, or a name. */
+    bucket: string;
+    figures: Record<string, number | null>;
+  }[];
 };
 
 export type RequestLog = {

@@ -24,6 +24,8 @@ import type {
   EmailBody,
   Entitlement,
   Entity,
+  ExchangeRate,
+  Explanation,
   FailedJob,
   Feature,
   FileLayout,
@@ -62,7 +64,9 @@ import type {
   RecordedEvent,
   RecurringInvoice,
   Refund,
+  RehearsedInvoice,
   RejectedUsageEvent,
+  Report,
   RequestLog,
   Reservation,
   Sandbox,
@@ -425,6 +429,33 @@ export interface Resources {
       options?: RequestOptions,
     ): Promise<{
       lines: BankLine[];
+    }>;
+  };
+  billingRuns: {
+    /** List the invoices that billing would issue by a time if every payment succeeds, and change nothing. */
+    rehearse(
+      params: {
+        until: string;
+        customer?: string;
+        flag_percent?: number;
+        /** Only the flagged ones. */
+        flagged?: boolean | string;
+        /** A page ends once it has about this many, since one customer's are never split. */
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** By customer, and then by time. */
+      data: RehearsedInvoice[];
+      has_more: boolean;
+      next_cursor: string | null;
+      /** The customers whom the run would park. */
+      failures: {
+        customer: string;
+        message: string;
+      }[];
     }>;
   };
   bin: {
@@ -1529,6 +1560,38 @@ export interface Resources {
       options?: RequestOptions,
     ): Promise<RecordedEvent>;
   };
+  exchangeRates: {
+    /** List exchange rates, the latest first. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+      },
+      options?: RequestOptions,
+    ): ListPromise<ExchangeRate>;
+    /** Say what a currency is worth in a reporting currency, from a date on. */
+    set(
+      params: {
+        currency: string;
+        /** The reporting currency. */
+        base: string;
+        date: string;
+        /** Major units of base for one of currency. */
+        rate: string;
+      },
+      options?: RequestOptions,
+    ): Promise<ExchangeRate>;
+    /** Delete an exchange rate. */
+    delete(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<ExchangeRate>;
+  };
   failedJobs: {
     /** List background jobs whose last attempt failed. */
     list(
@@ -2362,6 +2425,18 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Invoice>;
+    /** Explain an invoice line in plain words and arithmetic, down to its usage events or seats. */
+    explainLine(
+      params: {
+        id: string;
+        position: number;
+        /** By default, the customer's. */
+        locale?: string;
+        /** For older usage events. */
+        cursor?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Explanation>;
     /** Download an invoice as a PDF. */
     getPdf(
       params: {
@@ -3194,6 +3269,36 @@ export interface Resources {
       amount: number;
       steps: Step[];
     }>;
+    /** Show who would have paid more or less for past usage under a draft price. */
+    replay(
+      params: {
+        feature: string;
+        currency: string;
+        price: PriceInput;
+        /** In place of the allowance that each customer had. */
+        included?: number | string;
+        /** Periods that ended since then. By default, 90 days ago. */
+        from?: string;
+        to?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      billed: number;
+      would_pay: number;
+      difference: number;
+      customers_paying_more: number;
+      customers_paying_less: number;
+      customers_unchanged: number;
+      /** The 100 largest differences. All amounts are before discounts and tax, and the draft ignores spend caps. */
+      data: {
+        customer: string;
+        customer_name: string;
+        billed: number;
+        would_pay: number;
+        difference: number;
+      }[];
+    }>;
   };
   products: {
     /** Save a product for invoice lines. */
@@ -3772,6 +3877,100 @@ export interface Resources {
         /** The same per year. A yearly plan counts at its price, not at 12 rounded months. */
         arr: number;
       }[];
+    }>;
+    /** Get a report, with its definition. */
+    get(
+      params: {
+        report:
+          | 'mrr'
+          | 'churn'
+          | 'retention'
+          | 'cohorts'
+          | 'trials'
+          | 'plans'
+          | 'usage'
+          | 'recovered'
+          | 'receivables'
+          | 'tax'
+          | 'recognition';
+        /** In UTC. By default, the start of the month eleven months before to. */
+        from?: string;
+        /** The last day. By default, today. */
+        to?: string;
+        /** By default, the one with the largest figures. */
+        currency?: string;
+        /** Include every currency, converted to this one by your rates at each row's end. */
+        converted?: boolean | string;
+      },
+      options?: RequestOptions,
+    ): Promise<Report>;
+    /** Download a report as CSV, with money in major units. */
+    export(
+      params: {
+        report:
+          | 'mrr'
+          | 'churn'
+          | 'retention'
+          | 'cohorts'
+          | 'trials'
+          | 'plans'
+          | 'usage'
+          | 'recovered'
+          | 'receivables'
+          | 'tax'
+          | 'recognition';
+        /** In UTC. By default, the start of the month eleven months before to. */
+        from?: string;
+        /** The last day. By default, today. */
+        to?: string;
+        /** By default, the one with the largest figures. */
+        currency?: string;
+        /** Include every currency, converted to this one by your rates at each row's end. */
+        converted?: boolean | string;
+      },
+      options?: RequestOptions,
+    ): Promise<Blob>;
+    /** List the rows behind one figure of a report, the largest first. */
+    listRows(
+      params: {
+        report:
+          | 'mrr'
+          | 'churn'
+          | 'retention'
+          | 'cohorts'
+          | 'trials'
+          | 'plans'
+          | 'usage'
+          | 'recovered'
+          | 'receivables'
+          | 'tax'
+          | 'recognition';
+        /** In UTC. By default, the start of the month eleven months before to. */
+        from?: string;
+        /** The last day. By default, today. */
+        to?: string;
+        /** By default, the one with the largest figures. */
+        currency?: string;
+        /** Include every currency, converted to this one by your rates at each row's end. */
+        converted?: boolean | string;
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        bucket: string;
+        /** A column's key. A percentage gives the rows of its numerator. */
+        figure: string;
+      },
+      options?: RequestOptions,
+    ): ListPromise<{
+      customer: string | null;
+      customer_name: string | null;
+      /** The id of the invoice, subscription or other object that it comes from. */
+      object: string;
+      label: string | null;
+      at: string;
+      currency: string;
+      amount: number;
     }>;
   };
   requestLogs: {

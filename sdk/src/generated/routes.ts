@@ -27,6 +27,9 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     unmatch: { method: 'POST', path: '/bank_lines/{id}/unmatch' },
     match: { method: 'POST', path: '/bank_matches' },
   },
+  billingRuns: {
+    rehearse: { method: 'POST', path: '/billing_runs/rehearse' },
+  },
   bin: {
     list: { method: 'GET', path: '/bin', list: true },
     restore: { method: 'POST', path: '/bin/{id}/restore' },
@@ -125,6 +128,11 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     list: { method: 'GET', path: '/events', list: true },
     get: { method: 'GET', path: '/events/{id}' },
   },
+  exchangeRates: {
+    list: { method: 'GET', path: '/exchange_rates', list: true },
+    set: { method: 'POST', path: '/exchange_rates' },
+    delete: { method: 'DELETE', path: '/exchange_rates/{id}' },
+  },
   failedJobs: {
     list: { method: 'GET', path: '/failed_jobs', list: true },
     discard: { method: 'DELETE', path: '/failed_jobs/{id}' },
@@ -187,6 +195,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     split: { method: 'PUT', path: '/invoices/{id}/instalments' },
     cancelInstalment: { method: 'POST', path: '/invoices/{id}/instalments/{number}/cancel' },
     waiveInstalment: { method: 'POST', path: '/invoices/{id}/instalments/{number}/waive' },
+    explainLine: { method: 'GET', path: '/invoices/{id}/lines/{position}/explanation' },
     getPdf: { method: 'GET', path: '/invoices/{id}/pdf', download: true },
     supplyQuantities: { method: 'POST', path: '/invoices/{id}/quantities' },
     reject: { method: 'POST', path: '/invoices/{id}/reject' },
@@ -262,6 +271,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
   },
   prices: {
     calculate: { method: 'POST', path: '/prices/calculate' },
+    replay: { method: 'POST', path: '/prices/replay' },
   },
   products: {
     create: { method: 'POST', path: '/products' },
@@ -312,6 +322,9 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     billedRevenue: { method: 'GET', path: '/reports/billed_revenue' },
     overview: { method: 'GET', path: '/reports/overview' },
     revenue: { method: 'GET', path: '/reports/revenue' },
+    get: { method: 'GET', path: '/reports/{report}' },
+    export: { method: 'GET', path: '/reports/{report}/csv', download: true },
+    listRows: { method: 'GET', path: '/reports/{report}/rows', list: true },
   },
   requestLogs: {
     list: { method: 'GET', path: '/request_logs', list: true },

@@ -37,8 +37,13 @@ export default function RequestsPage({ searchParams }: { searchParams: SearchPar
               </>
             ),
           },
-          { header: 'Key', hideBelow: 'lg', cell: ({ api_key_name }) => api_key_name },
-          { header: 'ID', hideBelow: 'lg', cell: ({ id }) => <Copyable value={id} /> },
+          { header: 'Key', hideBelow: 'lg', className: 'min-w-24', cell: ({ api_key_name }) => api_key_name },
+          {
+            header: 'ID',
+            hideBelow: 'lg',
+            className: 'whitespace-nowrap',
+            cell: ({ id }) => <Copyable value={id} />,
+          },
           { header: 'Took', align: 'end', hideBelow: 'md', cell: ({ duration_ms }) => `${duration_ms} ms` },
           {
             header: 'When',
