@@ -69,7 +69,7 @@ export async function RevenueSummary({
           label="Monthly recurring"
           value={money(mrr)}
           hint={`${formatMoney(arr, currency)} a year`}
-          href="/reports"
+          href="/reports/mrr"
         />
         <Stat
           label="Billed this month"

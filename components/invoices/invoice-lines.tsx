@@ -4,6 +4,7 @@ import { DescriptionList } from '@/components/ui/description-list';
 import { Money, Quantity } from '@/components/ui/money';
 import { Table } from '@/components/ui/table';
 import type { InvoiceView, LineView } from '@/lib/invoices/schemas';
+import { ExplainLine } from './explain-line';
 import { taxLabel, totalItems } from './totals';
 
 function settlementOf(invoice: InvoiceView): [string, number][] {
@@ -60,6 +61,16 @@ export function InvoiceLines({ invoice, timeZone }: { invoice: InvoiceView; time
             header: 'Amount',
             align: 'end',
             cell: (line) => (isAwaited(line) ? '—' : <Money amount={line.amount} currency={currency} />),
+          },
+          {
+            header: '',
+            cell: ({ position, description }) => (
+              <ExplainLine
+                operation="invoices.explain_line"
+                invoice={invoice.id}
+                line={{ position, description }}
+              />
+            ),
           },
         ]}
       />

@@ -9,6 +9,7 @@ import { Table } from '@/components/ui/table';
 import { formatDate, matchLocale } from '@/lib/core/i18n';
 import { translator } from '@/lib/core/messages';
 import { formatMoney } from '@/lib/core/money';
+import { portalPath } from '@/lib/portal/links';
 import type { PortalCreditNote, PortalCustomer, PortalInvoice } from '@/lib/portal/schemas';
 
 interface InvoicesProps {
@@ -82,11 +83,21 @@ export function InvoiceTable({ customer, invoices }: InvoicesProps): ReactNode {
         {
           header: '',
           cell: ({ id, number }) => (
-            <PdfButton
-              operation="portal.get_invoice_pdf"
-              id={id}
-              label={t('invoices.download', { number: number ?? '' })}
-            />
+            <div className="flex justify-end gap-1">
+              <ButtonLink
+                size="sm"
+                variant="ghost"
+                prefetch={false}
+                href={`${portalPath(customer.id)}/invoices/${id}`}
+              >
+                {translator(customer.locale, 'explain')('explain')}
+              </ButtonLink>
+              <PdfButton
+                operation="portal.get_invoice_pdf"
+                id={id}
+                label={t('invoices.download', { number: number ?? '' })}
+              />
+            </div>
           ),
         },
       ]}

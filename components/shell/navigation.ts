@@ -148,6 +148,7 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
       { label: 'Usage', href: '/settings/usage', permission: 'settings:read' },
       { label: 'Providers', href: '/settings/providers', permission: 'payments:read' },
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
+      { label: 'Exchange rates', href: '/settings/currencies', permission: 'reports:read' },
       { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
       { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
       { label: 'E-mail', href: '/settings/email', permission: 'settings:read' },

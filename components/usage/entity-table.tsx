@@ -9,7 +9,8 @@ import { FormDialog } from '@/components/ui/form-dialog';
 import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
 import { formatQuantity } from '@/lib/core/money';
-import { type createEntity, type deleteEntity, listEntities } from '@/lib/usage/entity-operations';
+import type { createEntity, deleteEntity } from '@/lib/subscriptions/entity-operations';
+import { listEntities } from '@/lib/usage/entity-operations';
 import type { EntitlementView, EntityView } from '@/lib/usage/schemas';
 
 function EntityAction({

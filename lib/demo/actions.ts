@@ -10,7 +10,7 @@ import type { Page } from '@/lib/operation/list';
 import type { InputOf } from '@/lib/operation/operation';
 import { listPayments, refundPayment } from '@/lib/payments/operations';
 import { listSubscriptions } from '@/lib/subscriptions/read-operations';
-import { createEntity } from '@/lib/usage/entity-operations';
+import { createEntity } from '@/lib/subscriptions/entity-operations';
 import { reportUsage } from '@/lib/usage/track-operations';
 import { CAST_LIST, type CastId, type DemoCustomer } from './cast';
 import { WORKSHOP } from './company';

@@ -3,6 +3,7 @@ import { referenceField } from '@/lib/core/fields';
 import { requireCustomer } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
 import { defineOperation, fileOutput } from '@/lib/operation/operation';
+import { explainLine, explanationInput, explanationSchema } from './explanation';
 import { creditNotePdf, invoicePdf, statementPdf } from './files';
 import { statementPeriodFields, statementSchema } from './schemas';
 import { loadStatement } from './statement';
@@ -54,4 +55,16 @@ export const getStatementPdf = defineOperation({
   path: '/customers/{customer}/statement/pdf',
   input: statementInput,
   run: (ctx, { customer, ...period }) => statementPdf(ctx, customer, period),
+});
+
+export const explainInvoiceLine = defineOperation({
+  name: 'invoices.explain_line',
+  summary: 'Explain an invoice line in plain words and arithmetic, down to its usage events or seats',
+  kind: 'read',
+  method: 'GET',
+  path: '/invoices/{id}/lines/{position}/explanation',
+  permission: 'invoices:read',
+  input: explanationInput,
+  output: explanationSchema,
+  run: explainLine,
 });

@@ -20,6 +20,8 @@ export interface DueWork<Table extends DueTable = DueTable> {
   priority?: number;
   /** Many customers' items may share one transaction. Such work leaves no follow-up. */
   inBulk?: boolean;
+  /** It can issue an invoice, or change what one will hold, so a rehearsal runs it. It needs no provider. */
+  rehearsed?: boolean;
   run(ctx: TransactionContext, row: RowOf<Table>): Promise<FollowUp | void>;
 }
 

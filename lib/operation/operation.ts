@@ -32,6 +32,8 @@ export interface Operation<
   permission: Permission;
   input: Input;
   output: Output;
+  /** A workflow that only reads, although its method is not GET. */
+  changesNothing?: boolean;
   /** Can charge, refund, credit or pay out. */
   movesMoney?: boolean;
   /** Input fields that must never reach the audit log. */
@@ -56,7 +58,7 @@ export function defineOperation<
 }
 
 export function changesNothing(operation: Operation): boolean {
-  return operation.kind === 'read' || operation.method === 'GET';
+  return operation.kind === 'read' || operation.method === 'GET' || operation.changesNothing === true;
 }
 
 /** The input field of an operation with `upload`. */

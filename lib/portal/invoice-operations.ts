@@ -1,13 +1,15 @@
 import { ne } from 'drizzle-orm';
 import { z } from 'zod';
-import { invoices } from '@/db/schema/invoices';
+import { type Invoice, invoices } from '@/db/schema/invoices';
 import { notFound } from '@/lib/core/errors';
 import { referenceField } from '@/lib/core/fields';
+import { explainLine, explanationInput, explanationSchema } from '@/lib/documents/explanation';
 import { creditNotePdf, invoicePdf, statementPdf } from '@/lib/documents/files';
 import { statementPeriodFields } from '@/lib/documents/schemas';
 import { requireInvoice } from '@/lib/invoices/find';
-import { presentInvoices } from '@/lib/invoices/present';
+import { presentInvoice, presentInvoices } from '@/lib/invoices/present';
 import { listCreditNotes } from '@/lib/invoices/read-operations';
+import type { Context } from '@/lib/operation/context';
 import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation, fileOutput } from '@/lib/operation/operation';
 import { portalCreditNoteSchema, portalInvoiceSchema } from './schemas';
@@ -21,6 +23,12 @@ const list = {
   input: z.strictObject(listFields),
 } as const;
 const download = { kind: 'workflow', method: 'GET', permission: 'portal:read', output: fileOutput } as const;
+
+async function requireIssued(ctx: Context, id: string): Promise<Invoice> {
+  const invoice = await requireInvoice(ctx, id);
+  if (invoice.status === 'draft') throw notFound('invoice', id);
+  return invoice;
+}
 
 export const listOwnInvoices = defineOperation({
   ...list,
@@ -50,7 +58,7 @@ export const getOwnInvoicePdf = defineOperation({
   path: '/portal/invoices/{id}/pdf',
   input: byId,
   async run(ctx, { id }) {
-    if ((await requireInvoice(ctx, id)).status === 'draft') throw notFound('invoice', id);
+    await requireIssued(ctx, id);
     return invoicePdf(ctx, id);
   },
 });
@@ -71,4 +79,27 @@ export const getOwnStatementPdf = defineOperation({
   path: '/portal/statement/pdf',
   input: z.strictObject(statementPeriodFields),
   run: (ctx, period) => statementPdf(ctx, ownCustomerId(ctx), period),
+});
+
+export const getOwnInvoice = defineOperation({
+  ...list,
+  name: 'portal.get_invoice',
+  summary: 'Get an issued invoice',
+  path: '/portal/invoices/{id}',
+  input: byId,
+  output: portalInvoiceSchema,
+  run: async (ctx, { id }) => presentInvoice(ctx, await requireIssued(ctx, id)),
+});
+
+export const explainOwnLine = defineOperation({
+  ...list,
+  name: 'portal.explain_line',
+  summary: 'Explain an invoice line',
+  path: '/portal/invoices/{id}/lines/{position}/explanation',
+  input: explanationInput,
+  output: explanationSchema,
+  async run(ctx, input) {
+    await requireIssued(ctx, input.id);
+    return explainLine(ctx, input);
+  },
 });

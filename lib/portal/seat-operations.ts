@@ -13,10 +13,10 @@ import { findRow, findRows } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
 import { priceOfOneMore } from '@/lib/subscriptions/held-entities';
 import { subscriptionSettings } from '@/lib/subscriptions/settings';
-import { addEntity, removeEntity, requireHeld } from '@/lib/usage/entities';
+import { createEntity, deleteEntity } from '@/lib/subscriptions/entity-operations';
+import { requireHeld } from '@/lib/usage/entities';
 import { listEntitlements } from '@/lib/usage/entitlement-operations';
 import { listEntities } from '@/lib/usage/entity-operations';
-import { presentEntity } from '@/lib/usage/schemas';
 import { portalSeatSchema, type SeatPool, seatPoolSchema } from './schemas';
 import { ownCustomerId } from './visits';
 
@@ -95,7 +95,7 @@ export const assignSeat = defineOperation({
       sql`lower(${entities.email}) = lower(${input.email})`,
     );
     const id = held?.externalId ?? input.email.toLowerCase();
-    return presentEntity(await addEntity(ctx, customer.id, { ...input, id }));
+    return createEntity.run(ctx, { ...input, id, customer: customer.id });
   },
 });
 
@@ -107,7 +107,7 @@ export const removeSeat = defineOperation({
   input: namedSeat,
   async run(ctx, { feature, id }) {
     assertMayAssign(ctx);
-    return presentEntity(await removeEntity(ctx, ownCustomerId(ctx), feature, id));
+    return deleteEntity.run(ctx, { customer: ownCustomerId(ctx), feature, id });
   },
 });
 
@@ -121,6 +121,6 @@ export const restoreSeat = defineOperation({
     assertMayAssign(ctx);
     const customer = await lockCustomer(ctx, ownCustomerId(ctx));
     await requireHeld(ctx, customer.id, seat.feature, seat.id);
-    return presentEntity(await addEntity(ctx, customer.id, seat));
+    return createEntity.run(ctx, { ...seat, customer: customer.id });
   },
 });

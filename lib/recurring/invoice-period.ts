@@ -48,6 +48,7 @@ export async function invoiceNextPeriod(
 
 export const recurringInvoicing = defineDueWork({
   name: 'Making a recurring invoice',
+  rehearsed: true,
   table: recurringInvoices,
   dueAt: recurringInvoices.nextInvoiceAt,
   async run(ctx, recurring) {

@@ -4,7 +4,7 @@ import { invoices } from '@/db/schema/invoices';
 import { subscriptions } from '@/db/schema/subscriptions';
 import { defineOperation } from '@/lib/operation/operation';
 import { visible } from '@/lib/operation/rows';
-import { PAYING_STATUSES } from './recurring-revenue';
+import { PAYING_STATUSES } from '@/lib/subscriptions/revenue';
 
 export const getOverview = defineOperation({
   name: 'reports.overview',

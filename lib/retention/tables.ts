@@ -46,6 +46,7 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
       expiry_month = null, expiry_year = null, expiry_warning_at = null, is_default = false,
       removed_at = coalesce(removed_at, created_at), metadata = '{}'`,
   },
+  ...kept('revenue_changes'),
   ...deleted('stripe_subscriptions', 'stripe_invoices'),
   { name: 'checkout_attempts', erasure: sql`presentation = null` },
   {

@@ -1,5 +1,6 @@
 import type { Module } from '@/lib/operation/module';
 import * as editOperations from './edit-operations';
+import * as entityOperations from './entity-operations';
 import * as events from './events';
 import * as migrationOperations from './migration-operations';
 import { mirrorJob } from './native/mirror';
@@ -17,6 +18,7 @@ export const subscriptionsModule: Module = {
     ...readOperations,
     ...previewOperations,
     ...editOperations,
+    ...entityOperations,
     ...nativeOperations,
     ...migrationOperations,
     ...subscriptionSettingsOperations,

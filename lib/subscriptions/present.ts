@@ -14,6 +14,7 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { findRows, rowsById } from '@/lib/operation/rows';
 import type { SubscriptionEvent } from './events';
+import { trackRevenue } from './revenue';
 import type { SelectionView, SubscriptionView } from './schemas';
 
 export function recurringAmount(terms: Terms, held: Record<string, number>): number {
@@ -119,11 +120,12 @@ export async function presentSubscription(
   return view;
 }
 
+/** Follows every change that matters: it raises the events, and keeps the history of revenue. */
 export async function announce(
   ctx: TransactionContext,
   subscription: Subscription,
   ...events: SubscriptionEvent[]
 ): Promise<void> {
-  const view = await presentSubscription(ctx, subscription);
+  const [view] = await Promise.all([presentSubscription(ctx, subscription), trackRevenue(ctx, subscription)]);
   for (const event of events) await emit(ctx, event, view, subscription.customerId);
 }

@@ -102,6 +102,7 @@ export async function lockSubscription(ctx: TransactionContext, id: string): Pro
 /** One period at a time: after downtime the row is simply due again. */
 export const subscriptionRenewal = defineDueWork({
   name: 'A renewal',
+  rehearsed: true,
   table: subscriptions,
   dueAt: subscriptions.nextActionAt,
   inBulk: true,

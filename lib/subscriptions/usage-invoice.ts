@@ -54,6 +54,7 @@ async function bill(
 
 export const usageInvoice = defineDueWork({
   name: 'Invoicing usage',
+  rehearsed: true,
   table: usageTimers,
   dueAt: usageTimers.invoicesAt,
   priority: 1,

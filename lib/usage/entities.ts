@@ -29,6 +29,12 @@ export const entityFields = {
   metadata: metadataField.optional(),
 };
 
+export const namedEntity = z.strictObject({
+  customer: referenceField,
+  feature: keyField,
+  id: referenceField,
+});
+
 type EntityInput = z.output<z.ZodObject<typeof entityFields>>;
 
 async function entityMeter(
@@ -168,7 +174,7 @@ export const entityRemoval = defineDueWork({
       ctx,
       entities,
       entity.id,
-      wasExtended ? { removesAt: end } : { status: 'removed', removesAt: null },
+      wasExtended ? { removesAt: end } : { status: 'removed', removesAt: null, removedAt: entity.removesAt },
     );
   },
 });

@@ -15,22 +15,8 @@ import {
 } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { updateRow } from '@/lib/operation/rows';
-import { addEntity, entityFields, removeEntity, requireHeld } from './entities';
+import { entityFields, namedEntity, requireHeld } from './entities';
 import { entitySchema, type EntityView, presentEntity } from './schemas';
-
-const namedEntity = z.strictObject({ customer: referenceField, feature: keyField, id: referenceField });
-
-export const createEntity = defineOperation({
-  name: 'entities.create',
-  summary: 'Add a seat or another entity, or restore one that is pending removal',
-  kind: 'write',
-  method: 'POST',
-  path: '/customers/{customer}/entities',
-  permission: 'usage:write',
-  input: z.strictObject({ customer: referenceField, ...entityFields }),
-  output: entitySchema,
-  run: async (ctx, { customer, ...input }) => presentEntity(await addEntity(ctx, customer, input)),
-});
 
 const listInput = z.strictObject({
   ...listFields,
@@ -81,17 +67,4 @@ export const updateEntity = defineOperation({
     const held = await requireHeld(ctx, (await requireCustomer(ctx, customer)).id, feature, id);
     return presentEntity(await updateRow(ctx, entities, held.id, changes));
   },
-});
-
-export const deleteEntity = defineOperation({
-  name: 'entities.delete',
-  summary: 'Remove an entity at the end of the period',
-  kind: 'write',
-  method: 'DELETE',
-  path: '/customers/{customer}/entities/{feature}/{id}',
-  permission: 'usage:write',
-  input: namedEntity,
-  output: entitySchema,
-  run: async (ctx, { customer, feature, id }) =>
-    presentEntity(await removeEntity(ctx, customer, feature, id)),
 });

@@ -164,6 +164,7 @@ export async function addGrant(ctx: TransactionContext, values: NewGrant): Promi
 
 export const grantExpiry = defineDueWork({
   name: 'The expiry of a grant',
+  rehearsed: true,
   table: grants,
   dueAt: grants.lapsesAt,
   // Before any rollover at the same instant.

@@ -117,6 +117,7 @@ export async function scheduleRollovers(
 
 export const calendarRollover = defineDueWork({
   name: 'A rollover',
+  rehearsed: true,
   table: usageTimers,
   dueAt: usageTimers.rollsOverAt,
   // Before a renewal at the same instant, which may bring other terms.

@@ -181,22 +181,23 @@ export async function recordSettlement(
 
 async function finishRemovals(
   ctx: TransactionContext,
-  customerId: string,
-  held: (Terms | null)[],
+  { subscription, at, from, to }: UsageTransition,
 ): Promise<void> {
-  const plans = held.flatMap((terms) => (terms ? [terms.plan, ...terms.addons.map(({ plan }) => plan)] : []));
+  const plans = [from, to].flatMap((terms) =>
+    terms ? [terms.plan, ...terms.addons.map(({ plan }) => plan)] : [],
+  );
   const features = plans.flatMap(({ items }) =>
     items.filter(({ type }) => type === 'entity').map(({ feature }) => feature),
   );
   if (features.length === 0) return;
   const leaving = [
-    eq(entities.customerId, customerId),
+    eq(entities.customerId, subscription.customerId),
     inArray(entities.feature, features),
     eq(entities.status, 'pending_removal'),
   ];
   await ctx.db
     .update(entities)
-    .set({ status: 'removed', removesAt: null })
+    .set({ status: 'removed', removesAt: null, removedAt: at })
     .where(visible(ctx, entities, ...leaving));
 }
 
@@ -205,9 +206,9 @@ export async function applyUsage(
   transition: UsageTransition,
   effects: UsageEffects,
 ): Promise<void> {
-  const { subscription, from, to, nextPeriod } = transition;
+  const { subscription, to, nextPeriod } = transition;
   await recordSettlement(ctx, subscription, effects);
   if (effects.finished) await rollOverPeriod(ctx, transition, effects.finished.meters);
   await scheduleRollovers(ctx, transition);
-  if (nextPeriod || !to) await finishRemovals(ctx, subscription.customerId, [from, to]);
+  if (nextPeriod || !to) await finishRemovals(ctx, transition);
 }

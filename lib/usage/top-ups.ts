@@ -39,6 +39,7 @@ async function isStillNeeded(
 /** Usage sets the time, no sooner than the rule allows. The invoice is then charged like any other. */
 export const automaticTopUp = defineDueWork({
   name: 'An automatic top-up',
+  rehearsed: true,
   table: topUps,
   dueAt: topUps.dueAt,
   // After a renewal at the same instant, whose fresh allowance may make it needless.

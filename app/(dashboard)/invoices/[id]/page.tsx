@@ -4,6 +4,7 @@ import { creditNoteColumns } from '@/components/invoices/credit-note-columns';
 import { DraftActions } from '@/components/invoices/draft-actions';
 import { Instalments } from '@/components/invoices/instalments';
 import { DraftNotice, InvoiceDetails } from '@/components/invoices/invoice-details';
+import { Translated } from '@/components/i18n/translated';
 import { InvoiceLines } from '@/components/invoices/invoice-lines';
 import { InvoicePayments } from '@/components/invoices/invoice-payments';
 import { InvoiceStatus } from '@/components/invoices/invoice-status';
@@ -65,7 +66,9 @@ export default async function InvoicePage({ params }: InvoicePageProps): Promise
       aside={<InvoiceDetails invoice={invoice} timeZone={timeZone} />}
     >
       <DraftNotice invoice={invoice} timeZone={timeZone} />
-      <InvoiceLines invoice={invoice} timeZone={timeZone} />
+      <Translated locale="en" areas={['explain']}>
+        <InvoiceLines invoice={invoice} timeZone={timeZone} />
+      </Translated>
       <Instalments invoice={invoice} />
       <InvoicePayments invoice={invoice.id} />
       {creditNotes.data.length > 0 && (

@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { Translated } from '@/components/i18n/translated';
+import { ExplainLine } from '@/components/invoices/explain-line';
+import { ButtonLink } from '@/components/ui/button';
+import { DateRange } from '@/components/ui/date-time';
+import { Money } from '@/components/ui/money';
+import { Page } from '@/components/ui/page';
+import { Table } from '@/components/ui/table';
+import { loadAccount, portalQuery } from '@/lib/api/portal-session';
+import { translator } from '@/lib/core/messages';
+import { lineDescription } from '@/lib/documents/line-text';
+import { getOwnInvoice } from '@/lib/portal/invoice-operations';
+import { portalPath } from '@/lib/portal/links';
+
+export default async function PortalInvoicePage({
+  params,
+}: {
+  params: Promise<{ customer: string; id: string }>;
+}): Promise<ReactNode> {
+  const { id: customer, locale, timezone } = (await loadAccount((await params).customer)).customer;
+  const invoice = await portalQuery(customer, getOwnInvoice, { id: (await params).id });
+  const [t, explain] = [translator(locale, 'portal'), translator(locale, 'explain')];
+  const lines = invoice.lines.map((line) => ({
+    ...line,
+    description: lineDescription({ t: translator(locale, 'documents') }, line),
+  }));
+  return (
+    <Page
+      title={explain('title')}
+      back={{ href: portalPath(customer), label: t('title') }}
+      actions={invoice.payment_url && <ButtonLink href={invoice.payment_url}>{invoice.number}</ButtonLink>}
+    >
+      <Translated locale={locale} timeZone={timezone} areas={['explain']}>
+        <Table
+          label={invoice.number ?? undefined}
+          rows={lines}
+          columns={[
+            {
+              header: invoice.number ?? '',
+              className: 'wrap-anywhere',
+              cell: ({ description, period_start, period_end }) => (
+                <>
+                  <bdi>{description}</bdi>
+                  <div className="text-muted-foreground text-xs">
+                    {period_start && period_end && <DateRange start={period_start} end={period_end} />}
+                  </div>
+                </>
+              ),
+            },
+            {
+              header: explain('amount'),
+              align: 'end',
+              cell: ({ amount }) => <Money amount={amount} currency={invoice.currency} />,
+            },
+            {
+              header: '',
+              cell: ({ position, description }) => (
+                <ExplainLine
+                  operation="portal.explain_line"
+                  invoice={invoice.id}
+                  line={{ position, description }}
+                />
+              ),
+            },
+          ]}
+        />
+      </Translated>
+    </Page>
+  );
+}

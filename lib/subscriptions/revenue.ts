@@ -1,0 +1,71 @@
+// What a subscription brings in each month, and the history of that.
+import { type Coupon, coupons } from '@/db/schema/catalog';
+import { type RevenueChange, revenueChanges } from '@/db/schema/reports';
+import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { advanceCharges, monthlyAmount, type Terms } from '@/lib/billing/terms';
+import { computeTotals } from '@/lib/billing/totals';
+import { loadTerms } from '@/lib/catalog/find';
+import { roundAmount, sumAmounts } from '@/lib/core/money';
+import type { TransactionContext } from '@/lib/operation/context';
+import { insertRows, newRow, requireRow, rowsWith } from '@/lib/operation/rows';
+import { coversPlan, toDiscount } from './coupon';
+import { countHeld } from './held-entities';
+
+/** Those that will renew. A past-due one counts until it is suspended. */
+export const PAYING_STATUSES = ['active', 'past_due'] as const;
+
+const isPaying = ({ status }: Subscription): boolean => PAYING_STATUSES.some((paying) => paying === status);
+
+/** What is billed in advance, before tax and net of a coupon that recurs. */
+function revenueOf(
+  terms: Terms,
+  held: Record<string, number>,
+  coupon: Coupon | null,
+): { mrr: number; arr: number } {
+  const recurring = coupon?.duration === 'once' ? null : coupon;
+  const lines = advanceCharges(terms, new Map(Object.entries(held))).map(({ exact, plan }) => ({
+    amount: roundAmount(exact),
+    discountable: coversPlan(recurring, plan.key),
+    rates: [],
+  }));
+  const { total } = computeTotals(lines, toDiscount(recurring), 'invoice');
+  return { mrr: monthlyAmount(total, terms.plan), arr: monthlyAmount(total * 12, terms.plan) };
+}
+
+function movementOf(earlier: RevenueChange[], change: number): RevenueChange['movement'] {
+  const before = sumAmounts(earlier.map(({ mrrChange }) => mrrChange));
+  if (before === 0 && change > 0)
+    return earlier.some(({ mrrChange }) => mrrChange > 0) ? 'reactivation' : 'new';
+  if (change >= 0) return 'expansion';
+  return before + change === 0 ? 'churn' : 'contraction';
+}
+
+/** Records any difference between what a locked subscription now brings in and what its history says. */
+export async function trackRevenue(ctx: TransactionContext, subscription: Subscription): Promise<void> {
+  const { id, customerId, currency, couponId, couponCyclesLeft, couponUsedThisCycle } = subscription;
+  const [terms, earlier] = await Promise.all([
+    loadTerms(ctx, subscription),
+    rowsWith(ctx, revenueChanges, 'customerId', customerId),
+  ]);
+  const hasCoupon = couponId !== null && (couponCyclesLeft !== 0 || couponUsedThisCycle);
+  const coupon = hasCoupon ? await requireRow(ctx, coupons, couponId, 'coupon') : null;
+  const now = isPaying(subscription)
+    ? revenueOf(terms, await countHeld(ctx, customerId, terms, 'new'), coupon)
+    : { mrr: 0, arr: 0 };
+
+  const own = earlier.filter(({ subscriptionId }) => subscriptionId === id);
+  const mrrChange = now.mrr - sumAmounts(own.map((change) => change.mrrChange));
+  const arrChange = now.arr - sumAmounts(own.map((change) => change.arrChange));
+  const planKey = terms.plan.key;
+  if (mrrChange === 0 && arrChange === 0 && (now.arr === 0 || own.at(-1)?.planKey === planKey)) return;
+  const change = { customerId, subscriptionId: id, planKey, currency, mrrChange, arrChange };
+  await insertRows(ctx, revenueChanges, [
+    { ...newRow(ctx, 'rev'), ...change, movement: movementOf(earlier, mrrChange) },
+  ]);
+}
+
+/** After an entity comes or goes, since one that is billed as held changes what its subscription brings in. */
+export async function trackCustomerRevenue(ctx: TransactionContext, customerId: string): Promise<void> {
+  const theirs = await rowsWith(ctx, subscriptions, 'customerId', customerId);
+  for (const subscription of theirs.filter(isPaying)) await trackRevenue(ctx, subscription);
+}
