@@ -18,7 +18,7 @@ export interface Workbook {
   countsFrom1904: boolean;
 }
 
-// ECMA-376 part 1, 18.8.30: the built-in formats that show a date, East Asian ones included.
+// The built-in formats that show a date, East Asian ones included.
 const BUILT_IN_DATES = [
   [14, 22],
   [27, 36],
