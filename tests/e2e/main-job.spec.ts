@@ -102,7 +102,7 @@ test('a subscription is billed from first-run set-up to the revenue on the home 
 
   await test.step('a day later they add seats and upgrade, at the amounts shown', async () => {
     await advanceClock(page, 'By a day');
-    await (await openBy(portal, 'Change Seats')).getByLabel('Seats').fill('5');
+    await (await openBy(portal, 'Change Seats')).getByRole('spinbutton', { name: 'Seats' }).fill('5');
     await confirmChange(portal, { renewal: '$60.00', atMost: 24 });
     await (await openBy(portal, 'Change plan')).getByRole('radio', { name: 'Business' }).check();
     await confirmChange(portal, { renewal: '$100.00', atMost: 40 });

@@ -56,6 +56,9 @@ test('on a phone in Arabic, an owner assigns a seat and cancels, and a viewer on
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
   await expectAccessible(page);
 
+  await (await openBy(page, 'إلغاء الاشتراك')).getByRole('button', { name: 'الإبقاء على الاشتراك' }).click();
+  await expect(page.getByRole('button', { name: 'إلغاء الاشتراك' })).toBeFocused();
+
   const dialog = await openBy(page, 'إضافة شخص');
   await expect(dialog).toHaveCSS('direction', 'rtl');
   await dialog.getByRole('textbox').first().fill('layla@example.com');
