@@ -45,6 +45,7 @@ export const customers = pgTable(
     inEnvironment(table, environments),
     belongsTo(table, table.sellerId, sellers),
     uniqueIndex('customers_external_id').on(table.environmentId, table.externalId),
+    index('customers_by_name').on(table.environmentId, table.name, table.id),
     index('customers_parked')
       .on(table.environmentId)
       .where(sql`parked_until is not null`),

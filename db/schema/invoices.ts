@@ -177,6 +177,13 @@ export const invoices = pgTable(
     index('invoices_unsettled')
       .on(table.environmentId, table.id)
       .where(sql`status in ('draft', 'open', 'uncollectible')`),
+    index('invoices_owed')
+      .on(table.environmentId, table.dueAt, table.currency, table.amountDue)
+      .where(sql`status = 'open' and not provisional`),
+    index('invoices_drafts')
+      .on(table.environmentId, table.id)
+      .where(sql`status = 'draft'`),
+    index('invoices_by_total').on(table.environmentId, table.total, table.id),
     index('invoices_collection_due')
       .on(table.environmentId, table.nextCollectionAt)
       .where(sql`next_collection_at is not null`),

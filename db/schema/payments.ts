@@ -145,6 +145,9 @@ export const payments = pgTable(
     uniqueIndex('payments_one_charge_in_flight')
       .on(table.environmentId, table.invoiceId)
       .where(sql`status = 'processing' and payment_method_id is not null`),
+    index('payments_unsettled')
+      .on(table.environmentId, table.status, table.id)
+      .where(sql`status <> 'succeeded'`),
     index('payments_check_due')
       .on(table.environmentId, table.nextCheckAt)
       .where(sql`next_check_at is not null`),

@@ -47,3 +47,20 @@ export const exchangeRates = pgTable(
 
 export type RevenueChange = typeof revenueChanges.$inferSelect;
 export type ExchangeRate = typeof exchangeRates.$inferSelect;
+
+/**
+ * Sums that the home page would otherwise add up from every row. A change appends a row, so that writers never
+ * wait for one another, and a sweep merges them.
+ */
+export const runningTotals = pgTable(
+  'running_totals',
+  {
+    environmentId: text().notNull(),
+    figure: text({ enum: ['revenue', 'mrr', 'arr'] }).notNull(),
+    currency: text().notNull(),
+    /** In UTC, as 2025-04. */
+    month: text().notNull(),
+    amount: money().notNull(),
+  },
+  (table) => [inEnvironment(table, environments), index().on(table.environmentId, table.figure)],
+);

@@ -121,6 +121,7 @@ export const subscriptions = pgTable(
     uniqueIndex('subscriptions_one_live_per_group')
       .on(table.environmentId, table.customerId, table.group)
       .where(sql`status <> 'canceled'`),
+    index('subscriptions_by_status').on(table.environmentId, table.status, table.id),
     index('subscriptions_due')
       .on(table.environmentId, table.nextActionAt)
       .where(sql`next_action_at is not null`),
