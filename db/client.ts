@@ -30,7 +30,8 @@ function connect(url: string): Database {
 }
 
 export function getDatabase(): Database {
-  const url = config().DATABASE_URL;
+  // Every usage call comes through here, and reading all the settings costs more than the rest of its work.
+  const url = process.env.DATABASE_URL;
   if (!url) throw new Error('The setting DATABASE_URL is missing.');
   return connect(url);
 }

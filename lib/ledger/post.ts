@@ -2,6 +2,7 @@ import { journalEntries, journalLines } from '@/db/schema/ledger';
 import type { TransactionContext } from '@/lib/operation/context';
 import { insertRows, newRow } from '@/lib/operation/rows';
 import type { Account } from './accounts';
+import { addToTotal } from './running-totals';
 
 export interface Entry {
   customerId: string | null;
@@ -34,4 +35,5 @@ export async function postEntry(ctx: TransactionContext, { debit, credit, ...ent
     journalLines,
     amounts.map((line, position) => ({ ...shared, ...line, position })),
   );
+  await addToTotal(ctx, 'revenue', entry.currency, (credit.revenue ?? 0) - (debit.revenue ?? 0));
 }

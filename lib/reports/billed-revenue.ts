@@ -1,6 +1,6 @@
-import { eq, gte, sql } from 'drizzle-orm';
+import { eq, inArray, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { journalLines } from '@/db/schema/ledger';
+import { runningTotals } from '@/db/schema/reports';
 import { defineOperation } from '@/lib/operation/operation';
 import { visible } from '@/lib/operation/rows';
 
@@ -33,13 +33,12 @@ export const getBilledRevenue = defineOperation({
   }),
   async run(ctx, input) {
     const months = monthsUpTo(ctx.now, input.months);
-    const { account, amount, currency, postedAt } = journalLines;
-    const postedMonth = sql<string>`to_char(${postedAt} at time zone 'UTC', 'YYYY-MM')`;
+    const { figure, amount, currency, month } = runningTotals;
     const sums = await ctx.db
-      .select({ currency, month: postedMonth, revenue: sql`-sum(${amount})`.mapWith(Number) })
-      .from(journalLines)
-      .where(visible(ctx, journalLines, eq(account, 'revenue'), gte(postedAt, new Date(`${months[0]}-01`))))
-      .groupBy(currency, postedMonth)
+      .select({ currency, month, revenue: sql`sum(${amount})`.mapWith(Number) })
+      .from(runningTotals)
+      .where(visible(ctx, runningTotals, eq(figure, 'revenue'), inArray(month, months)))
+      .groupBy(currency, month)
       .orderBy(currency);
 
     const revenues = new Map(sums.map((sum) => [`${sum.currency} ${sum.month}`, sum.revenue]));

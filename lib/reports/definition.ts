@@ -57,7 +57,7 @@ export function months({ from, to }: ReportScope): SQL {
   )`;
 }
 
-/** The lines of issued invoices, each with its invoice and what it earns: after discount, without tax. */
+/** The lines of issued invoices, each with its invoice and what it earns: after discount, without tax. An imported one earned it elsewhere. */
 export function issuedLines({ environmentId }: ReportScope): SQL {
   return sql`(
     select invoice.id, invoice.customer_id, invoice.number, invoice.currency, invoice.issued_at, invoice.voided_at, invoice.reason,
@@ -66,6 +66,6 @@ export function issuedLines({ environmentId }: ReportScope): SQL {
         select coalesce(sum((rate ->> 'amount')::bigint), 0) from jsonb_array_elements(line.taxes) rate where (rate -> 'inclusive')::boolean
       ) end as net
     from invoices invoice join invoice_lines line on line.environment_id = invoice.environment_id and line.invoice_id = invoice.id
-    where invoice.environment_id = ${environmentId} and invoice.status <> 'draft'
+    where invoice.environment_id = ${environmentId} and invoice.status <> 'draft' and reason <> 'import'
   )`;
 }

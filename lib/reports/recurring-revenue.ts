@@ -1,6 +1,6 @@
-import { sql } from 'drizzle-orm';
+import { eq, ne, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { revenueChanges } from '@/db/schema/reports';
+import { runningTotals } from '@/db/schema/reports';
 import { defineOperation } from '@/lib/operation/operation';
 import { visible } from '@/lib/operation/rows';
 
@@ -20,17 +20,15 @@ export const getRecurringRevenue = defineOperation({
   input: z.strictObject({}),
   output: z.object({ data: z.array(revenueSchema) }),
   async run(ctx) {
-    const { currency, mrrChange, arrChange } = revenueChanges;
+    const { currency, figure, amount } = runningTotals;
+    const total = (name: 'mrr' | 'arr'): SQL<number> =>
+      sql`coalesce(sum(${amount}) filter (where ${eq(figure, name)}), 0)`.mapWith(Number);
     const data = await ctx.db
-      .select({
-        currency,
-        mrr: sql`sum(${mrrChange})`.mapWith(Number),
-        arr: sql`sum(${arrChange})`.mapWith(Number),
-      })
-      .from(revenueChanges)
-      .where(visible(ctx, revenueChanges))
+      .select({ currency, mrr: total('mrr'), arr: total('arr') })
+      .from(runningTotals)
+      .where(visible(ctx, runningTotals, ne(figure, 'revenue')))
       .groupBy(currency)
-      .having(sql`sum(${arrChange}) <> 0`)
+      .having(sql`${total('arr')} <> 0`)
       .orderBy(currency);
     return { data };
   },

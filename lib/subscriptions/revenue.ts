@@ -6,6 +6,7 @@ import { advanceCharges, monthlyAmount, type Terms } from '@/lib/billing/terms';
 import { computeTotals } from '@/lib/billing/totals';
 import { loadTerms } from '@/lib/catalog/find';
 import { roundAmount, sumAmounts } from '@/lib/core/money';
+import { addToTotal } from '@/lib/ledger/running-totals';
 import type { TransactionContext } from '@/lib/operation/context';
 import { insertRows, newRow, requireRow, rowsWith } from '@/lib/operation/rows';
 import { coversPlan, toDiscount } from './coupon';
@@ -62,6 +63,8 @@ export async function trackRevenue(ctx: TransactionContext, subscription: Subscr
   await insertRows(ctx, revenueChanges, [
     { ...newRow(ctx, 'rev'), ...change, movement: movementOf(earlier, mrrChange) },
   ]);
+  await addToTotal(ctx, 'mrr', currency, mrrChange);
+  await addToTotal(ctx, 'arr', currency, arrChange);
 }
 
 /** After an entity comes or goes, since one that is billed as held changes what its subscription brings in. */

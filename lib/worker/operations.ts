@@ -44,6 +44,7 @@ export const getClock = defineOperation({
 
 export const advanceSandboxClock = defineOperation({
   name: 'clock.advance',
+  movesMoney: true,
   summary: "Move a sandbox's clock forward, running all billing work on the way",
   kind: 'workflow',
   method: 'POST',
@@ -68,6 +69,7 @@ export const advanceSandboxClock = defineOperation({
 
 export const retryParkedCustomer = defineOperation({
   name: 'customers.retry_billing',
+  movesMoney: true,
   summary: "Try a parked customer's billing work again now",
   kind: 'write',
   method: 'POST',
