@@ -34,8 +34,8 @@ function draftOf({ seller, discount, lines }: FormValues, customer: unknown, cur
 interface LiveTotalsProps {
   title: string;
   currency: string;
-  /** The buttons. */
-  children: ReactNode;
+  /** The buttons. As a function, it is given the total once that is up to date. */
+  children: ReactNode | ((total: number | undefined) => ReactNode);
 }
 
 /** The form's totals, by the same calculation that will price the invoice. */
@@ -60,7 +60,7 @@ export function LiveTotals({ title, currency, children }: LiveTotalsProps): Reac
           </p>
         )}
       </div>
-      {children}
+      {typeof children === 'function' ? children(loading ? undefined : data?.total) : children}
     </Card>
   );
 }

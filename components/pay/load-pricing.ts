@@ -22,7 +22,7 @@ interface Pricing {
 export async function loadPricing({ params, searchParams }: PricingPageProps): Promise<Pricing> {
   const caller = await requireShopper((await params).environment);
   const asked = await searchParams;
-  const { data: cards } = await execute(listStorefrontPlans, caller, { kind: 'base' });
+  const { data: cards } = await execute(listStorefrontPlans, caller, {});
   return {
     brand: toBrand(await requireSeller(createContext(caller))),
     isTest: caller.environment.mode === 'sandbox',

@@ -7,6 +7,7 @@ import { EmptyState } from '@/components/ui/empty-state';
 import type { StorefrontCard, StorefrontPlan } from '@/lib/catalog/storefront-operations';
 import { translator } from '@/lib/core/messages';
 import { INTERVALS } from '@/lib/core/pricing';
+import { AddonChoices } from './addon-choices';
 
 type Asked = Record<string, string | string[] | undefined>;
 
@@ -65,7 +66,8 @@ function pick(options: Map<string, string>, wanted: Asked[string]): string | und
 
 export function PricingTable({ environmentId, cards, locale, asked }: PricingTableProps): ReactNode {
   const t = translator(locale, 'pay');
-  const shown = cards.filter(({ group }) => !asked.group || group === asked.group);
+  const shown = cards.filter(({ kind, group }) => kind === 'base' && (!asked.group || group === asked.group));
+  const addons = cards.filter(({ kind }) => kind === 'addon').flatMap((card) => card.plans);
   if (shown.length === 0) return <EmptyState title={t('pricing.none')} />;
 
   const plans = shown.flatMap((card) => card.plans);
@@ -108,6 +110,7 @@ export function PricingTable({ environmentId, cards, locale, asked }: PricingTab
                 <Button type="submit" variant="primary" className="h-auto min-h-9 w-full whitespace-normal">
                   {t('pricing.choose', { name: card.name })}
                 </Button>
+                <AddonChoices plan={plan} addons={addons} locale={locale} />
               </form>
             </PricingCard>
           );

@@ -17,6 +17,7 @@ import type { Option } from '@/components/ui/input';
 import { CurrencyField } from '@/components/ui/region-fields';
 import type { CustomerView } from '@/lib/customers/schemas';
 import type { RecurringInvoiceView, TemplateView } from '@/lib/recurring/schemas';
+import { StartDialog } from './start-dialog';
 
 const BLANK = { currency: 'USD', interval: 'month', interval_count: 1, lines: [NEW_LINE] };
 const UNITS = ['day', 'week', 'month', 'year'].map((value) => ({ value, label: `${value}s` }));
@@ -76,7 +77,31 @@ function whatSavingDoes(values: FormValues, isNew: boolean): string {
   if (hasVariableLine(values) || values.timing === 'arrears')
     return 'The first invoice is made when the first period closes.';
   const next = values.collection === 'automatic' ? 'charged' : 'sent';
-  return `The first invoice is issued and ${next} ${values.start_date ? 'on the start date' : 'as soon as you save'}.`;
+  return `The first invoice is issued and ${next} ${values.start_date ? 'on the start date' : 'at once'}.`;
+}
+
+function Summary({ isNew }: { isNew: boolean }): ReactNode {
+  const { values } = useForm();
+  const label = hasVariableLine(values) ? 'Fixed part of each invoice' : 'Each invoice';
+  const currency = currencyOf(values);
+  const outcome = whatSavingDoes(values, isNew);
+  return (
+    <LiveTotals title={label} currency={currency}>
+      {(amount) => (
+        <>
+          {isNew ? (
+            <StartDialog
+              description={outcome}
+              money={amount === undefined ? undefined : { amount, currency, label }}
+            />
+          ) : (
+            <SubmitButton />
+          )}
+          <p className="text-muted-foreground text-xs">{outcome}</p>
+        </>
+      )}
+    </LiveTotals>
+  );
 }
 
 interface RecurringEditorProps {
@@ -135,13 +160,7 @@ export function RecurringEditor({ sellers, recurring, template, customer }: Recu
             <TextField name="purchase_order" label="Purchase order" maxLength={100} optional nullable />
             <SellerField sellers={sellers} nullable />
           </div>
-          <LiveTotals
-            title={hasVariableLine(values) ? 'Fixed part of each invoice' : 'Each invoice'}
-            currency={currencyOf(values)}
-          >
-            <SubmitButton>{recurring ? 'Save' : 'Start invoicing'}</SubmitButton>
-            <p className="text-muted-foreground text-xs">{whatSavingDoes(values, !recurring)}</p>
-          </LiveTotals>
+          <Summary isNew={!recurring} />
         </div>
       )}
     </Form>

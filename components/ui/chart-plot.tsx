@@ -48,6 +48,12 @@ function formatTick(value: number, { currency, percent }: ChartProps, locale: st
   return format.format(toMajorUnits(value, currency) as `${number}`);
 }
 
+function hasFractions({ data, series, currency }: ChartProps): boolean {
+  if (currency) return false;
+  const points = data as Record<string, unknown>[];
+  return points.some((point) => series.some(({ key }) => Number(point[key] ?? 0) % 1 !== 0));
+}
+
 function drawSeries({ key, label, color }: Series, kind: ChartProps['kind']): ReactNode {
   const shared = { dataKey: key, name: label, fill: color, isAnimationActive: false };
   if (kind === 'bars') return <Bar key={key} {...shared} maxBarSize={36} radius={[3, 3, 0, 0]} />;
@@ -86,7 +92,7 @@ export default function ChartPlot(chart: ChartProps): ReactNode {
         <YAxis
           {...AXIS}
           width="auto"
-          allowDecimals={!chart.currency}
+          allowDecimals={hasFractions(chart)}
           tickFormatter={(value) => formatTick(Number(value), chart, locale)}
         />
         <Tooltip

@@ -1,4 +1,5 @@
 import { SearchX } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { tryQuery } from '@/lib/api/query';
 import type { Page } from '@/lib/operation/list';
@@ -49,6 +50,13 @@ function readState(
   return Object.fromEntries(entries.filter(([, value]) => value));
 }
 
+/** An empty table has no filters, which would leave no way to what was archived. */
+async function hasArchivedRows<Op extends Operation>(props: DataTableProps<Op>): Promise<boolean> {
+  if (!props.filters?.some(({ name }) => name === 'archived')) return false;
+  const { data } = await tryQuery(props.operation, { ...props.input, archived: 'true' } as InputOf<Op>);
+  return Boolean((data as Page<unknown> | undefined)?.data.length);
+}
+
 /** A list operation as a table. Search, filters, sorting and paging run on the server and live in the address. */
 export async function DataTable<Op extends Operation>(props: DataTableProps<Op>): Promise<ReactNode> {
   const { noun, operation, input = {}, columns, rowHref, filters = [], exportable = true } = props;
@@ -59,7 +67,16 @@ export async function DataTable<Op extends Operation>(props: DataTableProps<Op>)
   const narrowed = Object.keys(narrowing).length > 0;
 
   if (page?.data.length === 0 && !narrowed && !cursor) {
-    return <div className="rounded-lg border">{props.empty ?? <EmptyState title={`No ${noun} yet`} />}</div>;
+    return (
+      <>
+        <div className="rounded-lg border">{props.empty ?? <EmptyState title={`No ${noun} yet`} />}</div>
+        {(await hasArchivedRows(props)) && (
+          <Link href="?archived=true" className="text-link self-start hover:underline">
+            Show archived {noun}
+          </Link>
+        )}
+      </>
+    );
   }
 
   const rows = page?.data.map((row, position) => ({

@@ -79,3 +79,14 @@ test('instructions, with a page that moves on when the money arrives', async ({
   await wallet.close();
   await expect(page.getByText('We have received $50.00.')).toBeVisible();
 });
+
+test('the pricing page offers the add-ons that fit a plan', async ({ page, operator: { api } }) => {
+  await api.addPlan('team', 4900, { name: 'Team' });
+  await api.addPlan('support', 1900, { name: 'Priority support', kind: 'addon' });
+  await api.addPlan('audit', 9000, { name: 'Yearly audit', kind: 'addon', interval: 'year' });
+  await page.goto((await api.get('/storefront')).pricing_url);
+  await expect(page.getByRole('checkbox')).toHaveCount(1);
+  await page.getByLabel('Priority support').check();
+  await page.getByRole('button', { name: 'Choose Team' }).click();
+  await expect(page.getByRole('button', { name: 'Pay $68.00' })).toBeVisible();
+});

@@ -15,6 +15,7 @@ test('a recurring invoice asks for its seat count, and is issued once it has it'
   await page.getByLabel('Metric key').fill('seats');
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Start invoicing' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Start' }).click();
   await expect(page.getByText('Every month, when the period closes')).toBeVisible();
 
   await api.advanceTo('2025-05-01');
