@@ -5,6 +5,7 @@ const BENCHMARKS = {
   usage: async () => (await import('./usage')).benchmarkUsage,
   history: async () => (await import('./usage')).benchmarkHistory,
   billing: async () => (await import('./billing')).benchmarkBilling,
+  dashboard: async () => (await import('./dashboard')).benchmarkDashboard,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
