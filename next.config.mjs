@@ -2,8 +2,8 @@ import createNextIntlPlugin from 'next-intl/plugin';
 
 process.env.NEXT_TELEMETRY_DISABLED = '1';
 
-/** Room for the largest upload. Each operation holds its own, lower limit. */
-const MAX_BODY = '32mb';
+/** As for a JSON body in the API. Anyone can post to a page, and files have routes of their own. */
+const MAX_BODY = '4mb';
 
 /** @type {import('next').NextConfig} */
 const nextConfig = {

@@ -19,5 +19,5 @@ export function proxy(request: NextRequest): NextResponse {
   return NextResponse.next({ request: { headers: requestHeaders }, headers });
 }
 
-// Next cuts off a large body that passes through here, so the uploads of imports go round it.
-export const config = { matcher: '/((?!api/|_next/|files/[^/]+/imports\\.).*)' };
+// Next cuts off a large body that passes through here, so uploads go round it.
+export const config = { matcher: '/((?!api/|_next/|files/[^/]+/(?:imports|bank_feeds)\\.).*)' };

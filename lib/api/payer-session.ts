@@ -1,16 +1,14 @@
 import { headers } from 'next/headers';
 import { notFound } from 'next/navigation';
 import { cache } from 'react';
-import { countAttempt } from '@/lib/auth/attempts';
-import { clientAddress, networkOf } from '@/lib/auth/client';
+import { clientAddress } from '@/lib/auth/client';
 import { findPayer, findShopper, type PayerKind } from '@/lib/checkout/payers';
 import { appUrl } from '@/lib/core/config';
 import { acceptedLocales, matchLocale } from '@/lib/core/i18n';
 import { newId } from '@/lib/core/ids';
 import type { Caller } from '@/lib/operation/context';
 import { toAppError } from '@/lib/operation/execute';
-
-const MAX_CHECKOUTS_FROM_ONE_NETWORK = 300;
+import { countCheckout } from './stranger-limits';
 
 export const requirePayer = cache(
   async (kind: PayerKind, token: string): Promise<Caller> => (await findPayer(kind, token)) ?? notFound(),
@@ -34,10 +32,7 @@ export async function sendToCheckout(
 ): Promise<Response> {
   let address: URL;
   try {
-    const network = networkOf(clientAddress(request.headers));
-    await countAttempt([
-      { key: `checkout:${caller.environment.id}:${network}`, max: MAX_CHECKOUTS_FROM_ONE_NETWORK },
-    ]);
+    await countCheckout(caller, clientAddress(request.headers));
     address = new URL((await start()).url);
   } catch (error) {
     address = new URL(appUrl(`/pay/unavailable?reason=${toAppError(error, newId('req')).code}`));

@@ -1,6 +1,7 @@
 import type { HonoRequest } from 'hono';
 import { AppError, invalidRequest } from '@/lib/core/errors';
 import type { Operation } from '@/lib/operation/operation';
+import { refuseDeepNesting } from './nesting';
 
 export const MAX_JSON_BYTES = 4 * 1024 * 1024;
 const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
@@ -50,6 +51,7 @@ export async function readJsonObject(request: HonoRequest): Promise<object> {
   } catch {
     throw invalidRequest(null, 'The body is not valid JSON.', 'Send one JSON object.');
   }
+  refuseDeepNesting(body);
   if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
   throw invalidRequest(null, 'The body is not a JSON object.', 'Send one JSON object.');
 }

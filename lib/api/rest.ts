@@ -1,7 +1,9 @@
+import type { HttpBindings } from '@hono/node-server';
 import { sql } from 'drizzle-orm';
 import { Hono, type HonoRequest } from 'hono';
 import { getDatabase } from '@/db/client';
 import { authenticateKey, authenticateKeyCached } from '@/lib/auth/api-keys';
+import { clientAddress } from '@/lib/auth/client';
 import { AppError } from '@/lib/core/errors';
 import { newId } from '@/lib/core/ids';
 import type { Caller } from '@/lib/operation/context';
@@ -14,6 +16,7 @@ import { restOperations } from './registry';
 import { readBearerToken, readIdempotencyKey, readInput } from './request-input';
 import { logRequest } from './request-log';
 import { errorResponse, fileResponse, jsonResponse } from './responses';
+import { countCheckout } from './stranger-limits';
 import { API_VERSION, checkVersion, VERSION_HEADER } from './version';
 
 async function answer(
@@ -41,7 +44,12 @@ async function serveUsage(operation: Operation, request: HonoRequest): Promise<R
   }
 }
 
-async function serve(operation: Operation, request: HonoRequest): Promise<Response> {
+/** A publishable key is in every visitor's browser, so it does not tell who is calling. */
+function isStrangersCheckout({ permission }: Operation, request: HonoRequest): boolean {
+  return permission === 'storefront:write' && readBearerToken(request).startsWith('pk_');
+}
+
+async function serve(operation: Operation, request: HonoRequest, listener?: HttpBindings): Promise<Response> {
   const requestId = newId('req');
   const served = { requestId, operation, path: request.path, startedAt: performance.now() };
   const headers = {
@@ -53,6 +61,11 @@ async function serve(operation: Operation, request: HonoRequest): Promise<Respon
   try {
     caller = await authenticateKey(readBearerToken(request));
     limitRate(caller.actor, headers);
+    if (isStrangersCheckout(operation, request))
+      await countCheckout(
+        caller,
+        clientAddress(request.raw.headers, listener?.incoming.socket.remoteAddress),
+      );
     checkVersion(request.header(VERSION_HEADER));
     const response = await answer(operation, caller, request, headers);
     logRequest({ ...served, caller });
@@ -72,7 +85,7 @@ function refuse(error: unknown): Response {
 const parameterCount = (operation: Operation): number => operation.path.split('{').length;
 
 /** The REST API as one Web-standard handler, mounted both in Next and ahead of it. */
-export const restApi = new Hono().basePath('/api/v1');
+export const restApi = new Hono<{ Bindings: HttpBindings }>().basePath('/api/v1');
 
 restApi.get('/health', async () => {
   await getDatabase().execute(sql`select 1`);
@@ -86,8 +99,8 @@ for (const operation of restOperations.toSorted(
   (first, second) => parameterCount(first) - parameterCount(second),
 )) {
   const path = operation.path.replace(/\{(\w+)\}/g, ':$1');
-  const handle = operation.kind === 'usage' ? serveUsage : serve;
-  restApi.on(operation.method, path, ({ req }) => handle(operation, req));
+  if (operation.kind === 'usage') restApi.on(operation.method, path, ({ req }) => serveUsage(operation, req));
+  else restApi.on(operation.method, path, ({ req, env }) => serve(operation, req, env));
   if (isOpenToBrowsers(operation))
     restApi.options(path, () => new Response(null, { status: 204, headers: BROWSER_HEADERS }));
 }

@@ -7,7 +7,9 @@ import { execute, toAppError } from '@/lib/operation/execute';
 import { fileOutput } from '@/lib/operation/operation';
 import { parseInput } from '@/lib/operation/parse-input';
 import { type ActionResult, toActionError } from './action-result';
+import { refuseDeepNesting } from './nesting';
 import { findOperation } from './registry';
+import { countCodeTry } from './stranger-limits';
 
 const callSchema = z.object({ name: textField(200), idempotencyKey: textField(255).optional() });
 
@@ -24,6 +26,8 @@ export async function runAction(
     const operation = findOperation(name);
     // Files travel by `serveDownload` and `serveUpload`, which stream them and hold their size limits.
     if (!operation || operation.upload || operation.output === fileOutput) throw notFound('operation', name);
+    refuseDeepNesting(input);
+    await countCodeTry(caller, input);
     return { data: await execute(operation, caller, input, { idempotencyKey, requestId }) };
   } catch (error) {
     return { error: toActionError(toAppError(error, requestId)) };

@@ -9,10 +9,12 @@ export interface Client {
 
 /**
  * Each proxy appends the address that it was called from, and our own listener is the last of them. What
- * stands left of the trusted entries is whatever the caller chose to send.
+ * stands left of the trusted entries is whatever the caller chose to send. The listener passes its entry as
+ * `peer` for a request that it answers itself.
  */
-export function clientAddress(headers: Headers): string | null {
+export function clientAddress(headers: Headers, peer?: string): string | null {
   const hops = headers.get('x-forwarded-for')?.split(',') ?? [];
+  if (peer) hops.push(peer);
   const hop = hops[Math.max(0, hops.length - 1 - config().TRUSTED_PROXIES)]?.trim() ?? '';
   // Some proxies add the port.
   const address = hop.replace(/^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/, '$1$2');
