@@ -6,6 +6,8 @@ export default defineConfig({
     include: ['tests/{unit,integration,simulation}/**/*.test.{ts,tsx}'],
     globalSetup: 'tests/support/global-setup.ts',
     setupFiles: 'tests/support/worker-setup.ts',
+    // It imports next/server without an extension, which only a bundler resolves.
+    server: { deps: { inline: ['next-auth'] } },
     // Tests keep apart by each having a sandbox, so files can share one load of the code.
     isolate: false,
     maxWorkers: 2,

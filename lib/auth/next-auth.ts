@@ -9,6 +9,7 @@ import { describeClient } from './client';
 import { cookieSecrets, signInCookie } from './cookies';
 import { findOidcAccess, isOidcConfigured, signInWithOidc } from './oidc-sign-in';
 import { signInWithPassword } from './password-sign-in';
+import { safePath } from './safe-path';
 
 type Provider = NextAuthConfig['providers'][number];
 
@@ -40,6 +41,12 @@ function oidcProvider(): Provider {
   };
 }
 
+/** By APP_URL, since behind a proxy the request that sets out and the one that returns name different origins. */
+function onThisSite(address: string): string {
+  const { origin } = new URL(appUrl());
+  return origin + safePath(address.startsWith(origin) ? address.slice(origin.length) : address);
+}
+
 function settings(): NextAuthConfig {
   const cookie = signInCookie();
   return {
@@ -51,6 +58,7 @@ function settings(): NextAuthConfig {
     pages: { signIn: '/sign-in', error: '/sign-in' },
     providers: isOidcConfigured() ? [passwordProvider, oidcProvider()] : [passwordProvider],
     callbacks: {
+      redirect: ({ url }) => onThisSite(url),
       signIn: async ({ account, profile }) =>
         account?.type !== 'oidc' || (await findOidcAccess(profile)) !== null,
       // The token carries the id of a sign-in, and nothing else.
