@@ -13,6 +13,7 @@ Decimal.NE = -1e6;
 Decimal.PE = 1e6;
 
 export const ZERO = Decimal(0);
+export const ONE = Decimal(1);
 
 export function sumDecimals(values: DecimalSource[]): Decimal {
   return values.reduce<Decimal>((total, value) => total.plus(value), Decimal(0));

@@ -1,4 +1,5 @@
 import { AppError } from '@/lib/core/errors';
+import { groupBy } from '@/lib/core/group-by';
 import { processSingleton } from '@/lib/core/singleton';
 import type { WorkflowContext } from '@/lib/operation/context';
 import type { UsageOutcome, UsageRequest } from './request';
@@ -25,7 +26,7 @@ const load = (): { queued: number } => processSingleton('usage-queue', () => ({ 
 export const queuedUsageRequests = (): number => load().queued;
 
 /**
- * Runs one batch at a time for each environment. Whatever arrives meanwhile waits and forms the next, so a lone
+ * Runs one batch at a time in each lane. Whatever arrives meanwhile waits and forms the next, so a lone
  * request goes at once, a crowd shares its queries, and no batch starts before a request that is in it.
  */
 export class BatchQueue {
@@ -57,26 +58,32 @@ export class BatchQueue {
           if (unsettled === 0) resolve(outcomes);
         },
       }));
-      this.add(ctx, waiting);
+      for (const [laneNumber, items] of groupBy(waiting, ({ request }) => this.laneOf(request)))
+        this.add(ctx, laneNumber, items);
     });
   }
 
-  private add(ctx: WorkflowContext, waiting: Waiting[]): void {
-    const key = ctx.quiet ? `${ctx.environment.id} quiet` : ctx.environment.id;
+  /** Reported events come in bulk. They fall into two lanes by customer, so that this process can work on one while Postgres works on the other. */
+  private laneOf({ intent, customer }: UsageRequest): number {
+    return intent === 'report' ? customer.charCodeAt(customer.length - 1) % 2 : 0;
+  }
+
+  private add(ctx: WorkflowContext, laneNumber: number, waiting: Waiting[]): void {
+    const key = `${ctx.environment.id} ${laneNumber}${ctx.quiet ? ' quiet' : ''}`;
     const lane = this.lanes.get(key);
     if (lane) {
       for (const item of waiting) lane.push(item);
       return;
     }
     this.lanes.set(key, waiting);
-    void this.drain(ctx, key, waiting);
+    void this.drain(ctx, laneNumber, key, waiting);
   }
 
-  private async drain(ctx: WorkflowContext, key: string, lane: Waiting[]): Promise<void> {
+  private async drain(ctx: WorkflowContext, laneNumber: number, key: string, lane: Waiting[]): Promise<void> {
     while (lane.length > 0) {
       // Lets the requests that are already in the sockets join this batch.
       await new Promise((resolve) => setImmediate(resolve));
-      await this.run(ctx, lane.splice(0, MAX_BATCH), (again) => this.add(ctx, again));
+      await this.run(ctx, lane.splice(0, MAX_BATCH), (again) => this.add(ctx, laneNumber, again));
     }
     this.lanes.delete(key);
   }

@@ -1,5 +1,6 @@
-// Reads and writes counters by the thousand. Plain SQL over one JSON parameter costs a fraction of a built query.
+// Reads and writes counters by the thousand. Plain SQL over a few large parameters costs a fraction of a built query.
 import { type SQL, sql } from 'drizzle-orm';
+import { columnar } from '@/db/columnar';
 import type { RatedSpan } from '@/lib/billing/overage';
 import { Decimal, ZERO } from '@/lib/core/decimal';
 import type { CounterParts } from '@/lib/core/usage';
@@ -111,23 +112,21 @@ export async function readSpanCounters(
 
 export async function writeCounters(ctx: TransactionContext, counters: Counter[]): Promise<void> {
   if (counters.length === 0) return;
-  const rows = counters.map((counter) => [
-    counter.customer,
-    counter.feature,
-    counter.window,
-    counter.entity,
-    counter.used.toString(),
-    counter.covered.toString(),
-    counter.rolledOver.toString(),
-    counter.eventCount,
-    counter.lastAt === null ? null : new Date(counter.lastAt),
-    counter.parts,
+  const columns = columnar(counters, [
+    ['customer_id', 'text', ({ customer }) => customer],
+    ['environment_id', 'text', () => ctx.environment.id],
+    ['feature', 'text', ({ feature }) => feature],
+    ['window', 'text', ({ window }) => window],
+    ['entity', 'text', ({ entity }) => entity],
+    ['used', 'numeric', ({ used }) => used.toString()],
+    ['covered', 'numeric', ({ covered }) => covered.toString()],
+    ['rolled_over', 'numeric', ({ rolledOver }) => rolledOver.toString()],
+    ['event_count', 'bigint', ({ eventCount }) => eventCount],
+    ['last_at', 'timestamptz', ({ lastAt }) => (lastAt === null ? null : new Date(lastAt).toISOString())],
+    ['parts', 'jsonb', ({ parts }) => JSON.stringify(parts)],
   ]);
   await ctx.db.execute(sql`
-    insert into usage_counters (environment_id, customer_id, feature, "window", entity, ${STATE_COLUMNS})
-    select ${ctx.environment.id}, row ->> 0, row ->> 1, row ->> 2, row ->> 3, (row ->> 4)::numeric, (row ->> 5)::numeric,
-      (row ->> 6)::numeric, (row -> 7)::bigint, (row ->> 8)::timestamptz, row -> 9
-    from ${jsonRows(rows)}
+    insert into usage_counters ${columns}
     on conflict (environment_id, customer_id, feature, "window", entity) do update set
       used = excluded.used, covered = excluded.covered, rolled_over = excluded.rolled_over,
       event_count = excluded.event_count, last_at = excluded.last_at, parts = excluded.parts`);

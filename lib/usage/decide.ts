@@ -126,7 +126,7 @@ function record(sheet: Worksheet, placed: Placed, delta: Decimal): void {
     request.intent === 'track' && delta.gt(ZERO) ? part : withinCap(sheet, placed, part, delta);
 
   const [id, kind, usedBefore] = [request.id ?? newId('use'), kindOf(placed), counter.used];
-  if (!covered.eq(ZERO)) drawOnGrants(sheet, placed, covered, id);
+  if (covered !== ZERO) drawOnGrants(sheet, placed, covered, id);
   counter.used = counter.used.plus(delta);
   counter.eventCount += 1;
   if (meter.feature.aggregation === 'last' && !request.voids)

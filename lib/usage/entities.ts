@@ -2,7 +2,7 @@ import { eq, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import { entities, type Entity } from '@/db/schema/entities';
 import { isAllowed, type Reason, reasonFor, toDecision } from '@/lib/billing/entitlements';
-import { Decimal } from '@/lib/core/decimal';
+import { ONE } from '@/lib/core/decimal';
 import { AppError, invalidRequest, notFound } from '@/lib/core/errors';
 import { emailField, keyField, metadataField, nameField, referenceField } from '@/lib/core/fields';
 import { lockCustomer } from '@/lib/customers/find';
@@ -18,8 +18,6 @@ import { crossedThresholds, raiseNotices, thresholdNotice } from './notices';
 import { presentEntity } from './schemas';
 import { entityAmounts, roomAfterChange, toEntitlement } from './standing';
 import { suggestPlan } from './suggest-plan';
-
-const ONE = Decimal(1);
 
 export const entityFields = {
   feature: keyField,

@@ -1,7 +1,7 @@
 // What one event does to its counter.
 import { unitsRequested } from '@/lib/billing/entitlements';
 import { rate } from '@/lib/billing/rating';
-import { Decimal, maxDecimal, minDecimal, ZERO } from '@/lib/core/decimal';
+import { Decimal, maxDecimal, minDecimal, ONE, ZERO } from '@/lib/core/decimal';
 import { toIso } from '@/lib/core/time';
 import { type CounterPart, DEFAULT_PRICE_KEY, priceKeyFor } from '@/lib/core/usage';
 import { memberKey } from './facts';
@@ -10,7 +10,6 @@ import { balanceOf, ownRoom } from './standing';
 import type { Worksheet } from './worksheet';
 
 const QUANTITY_PLACES = 6;
-const ONE = Decimal(1);
 
 function countedValue(sheet: Worksheet, placed: Placed): Decimal {
   const { feature, request, value } = placed;

@@ -1,7 +1,7 @@
 // Checks a request against the catalogue and the clock, and finds the meter and the counter that it concerns.
 import type { Feature } from '@/db/schema/catalog';
 import type { UsageSpan } from '@/db/schema/usage';
-import { Decimal } from '@/lib/core/decimal';
+import { Decimal, ONE } from '@/lib/core/decimal';
 import { AppError, invalidRequest } from '@/lib/core/errors';
 import { DAY_MS, laterOf, MINUTE_MS } from '@/lib/core/time';
 import { spanKey } from '@/lib/core/usage';
@@ -149,7 +149,7 @@ export function place(
     member: memberOf(request, feature),
     counter: counterFor(counterKeyOf(request, account, meter)),
     spanKey: request.voids && counted.type === 'metered' ? request.voids.span : meter.spanKey,
-    value: Decimal(request.value),
+    value: request.value === '1' ? ONE : Decimal(request.value),
     at,
   };
 }

@@ -1,11 +1,12 @@
 import { inArray, isNull, sql } from 'drizzle-orm';
+import { columnar } from '@/db/columnar';
 import { topUps } from '@/db/schema/credits';
 import { type UsageEvent, usageSpans, usageTimers } from '@/db/schema/usage';
-import type { Decimal } from '@/lib/core/decimal';
+import { type Decimal, ZERO } from '@/lib/core/decimal';
 import { addMilliseconds, HOUR_MS, toIso } from '@/lib/core/time';
 import type { TransactionContext } from '@/lib/operation/context';
 import { newRow, visible } from '@/lib/operation/rows';
-import { jsonRows, writeCounters } from './counters';
+import { writeCounters } from './counters';
 import { GrantBalance } from './grants';
 import { raiseNotices } from './notices';
 import { earlyInvoiceAmount, spentIn } from './period-spend';
@@ -21,43 +22,40 @@ export interface NewUsageEvent extends Pick<UsageEvent, 'id' | 'kind' | 'sequenc
   covered: Decimal;
 }
 
-function toRow({ placed, id, kind, sequence, delta, covered }: NewUsageEvent, now: Date): unknown[] {
-  const { request, feature, counter, at } = placed;
-  return [
-    counter.customer,
-    feature.key,
-    id,
-    at === now ? null : at,
-    sequence,
-    kind,
-    request.value,
-    request.entity,
-    request.properties && JSON.stringify(request.properties),
-    request.cost,
-    counter.feature === feature.key ? null : counter.feature,
-    counter.window,
-    counter.entity !== '',
-    placed.spanKey,
-    delta.toString(),
-    covered.toString(),
-    placed.member,
-    request.reason,
-  ];
-}
-
 async function insertEvents(ctx: TransactionContext, events: NewUsageEvent[], now: Date): Promise<void> {
   if (events.length === 0) return;
-  const received = sql`${toIso(now)}::timestamptz`;
-  await ctx.db.execute(sql`
-    insert into usage_events (
-      environment_id, created_at, customer_id, feature, id, timestamp, sequence, kind, value, entity, properties, cost,
-      draws_from, "window", per_entity, span, delta, covered, member, reason
-    )
-    select ${ctx.environment.id}, ${received}, row ->> 0, row ->> 1, row ->> 2, coalesce((row ->> 3)::timestamptz, ${received}),
-      (row -> 4)::bigint, row ->> 5, (row ->> 6)::numeric, row ->> 7, (row ->> 8)::jsonb, (row ->> 9)::numeric,
-      row ->> 10, row ->> 11, (row -> 12)::boolean, row ->> 13, (row ->> 14)::numeric, (row ->> 15)::numeric,
-      row ->> 16, row ->> 17
-    from ${jsonRows(events.map((event) => toRow(event, now)))}`);
+  const received = toIso(now);
+  const columns = columnar(events, [
+    ['id', 'text', ({ id }) => id],
+    ['environment_id', 'text', () => ctx.environment.id],
+    ['customer_id', 'text', ({ placed }) => placed.counter.customer],
+    ['feature', 'text', ({ placed }) => placed.feature.key],
+    ['timestamp', 'timestamptz', ({ placed }) => (placed.at === now ? received : toIso(placed.at))],
+    ['created_at', 'timestamptz', () => received],
+    ['sequence', 'bigint', ({ sequence }) => sequence],
+    ['kind', 'text', ({ kind }) => kind],
+    ['value', 'numeric', ({ placed }) => placed.request.value],
+    ['entity', 'text', ({ placed }) => placed.request.entity],
+    ['properties', 'jsonb', ({ placed }) => JSON.stringify(placed.request.properties)],
+    ['cost', 'numeric', ({ placed }) => placed.request.cost],
+    [
+      'draws_from',
+      'text',
+      ({ placed: { feature, counter } }) => (counter.feature === feature.key ? null : counter.feature),
+    ],
+    ['window', 'text', ({ placed }) => placed.counter.window],
+    ['per_entity', 'boolean', ({ placed }) => placed.counter.entity !== ''],
+    ['span', 'text', ({ placed }) => placed.spanKey],
+    [
+      'delta',
+      'numeric',
+      ({ placed, delta }) => (delta === placed.value ? placed.request.value : delta.toString()),
+    ],
+    ['covered', 'numeric', ({ covered }) => (covered === ZERO ? '0' : covered.toString())],
+    ['member', 'text', ({ placed }) => placed.member],
+    ['reason', 'text', ({ placed }) => placed.request.reason],
+  ]);
+  await ctx.db.execute(sql`insert into usage_events ${columns}`);
 }
 
 async function scheduleInvoice(

@@ -1,5 +1,5 @@
 // Concurrent usage shares one transaction, and each caller is answered only after it has committed.
-import { isConnectionLost } from '@/db/errors';
+import { isConnectionLost, isUniqueViolation } from '@/db/errors';
 import { AppError } from '@/lib/core/errors';
 import { groupBy } from '@/lib/core/group-by';
 import { SECOND_MS } from '@/lib/core/time';
@@ -20,7 +20,11 @@ const RETRY_PAUSE_MS = { min: 2, max: 100 };
 type Requeue = (again: Waiting[]) => void;
 
 /** Commits what it can, and returns the requests whose customers someone else has locked. */
-async function commit(caller: WorkflowContext, batch: Waiting[]): Promise<Waiting[]> {
+async function commit(
+  caller: WorkflowContext,
+  batch: Waiting[],
+  assumeReportsAreNew: boolean,
+): Promise<Waiting[]> {
   const { ready, blocked, outcomes, notices } = await inTransaction(
     { ...caller, actor: SYSTEM_ACTOR },
     async (tx) => {
@@ -35,6 +39,7 @@ async function commit(caller: WorkflowContext, batch: Waiting[]): Promise<Waitin
         ctx,
         ready.map(({ request }) => request),
         accounts,
+        { assumeReportsAreNew },
       );
       const outcomes = decideAll(sheet);
       await saveWorksheet(ctx, sheet);
@@ -45,6 +50,16 @@ async function commit(caller: WorkflowContext, batch: Waiting[]): Promise<Waitin
   rememberNotices(notices.values());
   outcomes.forEach((outcome, index) => ready[index]?.settle(outcome));
   return blocked;
+}
+
+/** Repeats are rare, so a batch is first written without looking its ids up, and again with that if one was there. */
+async function commitHopefully(ctx: WorkflowContext, batch: Waiting[]): Promise<Waiting[]> {
+  try {
+    return await commit(ctx, batch, true);
+  } catch (error) {
+    if (!isUniqueViolation(error)) throw error;
+    return commit(ctx, batch, false);
+  }
 }
 
 /** Waiting holds no connection and delays nobody else: the requests simply join a later batch. */
@@ -72,7 +87,7 @@ function halve(batch: Waiting[]): [Waiting[], Waiting[]] {
 
 async function runBatch(ctx: WorkflowContext, batch: Waiting[], requeue: Requeue): Promise<void> {
   try {
-    retryLater(await commit(ctx, batch), requeue);
+    retryLater(await commitHopefully(ctx, batch), requeue);
   } catch (error) {
     // After a lost connection the commit may have happened, so trying again could count usage twice.
     if (batch.length > 1 && !isConnectionLost(error)) {

@@ -17,6 +17,9 @@ import { alone } from './worksheet';
 const MAX_EVENTS = 1000;
 const MAX_CHECKS = 100;
 
+// Assigned rather than spread, which costs more than parsing the event does.
+const REPORT = { intent: 'report' } as const;
+
 const checkInput = z.strictObject({ ...subjectFields, value: signedQuantityField.default('1') });
 
 /** With an idempotency key, an event without an id gets one from it, so that a repeat after a crash counts once. */
@@ -111,7 +114,8 @@ export const reportUsage = defineOperation({
     events.forEach((event, index) => {
       const parsed = alone(() => parseInput(usageEventInput, event));
       if (isAppError(parsed)) return void rejections.push({ index, event, error: parsed });
-      requests.push({ ...parsed, intent: 'report', id: parsed.id ?? idFromKey(ctx, index) });
+      parsed.id ??= idFromKey(ctx, index);
+      requests.push(Object.assign(parsed, REPORT));
       indexes.push(index);
     });
 

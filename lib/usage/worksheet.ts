@@ -82,10 +82,12 @@ async function readSpend(
   return spend;
 }
 
+/** With `assumeReportsAreNew`, a stored id is noticed only when saving fails on it. */
 export async function openWorksheet(
   ctx: Context,
   requests: UsageRequest[],
   accounts: Map<string, Account>,
+  { assumeReportsAreNew = false } = {},
 ): Promise<Worksheet> {
   const finishedSpans = await readFinishedSpans(ctx, requests, accounts);
   const counters = new Map<string, Counter>();
@@ -107,7 +109,10 @@ export async function openWorksheet(
   const all = items.filter((item): item is Placed => !isAppError(item));
   const stored = new Set(all.filter(({ meter }) => isCounted(meter.feature)).map(({ counter }) => counter));
   const [knownEvents, knownMembers, entityStatuses, credits, spend] = await Promise.all([
-    readKnownEvents(ctx, all),
+    readKnownEvents(
+      ctx,
+      assumeReportsAreNew ? all.filter(({ request }) => request.intent !== 'report') : all,
+    ),
     readKnownMembers(ctx, all),
     readEntityStatuses(ctx, all),
     readCredits(ctx, all),
