@@ -15,6 +15,7 @@ export interface MoneyReading {
 }
 
 const UNIT_PRICE_PLACES = 12;
+const LONGEST_TEXT = 100;
 // Groups of three, or the Indian twos before a last three.
 const GROUPED = /^[1-9]\d{0,2}(?:([., '])\d{3}(?:\1\d{3})*|(?:,\d{2})+,\d{3})$/;
 
@@ -68,6 +69,7 @@ function splitDigits(text: string, places: number, locale: string): [string, str
 /** Reads money as people write it (`49`, `49.00`, `1.234,50`, `$1,234.50`), and refuses rather than guess or round. */
 export function parseMoney(text: string, currency: string, reading: MoneyReading = {}): ParsedMoney {
   const { locale = 'en', unitPrice = false, signed = false } = reading;
+  if (text.length > LONGEST_TEXT) return { problem: 'malformed' };
   const plain = normalize(text, currency);
   const negative = signed && plain.startsWith('-');
   const places = currencyDecimals(currency) + (unitPrice ? UNIT_PRICE_PLACES : 0);

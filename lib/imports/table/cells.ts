@@ -33,7 +33,7 @@ export function cleanText(text: string): string {
   const trimmed = text.trim();
   if (/^[\w][ -~]*$/.test(trimmed)) return trimmed;
   return trimmed
-    .replace(/^[\s\u200b\u200e\u200f]+|[\u200b\u200e\u200f]+$/g, '')
+    .replace(/^[\s\u200b\u200e\u200f]+|(?<![\u200b\u200e\u200f])[\u200b\u200e\u200f]+$/g, '')
     .replace(/^="(.*)"$/, '$1')
     .replace(/^'(?=[=+\-@]|\d+$)/, '')
     .replace(/\r\n?/g, '\n')

@@ -1,4 +1,5 @@
 import { Temporal } from 'temporal-polyfill';
+import { dateField } from '@/lib/core/fields';
 import { fold } from './cells';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -12,7 +13,7 @@ export interface WrittenDate {
 }
 
 const TIME =
-  /(?:T|,? (?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?)?$/i;
+  /(?:T|,? (?:at )?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT|(?:UTC|GMT)?[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const MONTH_LANGUAGES = ['en', 'de', 'es', 'fr', 'nl', 'it', 'pt'];
 const LONGEST_DATE = 60;
@@ -37,8 +38,7 @@ function isoDay(year: string, month: string | number, day: string): string | und
   if (!/^(\d\d|\d{4})$/.test(year) || day.length > 2) return undefined;
   const century = Number(year) < 70 ? '20' : '19';
   const text = `${year.length === 2 ? century : ''}${year}-${twoDigits(month)}-${twoDigits(day)}`;
-  // Date rolls 30 February over into March, so the day is checked on the way back.
-  return new Date(text).getUTCDate() === Number(day) ? text : undefined;
+  return dateField.safeParse(text).success ? text : undefined;
 }
 
 const inAnyOrder = (day: string | undefined): WrittenDate['days'] => ({ dmy: day, mdy: day, ymd: day });

@@ -24,6 +24,7 @@ const OTHER_CODE_PAGES = [CENTRAL_CODE_PAGE, 'macintosh', 'cp850'];
 const CENTRAL_ALPHABETS = ['ąćęłńóśźż', 'áäčďéěíĺľňóôŕřšťúůýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'];
 const UNICODE_OR_LATIN = /^(UTF|ISO-8859-[129]$|windows-125[024])/;
 const SAMPLE_WORDS = 2000;
+const LONGEST_SAMPLE_WORD = 1000;
 const MIN_CONFIDENCE = 30;
 
 // What text in the wrong code page looks like.
@@ -49,7 +50,10 @@ function utf16WithoutMark(bytes: Buffer): string | undefined {
 function tellingWords(bytes: Buffer): Buffer {
   const start = Math.max(bytes.findIndex((byte) => byte > 0x7f) - 40, 0);
   const words = bytes.toString('latin1', start, start + 1_000_000).split(/[\t\n\r ,;"]+/);
-  const telling = words.filter((word) => /[\x80-\xff]/.test(word)).slice(0, SAMPLE_WORDS);
+  const telling = words
+    .filter((word) => /[\x80-\xff]/.test(word))
+    .slice(0, SAMPLE_WORDS)
+    .map((word) => word.slice(0, LONGEST_SAMPLE_WORD));
   return Buffer.from(telling.join(' '), 'latin1');
 }
 

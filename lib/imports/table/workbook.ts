@@ -69,7 +69,7 @@ async function readSharedText(parts: WorkbookParts, path: string): Promise<strin
 function describeFormat(id: number, code: string | undefined): NumberFormat {
   if (code === undefined)
     return { isDate: BUILT_IN_DATES.some(([from, to]) => id >= from && id <= to), width: 0 };
-  const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  const symbols = code.replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, '');
   return { isDate: /[dy]/i.test(symbols), width: /^0+$/.test(code) ? code.length : 0 };
 }
 

@@ -42,7 +42,7 @@ function toCell(
 }
 
 function columnIndex(reference: string): number {
-  const letters = [...reference.replace(/\d+$/, '')];
+  const letters = [...reference.replace(/\d/g, '')];
   return letters.reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 

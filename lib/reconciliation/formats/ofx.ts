@@ -11,7 +11,9 @@ import {
 
 type Values = Record<string, string | undefined>;
 
-const TAG = /<(\/?)([A-Za-z][\w.]*)\s*\/?>((?:<!\[CDATA\[[^]{0,1000}?\]\]>|[^<]|<(?![/A-Za-z!?]))*)/g;
+const LONGEST_VALUE = 10_000;
+// A value is matched only to just past its limit: an unbounded repeat would overflow the stack.
+const TAG = /<(\/?)([A-Za-z][\w.]*)\s*\/?>((?:<!\[CDATA\[[^]{0,1000}?\]\]>|[^<]|<(?![/A-Za-z!?])){0,10001})/g;
 const ENTITIES: Values = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
 const LAST_CODE_POINT = 0x10ffff;
 
@@ -56,6 +58,7 @@ export function readOfx(text: string): Statement {
       transaction = undefined;
     }
     if (closes) continue;
+    if (value.length > LONGEST_VALUE) throw badStatement(`has a value of over ${LONGEST_VALUE} characters`);
     if (name === 'STMTRS' || name === 'CCSTMTRS') account = {};
     else if (name === 'STMTTRN') transaction = {};
     else (transaction ?? account)[name] ??= decodeValue(value);
