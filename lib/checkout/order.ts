@@ -23,6 +23,9 @@ import { isNativePurchase } from './offer';
 import { type CheckoutQuote, quoteCheckout, toSale, toStartInput } from './quote';
 import { routeCheckout, taxedFor, transfersFor } from './route';
 
+/** Far below the largest amount, so that a buyer's own quantities cannot overflow the operator's totals. */
+const LARGEST_CHOSEN_AMOUNT = 10 ** 12;
+
 export const buyerInput = z.strictObject({ ...billingDetailsFields, timezone: timeZoneField.optional() });
 
 export const choicesInput = z.strictObject({
@@ -124,6 +127,13 @@ export async function placeOrder(
   }
   if (purchase.kind === 'plan') await assertCanSubscribe(ctx, buyer, purchase.plan);
   const quote = await quoteCheckout(ctx, session, buyer);
+  const isChosen = purchase.kind === 'plan' && purchase.adjustable_quantities;
+  if (isChosen && Math.max(quote.amount_due, quote.renewal?.total ?? 0) > LARGEST_CHOSEN_AMOUNT)
+    throw invalidRequest(
+      'quantities',
+      'This order is too large for a checkout.',
+      'Choose a smaller quantity.',
+    );
   if (quote.amount_due > order.expected_amount_due) {
     throw new AppError(
       'price_changed',

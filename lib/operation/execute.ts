@@ -1,5 +1,5 @@
 import { isBadValue, isConnectionLost, isUniqueViolation } from '@/db/errors';
-import { AppError, invalidRequest, isAppError } from '@/lib/core/errors';
+import { AppError, invalidRequest, invalidState, isAppError } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
 import type { Permission } from '@/lib/core/permissions';
 import { writeAuditEntry } from './audit';
@@ -37,6 +37,18 @@ export function toAppError(error: unknown, requestId: string): AppError {
   return new AppError('internal_error', 'Something went wrong on our side.');
 }
 
+function parseOutput(operation: Operation, result: unknown): unknown {
+  const parsed = operation.output.safeParse(result);
+  if (parsed.success) return parsed.data;
+  // Amounts that each fit can add up to one that JSON cannot carry exactly.
+  const isPastLargest = parsed.error.issues.every((issue) => 'origin' in issue && issue.origin === 'int');
+  if (!isPastLargest) throw parsed.error;
+  throw invalidState(
+    `A total would pass the largest amount supported, ${Number.MAX_SAFE_INTEGER} minor units.`,
+    'Look for an invoice or adjustment of a mistaken size, or ask for a shorter period.',
+  );
+}
+
 function runByKind(
   ctx: WorkflowContext,
   operation: Operation,
@@ -47,7 +59,7 @@ function runByKind(
     const result = await operation.run(inner, input);
     if (operation.kind === 'usage') return result;
     // Parsing drops any field that the schema does not name, so nothing leaks by accident.
-    const output = operation.output.parse(result);
+    const output = parseOutput(operation, result);
     if (!changesNothing(operation)) await writeAuditEntry(inner, operation, input, output);
     return output;
   };

@@ -1,7 +1,8 @@
 import { asc, count, desc, eq, getTableColumns, ilike, or, type SQL, sql } from 'drizzle-orm';
 import type { AnyPgColumn, PgTable } from 'drizzle-orm/pg-core';
 import { z } from 'zod';
-import { invalidRequest } from '@/lib/core/errors';
+import { isBadValue } from '@/db/errors';
+import { type AppError, invalidRequest } from '@/lib/core/errors';
 import { flagField, textField } from '@/lib/core/fields';
 import type { Context } from './context';
 import { type RowOf, type TenantTable, visible } from './rows';
@@ -59,11 +60,16 @@ export function encodeCursor(position: (string | number)[]): string {
   return Buffer.from(JSON.stringify(position)).toString('base64url');
 }
 
+function badCursor(): AppError {
+  const fix = 'Pass next_cursor unchanged, with the same sort.';
+  return invalidRequest('cursor', 'cursor is not one that a list gave out.', fix);
+}
+
 export function decodeCursor<Position>(cursor: string, schema: z.ZodType<Position>): Position {
   try {
     return schema.parse(JSON.parse(Buffer.from(cursor, 'base64url').toString()));
   } catch {
-    throw invalidRequest('cursor', 'cursor is not one that a list gave out.', 'Pass next_cursor unchanged.');
+    throw badCursor();
   }
 }
 
@@ -89,7 +95,11 @@ export async function listRows<Table extends TenantTable>(
     .from(table as PgTable)
     .where(visible(ctx, table, ...where, position && sql`${keys} ${beyond} ${position}`))
     .orderBy(...keys.map((key) => direction(key)))
-    .limit(input.limit + 1);
+    .limit(input.limit + 1)
+    .catch((error: unknown) => {
+      // Only Postgres knows whether the position fits the type of what is sorted by.
+      throw position && isBadValue(error) ? badCursor() : error;
+    });
   const [counted] = input.include_total
     ? await ctx.db
         .select({ total: count() })

@@ -5,8 +5,9 @@ import { attemptCounts } from '@/db/schema/auth';
 import { operations } from '@/lib/api/registry';
 import { runAction } from '@/lib/api/run-action';
 import { MAX_CHECKOUTS_FROM_ONE_NETWORK, MAX_CODES_FROM_ONE_CUSTOMER } from '@/lib/api/stranger-limits';
+import { findPayer } from '@/lib/checkout/payers';
 import { config as pageProxy } from '@/proxy';
-import { ApiClient } from '../support/api-client';
+import { ApiClient, perUnit } from '../support/api-client';
 import { serveApi } from '../support/api-server';
 import { portalCaller } from '../support/portal';
 import { createSandbox } from '../support/sandbox';
@@ -45,6 +46,24 @@ it("counts a publishable key's checkouts by the address that connected, whatever
     .where(eq(attemptCounts.key, `checkout:${environment.id}:127.0.0.1`));
   expect(await start(token)).toBe(429);
   expect(await start(box.key)).toBe(200);
+});
+
+it("refuses a stranger's order of a size that could overflow the operator's totals", async () => {
+  const box = await createSandbox();
+  await box.addFeature('seats', 'entity');
+  await box.addPlan('team', 0, { items: [{ feature: 'seats', price: perUnit(500) }] });
+  const { url } = await box.post('/storefront/checkout_sessions', { plan: 'team' });
+  const payer = await findPayer('checkout', new URL(url).pathname.split('/').at(-1));
+  const order = (seats) =>
+    runAction(payer, 'pay.order', {
+      buyer: { name: 'Acme', email: 'acme@example.com' },
+      quantities: { seats },
+      expected_amount_due: seats * 500,
+    });
+
+  expect((await order(10 ** 13)).error).toMatchObject({ message: 'This order is too large for a checkout.' });
+  expect(await box.all('/invoices')).toEqual([]);
+  expect((await order(1000)).error).toBeUndefined();
 });
 
 it("lets every member's upload go round the proxy for pages, which would cut it off", () => {
