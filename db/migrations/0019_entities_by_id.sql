@@ -1,1 +1,0 @@
-CREATE INDEX "entities_by_id" ON "entities" USING btree ("environment_id","customer_id","external_id");

@@ -1,1 +1,0 @@
-ALTER TABLE "subscriptions" ADD COLUMN "earlier_coupon_ids" jsonb DEFAULT '[]'::jsonb NOT NULL;

@@ -1,1 +1,0 @@
-ALTER TABLE "refunds" ADD COLUMN "started_at" timestamp (3) with time zone DEFAULT now() NOT NULL;

@@ -1,1 +1,0 @@
-CREATE INDEX "bank_lines_unmatched" ON "bank_lines" USING btree ("environment_id") WHERE status = 'unmatched';

@@ -1,1 +1,0 @@
-ALTER TABLE "subscriptions" ADD COLUMN "version_moves" jsonb DEFAULT '{}'::jsonb NOT NULL;
