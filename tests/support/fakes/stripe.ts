@@ -110,11 +110,13 @@ class StripeFake extends FakeProvider {
       created: epoch(),
       data: { object },
     });
-    const signature = Stripe.webhooks.generateTestHeaderString({
-      payload,
-      secret: this.settings.webhook_secret,
-    });
-    this.queueWebhook(payload, { 'stripe-signature': signature });
+    this.queueWebhook(payload, this.signatureOf(payload));
+  }
+
+  /** Stripe signs each attempt at a delivery afresh. */
+  signatureOf(payload) {
+    const secret = this.settings.webhook_secret;
+    return { 'stripe-signature': Stripe.webhooks.generateTestHeaderString({ payload, secret }) };
   }
 
   addCard(customer = null) {

@@ -1,0 +1,196 @@
+import { Books } from './books';
+import { addDays, DAY, HOUR, SECOND } from './calendar';
+import { Subscription } from './subscription';
+
+const RETRY_DAYS = [1, 3, 7, 14];
+const PAYMENT_TERMS_DAYS = 30;
+const UNPAID_START_LAPSES_AFTER = 23 * HOUR;
+const LOST_REPLY_FOUND_AFTER = 30 * SECOND;
+const CLOSING_INVOICE_AFTER = 12 * HOUR;
+const STRIPE_MINIMUM = 50n;
+
+/** One customer: their subscriptions, and how their invoices are collected as time passes. */
+export class Account {
+  subscriptions = [];
+  payments = [];
+  /** `active` or `leaving`, by id. */
+  seats = new Map();
+
+  constructor({ id, zone, taxes, card, now }) {
+    Object.assign(this, { id, zone, card, now, books: new Books(taxes) });
+  }
+
+  get subscription() {
+    return this.subscriptions.at(-1);
+  }
+
+  get activeSeats() {
+    return [...this.seats.keys()].filter((id) => this.seats.get(id) === 'active');
+  }
+
+  get openInvoices() {
+    return this.books.invoices.filter(({ due }) => due > 0n);
+  }
+
+  get isAwaitingReply() {
+    return this.payments.some(({ status }) => status === 'processing');
+  }
+
+  get hasWorkDue() {
+    return this.#agenda().some(([at]) => at <= this.now);
+  }
+
+  statusOf(subscription) {
+    if (subscription.state !== 'running') return subscription.state;
+    const missed = this.openInvoices.filter(
+      (invoice) => invoice.subscription === subscription && invoice.missedAt,
+    );
+    if (missed.length === 0) return 'active';
+    return missed.some(({ isGivenUp }) => isGivenUp) ? 'suspended' : 'past_due';
+  }
+
+  releaseSeats() {
+    this.seats = new Map(this.activeSeats.map((id) => [id, 'active']));
+  }
+
+  subscribe(terms) {
+    if (this.subscription?.state === 'incomplete') this.#abandon(this.openInvoices.at(-1));
+    const isFirst = this.subscriptions.every(({ period }) => !period);
+    this.subscriptions.push(new Subscription(this, terms));
+    this.subscription.start(this.now, isFirst ? terms.choice.plan.trialDays : 0);
+  }
+
+  /** With automatic collection, a purchase takes effect only once it is paid. */
+  bill(subscription, lines, { ending, isPurchase, takeEffect }) {
+    const isAutomatic = subscription.collection === 'automatic';
+    const nextTryAt = isAutomatic ? this.now : addDays(this.now, PAYMENT_TERMS_DAYS, this.zone);
+    const details = { subscription, isAutomatic, nextTryAt, issuedAt: this.now };
+    const invoice = this.books.bill(lines, details, ending);
+    if (isPurchase && isAutomatic && invoice?.due > 0n) invoice.buys = takeEffect;
+    else takeEffect?.();
+  }
+
+  stopRetries(subscription) {
+    for (const invoice of this.openInvoices) {
+      if (invoice.subscription === subscription && invoice.missedAt) invoice.nextTryAt = null;
+    }
+  }
+
+  saveCard(card) {
+    this.card = card;
+    for (const invoice of this.openInvoices.filter(({ isAutomatic }) => isAutomatic)) {
+      if (invoice.subscription.state !== 'canceled' || invoice.nextTryAt) invoice.nextTryAt = this.now;
+    }
+  }
+
+  payByHand(invoice, amount) {
+    this.payments.push({ invoice, amount, status: 'succeeded', refunded: 0n, card: null });
+    this.settle(invoice, () => this.books.receive(invoice, amount));
+  }
+
+  refund(payment, amount) {
+    payment.refunded += amount;
+    this.books.giveBack(payment.invoice, amount, { isRefund: true });
+  }
+
+  /** Lowers what an invoice has due, and follows through to its subscription. */
+  settle(invoice, lowerDue) {
+    const { subscription } = invoice;
+    const wasSuspended = this.statusOf(subscription) === 'suspended';
+    lowerDue();
+    if (invoice.due === 0n && invoice.buys) {
+      invoice.buys();
+      invoice.buys = null;
+    }
+    if (wasSuspended) this.restartIfLapsed(subscription);
+  }
+
+  restartIfLapsed(subscription) {
+    if (this.statusOf(subscription) !== 'suspended' && subscription.period.end <= this.now)
+      subscription.renew(this.now, { isRestart: true });
+  }
+
+  noteLateUsage(subscription) {
+    if (subscription.state === 'canceled') subscription.closesAt ??= this.now + CLOSING_INVOICE_AFTER;
+  }
+
+  #abandon(invoice) {
+    this.books.void(invoice);
+    if (invoice.subscription.state === 'incomplete') invoice.subscription.state = 'canceled';
+  }
+
+  #miss(invoice) {
+    if (invoice.buys) {
+      if (invoice.subscription.state !== 'incomplete') this.#abandon(invoice);
+      return;
+    }
+    invoice.missedAt ??= this.now;
+    invoice.nextTryAt = RETRY_DAYS.map((days) => invoice.missedAt + days * DAY).find((at) => at > this.now);
+    invoice.isGivenUp = !invoice.nextTryAt;
+  }
+
+  #collect(invoice) {
+    invoice.nextTryAt = null;
+    if (!invoice.isAutomatic) return this.#miss(invoice);
+    if (this.card === 'stripe' && invoice.due < STRIPE_MINIMUM)
+      return this.settle(invoice, () => this.books.carryForward(invoice));
+
+    const payment = { invoice, amount: invoice.due, refunded: 0n, card: this.card, sentAt: this.now };
+    payment.status = this.card === 'declines' ? 'failed' : 'processing';
+    this.payments.push(payment);
+    if (this.card === 'declines') this.#miss(invoice);
+    else if (this.card !== 'times_out') this.#confirm(payment);
+  }
+
+  #confirm(payment) {
+    payment.status = 'succeeded';
+    this.settle(payment.invoice, () => this.books.receive(payment.invoice, payment.amount));
+  }
+
+  /** What happens by itself, in the order that it goes in at one instant. */
+  #agenda() {
+    const inFlight = this.payments.filter(({ status }) => status === 'processing');
+    const unpaidStarts = this.openInvoices.filter(({ subscription }) => subscription.state === 'incomplete');
+    return [
+      ...inFlight.map((payment) => [payment.sentAt + LOST_REPLY_FOUND_AFTER, () => this.#confirm(payment)]),
+      ...this.openInvoices.map((invoice) => [invoice.nextTryAt, () => this.#collect(invoice)]),
+      ...unpaidStarts.map((invoice) => [
+        invoice.issuedAt + UNPAID_START_LAPSES_AFTER,
+        () => this.#abandon(invoice),
+      ]),
+      ...this.subscriptions.map((subscription) => this.#nextFor(subscription)),
+    ].filter(([at]) => at);
+  }
+
+  #nextFor(subscription) {
+    const status = this.statusOf(subscription);
+    if (status === 'incomplete') return [];
+    if (status === 'canceled') {
+      const close = () => {
+        subscription.closesAt = null;
+        subscription.billLateUsage();
+      };
+      return [subscription.closesAt, close];
+    }
+    const { end } = subscription.period;
+    if (subscription.endsWithPeriod) return [end, () => subscription.end(end)];
+    if (status === 'paused' || status === 'suspended') return [];
+    // Which plan renews depends on a change whose payment is still unknown, so the renewal waits for it.
+    if (this.openInvoices.some(({ buys }) => buys)) {
+      const wait = () => (subscription.waitsUntil = end + HOUR);
+      return subscription.waitsUntil > end ? [] : [end, wait];
+    }
+    return [Math.max(end, subscription.waitsUntil ?? 0), () => subscription.renew(end)];
+  }
+
+  advanceTo(instant) {
+    for (;;) {
+      const [next] = this.#agenda().sort(([first], [second]) => first - second);
+      if (!next || next[0] > instant) break;
+      const [at, happen] = next;
+      this.now = Math.max(this.now, at);
+      happen();
+    }
+    this.now = instant;
+  }
+}
