@@ -8,6 +8,7 @@ import { defineJob, type Job } from '@/lib/operation/jobs';
 import { findRow, updateRow } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
 import { DELIVERY_JOB, scheduleDelivery } from './queue';
+import { unlessServerHangs } from './hanging-server';
 import { contentOf } from './schemas';
 import { type Attachment, isRefusal, oneLine, sendBySmtp } from './smtp';
 
@@ -38,14 +39,16 @@ export function deliveryJob(renderAttachment: RenderAttachment): Job<typeof DELI
       const email = await findRow(ctx, emails, eq(emails.id, emailId), eq(emails.status, 'queued'));
       if (!email) return;
       try {
-        await sendBySmtp({
-          id: email.id,
-          sender: await requireSeller(ctx, email.sellerId),
-          to: email.recipient,
-          content: contentOf(email),
-          locale: email.locale,
-          attachment: email.attachment ? await renderAttachment(ctx, email.attachment) : undefined,
-        });
+        await unlessServerHangs(async () =>
+          sendBySmtp({
+            id: email.id,
+            sender: await requireSeller(ctx, email.sellerId),
+            to: email.recipient,
+            content: contentOf(email),
+            locale: email.locale,
+            attachment: email.attachment ? await renderAttachment(ctx, email.attachment) : undefined,
+          }),
+        );
       } catch (err) {
         return recordFailure(ctx, email, err);
       }

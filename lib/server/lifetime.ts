@@ -14,7 +14,7 @@ export interface Lifetime {
 function whenAskedToStop(): Promise<void> {
   return new Promise((resolve) => {
     // Not `once`: npm repeats a signal that the whole process group has already had.
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
+    for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
 
     // Whoever kills npm means to end what it started, which would otherwise keep the port.
     if (!['start', 'npx'].includes(process.env.npm_lifecycle_event ?? '')) return;

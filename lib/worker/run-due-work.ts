@@ -12,6 +12,7 @@ import { environmentContext } from './environment-context';
 import { tryHoldingClock } from './leases';
 import { repeat } from './repeat';
 import { allDueWork, type DueItem, findDueItems } from './scheduler';
+import { finishSlowFollowUps } from './slow-follow-ups';
 
 const CONCURRENT_ENVIRONMENTS = 3;
 const CONCURRENT_GROUPS = 3;
@@ -99,4 +100,5 @@ export async function watchDueWork(signal: AbortSignal): Promise<void> {
     return Math.min(MAX_PAUSE_MS, Math.max(MIN_PAUSE_MS, pauseMs));
   });
   await Promise.all(turns.values());
+  await finishSlowFollowUps();
 }

@@ -18,6 +18,7 @@ import {
 import type { DueTable, DueWork, FollowUp } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { type RowOf, rowsWith, updateRow, visible } from '@/lib/operation/rows';
+import { waitBriefly } from './slow-follow-ups';
 
 const BATCH_SIZE = 200;
 const PARKED_FOR_MS = 5 * MINUTE_MS;
@@ -88,6 +89,17 @@ async function park(ctx: WorkflowContext, item: DueItem, error: unknown): Promis
   });
 }
 
+/** A sandbox waits for each follow-up, so that its story is repeatable. */
+async function runFollowUp(ctx: WorkflowContext, item: DueItem, followUp: FollowUp): Promise<unknown> {
+  const running = followUp(ctx);
+  if (ctx.environment.mode === 'sandbox') return running;
+  return waitBriefly(
+    running
+      .catch((error: unknown) => (isConnectionLost(error) ? Promise.reject(error) : park(ctx, item, error)))
+      .catch((err: unknown) => logger().error({ err, id: item.id }, 'Due work stopped and will resume')),
+  );
+}
+
 /**
  * Claims the item's customer and runs it. A failure parks that customer and stops nobody else. With
  * `skipLocked`, a customer that another process holds is left to it, and the answer is false.
@@ -107,7 +119,7 @@ export async function runDueItem(ctx: WorkflowContext, item: DueItem, skipLocked
       }
       return { followUp: await runLockedItem(tx, item) };
     });
-    await claimed?.followUp?.(ctx);
+    if (claimed?.followUp) await runFollowUp(ctx, item, claimed.followUp);
     return claimed !== null;
   } catch (error) {
     if (isConnectionLost(error)) throw error;

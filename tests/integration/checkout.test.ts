@@ -182,7 +182,7 @@ test('too little leaves the rest due, and too much becomes credit', async () => 
 
 test('an authorised payment is captured or released', async () => {
   const box = await shop();
-  for (const _ of [1, 2])
+  for (let attempt = 1; attempt <= 2; attempt += 1)
     await completeCheckout(await box.checkout({ customer: 'acme', ...WORKSHOP, capture: false }));
   await box.advanceTo('2025-04-02T02:00:00Z');
   const [kept, released] = await box.all('/payments?status=authorized');
@@ -246,7 +246,8 @@ test('a pay link sells to each visitor until it is deactivated', async () => {
     { description: 'Lunch', quantity: 1, unit_amount: '900' },
   ];
   const link = await box.post('/pay_links', { name: 'Conference', currency: 'EUR', lines });
-  for (const _ of [1, 2]) await completeCheckout(await payerAt(link.url)('open_link'), { buyer: NEW_BUYER });
+  for (let attempt = 1; attempt <= 2; attempt += 1)
+    await completeCheckout(await payerAt(link.url)('open_link'), { buyer: NEW_BUYER });
   expect(await outcomes(box)).toEqual([
     ['succeeded', 3900],
     ['succeeded', 3900],

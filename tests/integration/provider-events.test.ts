@@ -83,7 +83,7 @@ test('an event that fails is listed, and can be replayed', async () => {
   expect(failed).toMatchObject({ type: 'refund.created', message: 'Stripe did not answer.' });
 
   fake.down = false;
-  for (const _ of [1, 2])
+  for (let attempt = 1; attempt <= 2; attempt += 1)
     expect(await box.post(`/provider_events/${failed.id}/replay`)).toMatchObject({ status: 'processed' });
   expect(await box.all('/refunds')).toMatchObject([
     { origin: 'provider', amount: 4000, status: 'succeeded' },

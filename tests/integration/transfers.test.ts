@@ -55,7 +55,7 @@ test('a rejected transfer leaves the invoice due, and cannot be announced for ev
   const box = await sellerWithBank();
   const invoice = await box.issueInvoice(5000);
   await expect(announce(invoice, 'interac')).rejects.toMatchObject({ param: 'method' });
-  for (const _ of [1, 2]) {
+  for (let attempt = 1; attempt <= 2; attempt += 1) {
     const rejected = await box.post(`/payments/${(await announce(invoice)).id}/reject`, {
       reason: 'Not on the statement',
     });

@@ -42,13 +42,17 @@ function stopLater(product) {
   return product;
 }
 
+export async function startCommand(args, settings = {}, options?) {
+  return stopLater(new Product(args, await prepare(settings), options));
+}
+
 /** Runs a command to its end. Resolves with `{ code, output }`. */
 export async function runCommand(args, settings = {}, options?) {
-  return stopLater(new Product(args, await prepare(settings), options)).exited;
+  return (await startCommand(args, settings, options)).exited;
 }
 
 export async function startWorkerProcess(settings = {}) {
-  return stopLater(new Product(['worker'], await prepare(settings))).waitForOutput(/worker is running/);
+  return (await startCommand(['worker'], settings)).waitForOutput(/worker is running/);
 }
 
 /** The API and the worker. Pass `flags: []` for the pages too, which need `npm run build`. */
