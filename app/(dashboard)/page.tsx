@@ -1,4 +1,5 @@
 import { type ReactNode, Suspense } from 'react';
+import { switchEnvironment } from '@/app/(auth)/actions';
 import { Checklist } from '@/components/home/checklist';
 import { RevenueSummary } from '@/components/home/revenue-summary';
 import { TodoList } from '@/components/home/todo-list';
@@ -14,7 +15,7 @@ export default async function HomePage({ searchParams }: { searchParams: SearchP
   const { currency } = await searchParams;
   return (
     <Page title="Home">
-      <Checklist sandbox={caller.environment.mode === 'sandbox'} />
+      <Checklist sandbox={caller.environment.mode === 'sandbox'} switchEnvironment={switchEnvironment} />
       <Suspense fallback={<Skeleton className="h-96" />}>
         <RevenueSummary requestedCurrency={currency} />
       </Suspense>

@@ -1,6 +1,5 @@
 'use client';
 
-import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { AddressFields, TaxIdFields } from '@/components/ui/address-fields';
 import { FieldRow, MoreFields } from '@/components/ui/field';
@@ -111,11 +110,7 @@ export function NewCustomerDialog({ defaultOpen }: { defaultOpen?: boolean }): R
   return (
     <FormDialog<typeof createCustomer>
       operation="customers.create"
-      trigger={
-        <>
-          <Plus /> New customer
-        </>
-      }
+      trigger="New customer"
       triggerProps={{ variant: 'primary' }}
       defaultOpen={defaultOpen}
       title="New customer"

@@ -1,10 +1,12 @@
 import { Circle, CircleCheck } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Section } from '@/components/ui/card';
 import { Progress } from '@/components/ui/progress';
 import { query } from '@/lib/api/query';
 import type { OutputOf } from '@/lib/operation/operation';
 import { getChecklist } from '@/lib/reports/checklist';
+import { GoLive, type GoLiveProps } from './go-live';
 import { LinkRows } from './todo-list';
 
 const STEPS: { key: keyof OutputOf<typeof getChecklist>; href: string; title: string; hint: string }[] = [
@@ -47,9 +49,12 @@ const STEPS: { key: keyof OutputOf<typeof getChecklist>; href: string; title: st
 ];
 
 /** Shown until the environment has received its first payment. */
-export async function Checklist({ sandbox }: { sandbox: boolean }): Promise<ReactNode> {
+export async function Checklist({
+  sandbox,
+  switchEnvironment,
+}: GoLiveProps & { sandbox: boolean }): Promise<ReactNode> {
   const done = await query(getChecklist, {});
-  if (done.paid) return null;
+  if (done.paid) return sandbox && <GoLive switchEnvironment={switchEnvironment} />;
   const steps = STEPS.filter(({ key }) => !sandbox || key !== 'provider');
   const finished = steps.filter(({ key }) => done[key]).length;
   const rows = steps.map(({ key, href, title, hint }) => ({
@@ -72,7 +77,15 @@ export async function Checklist({ sandbox }: { sandbox: boolean }): Promise<Reac
     <Section
       title={sandbox ? 'Make a test payment' : 'Get your first payment'}
       description={
-        sandbox && 'Try it here first. Then switch to live, at the top of the sidebar, and do it for real.'
+        sandbox && (
+          <>
+            Try it here before you go live, or{' '}
+            <Link href="/demo" className="text-link underline">
+              look around a demo company
+            </Link>
+            .
+          </>
+        )
       }
       actions={
         <>

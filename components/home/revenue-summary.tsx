@@ -86,7 +86,7 @@ export async function RevenueSummary({
         <Stat
           label="Subscriptions"
           value={<Quantity value={overview.paying_subscriptions} />}
-          hint={`and ${countOf(overview.trials, 'trial')}`}
+          hint={overview.trials > 0 ? `and ${countOf(overview.trials, 'trial')}` : 'No trials'}
           href="/subscriptions"
         />
       </StatGroup>

@@ -29,7 +29,7 @@ function Rows({ rows, isTotal }: { rows: Explanation['totals']; isTotal?: boolea
         isTotal && index === rows.length - 1 && 'font-semibold',
       )}
     >
-      <th scope="row" className="py-1.5 text-start font-[inherit] wrap-anywhere">
+      <th scope="row" className="py-1.5 text-start [font-weight:inherit] wrap-anywhere">
         {text}
       </th>
       <td className="text-muted-foreground px-3 text-end">
@@ -102,7 +102,11 @@ export function ExplainLine(props: ExplainLineProps): ReactNode {
   return (
     <Dialog
       trigger={t('explain')}
-      triggerProps={{ size: 'sm', variant: 'ghost', 'aria-label': `${t('explain')}: ${description}` }}
+      triggerProps={{
+        variant: 'link',
+        className: 'text-xs',
+        'aria-label': `${t('explain')}: ${description}`,
+      }}
       title={t('title')}
       description={description}
     >

@@ -37,11 +37,16 @@ export function InvoiceLines({ invoice, timeZone }: { invoice: InvoiceView; time
             cell: (line) => (
               <>
                 {line.description}
-                <div className="text-muted-foreground flex flex-wrap gap-x-3 text-xs">
+                <div className="text-muted-foreground flex flex-wrap items-center gap-x-3 text-xs">
                   {line.period_start && line.period_end && (
                     <DateRange start={line.period_start} end={line.period_end} timeZone={timeZone} />
                   )}
-                  {line.taxes.map(taxLabel).join(', ')}
+                  {line.taxes.length > 0 && <span>{line.taxes.map(taxLabel).join(', ')}</span>}
+                  <ExplainLine
+                    operation="invoices.explain_line"
+                    invoice={invoice.id}
+                    line={{ position: line.position, description: line.description }}
+                  />
                 </div>
               </>
             ),
@@ -61,16 +66,6 @@ export function InvoiceLines({ invoice, timeZone }: { invoice: InvoiceView; time
             header: 'Amount',
             align: 'end',
             cell: (line) => (isAwaited(line) ? '—' : <Money amount={line.amount} currency={currency} />),
-          },
-          {
-            header: '',
-            cell: ({ position, description }) => (
-              <ExplainLine
-                operation="invoices.explain_line"
-                invoice={invoice.id}
-                line={{ position, description }}
-              />
-            ),
           },
         ]}
       />

@@ -40,7 +40,6 @@ export function PayFrame({
           )}
           <div className={cn(width, 'flex min-h-14 items-center justify-between gap-4 py-2')}>
             <div className="flex min-w-0 items-center gap-2.5 text-base font-semibold">
-              {/* eslint-disable-next-line @next/next/no-img-element -- a data URL, which there is nothing to optimise in */}
               {brand.logo && <img src={brand.logo} alt="" className="h-7 max-w-32 object-contain" />}
               <bdi className="wrap-anywhere">{brand.name}</bdi>
             </div>

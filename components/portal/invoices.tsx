@@ -1,3 +1,4 @@
+import { CircleHelp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Alert } from '@/components/ui/alert';
 import { StatusBadge } from '@/components/ui/badge';
@@ -83,14 +84,16 @@ export function InvoiceTable({ customer, invoices }: InvoicesProps): ReactNode {
         {
           header: '',
           cell: ({ id, number }) => (
-            <div className="flex justify-end gap-1">
+            <div className="flex items-center justify-end max-sm:-mx-2 sm:gap-1">
               <ButtonLink
+                className="relative max-sm:px-1.5"
                 size="sm"
                 variant="ghost"
                 prefetch={false}
                 href={`${portalPath(customer.id)}/invoices/${id}`}
               >
-                {translator(customer.locale, 'explain')('explain')}
+                <CircleHelp className="sm:hidden" />
+                <span className="max-sm:sr-only">{translator(customer.locale, 'explain')('explain')}</span>
               </ButtonLink>
               <PdfButton
                 operation="portal.get_invoice_pdf"

@@ -21,7 +21,6 @@ export function PortalFrame({ brand, testNotice, actions, children }: PortalFram
         )}
         <div className="mx-auto flex min-h-14 max-w-3xl flex-wrap items-center justify-between gap-x-4 px-4 py-2">
           <div className="flex min-w-0 items-center gap-2.5 text-base font-semibold">
-            {/* eslint-disable-next-line @next/next/no-img-element -- a data URL, which there is nothing to optimise in */}
             {brand.logo && <img src={brand.logo} alt="" className="h-7 max-w-32 object-contain" />}
             <bdi className="wrap-anywhere">{brand.name}</bdi>
           </div>

@@ -131,27 +131,24 @@ export const SIDEBAR: SidebarEntry[][] = [
   ],
 ];
 
-export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
+/** A folded group is rarely needed, and stays closed until one of its pages is open. */
+export const SETTINGS_GROUPS: { label: string; folded?: boolean; pages: Destination[] }[] = [
   {
     label: 'Business',
     pages: [
       { label: 'Company', href: '/settings/company', permission: 'settings:read' },
       { label: 'Brand', href: '/settings/brand', permission: 'settings:read' },
-      { label: 'Selling entities', href: '/settings/sellers', permission: 'settings:read' },
+      { label: 'E-mail', href: '/settings/email', permission: 'settings:read' },
     ],
   },
   {
     label: 'Billing',
     pages: [
+      { label: 'Providers', href: '/settings/providers', permission: 'payments:read' },
       { label: 'Invoices', href: '/settings/invoices', permission: 'settings:read' },
       { label: 'Subscriptions', href: '/settings/billing', permission: 'settings:read' },
       { label: 'Usage', href: '/settings/usage', permission: 'settings:read' },
-      { label: 'Providers', href: '/settings/providers', permission: 'payments:read' },
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
-      { label: 'Exchange rates', href: '/settings/currencies', permission: 'reports:read' },
-      { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
-      { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
-      { label: 'E-mail', href: '/settings/email', permission: 'settings:read' },
     ],
   },
   {
@@ -159,19 +156,6 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Team', href: '/settings/team', permission: 'team:read' },
       { label: 'API keys', href: '/settings/keys', permission: 'developers:read' },
-      { label: 'Audit log', href: '/settings/audit', permission: 'audit:read' },
-    ],
-  },
-  {
-    label: 'System',
-    pages: [
-      { label: 'Organisation', href: '/settings/organization' },
-      { label: 'Sandboxes', href: '/settings/sandboxes' },
-      { label: 'Imports', href: '/settings/imports', permission: 'customers:write' },
-      { label: 'Move from Stripe', href: '/settings/stripe', permission: 'settings:read' },
-      { label: 'Retention', href: '/settings/retention', permission: 'settings:read' },
-      { label: 'Bin', href: '/settings/bin', permission: 'customers:read' },
-      { label: 'System health', href: '/settings/health', permission: 'developers:read' },
     ],
   },
   {
@@ -179,6 +163,36 @@ export const SETTINGS_GROUPS: { label: string; pages: Destination[] }[] = [
     pages: [
       { label: 'Account', href: '/settings/account' },
       { label: 'Notifications', href: '/settings/notifications' },
+    ],
+  },
+  {
+    label: 'Accounting',
+    folded: true,
+    pages: [
+      { label: 'Selling entities', href: '/settings/sellers', permission: 'settings:read' },
+      { label: 'Exchange rates', href: '/settings/currencies', permission: 'reports:read' },
+      { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
+      { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
+    ],
+  },
+  {
+    label: 'Data',
+    folded: true,
+    pages: [
+      { label: 'Imports', href: '/settings/imports', permission: 'customers:write' },
+      { label: 'Move from Stripe', href: '/settings/stripe', permission: 'settings:read' },
+      { label: 'Retention', href: '/settings/retention', permission: 'settings:read' },
+      { label: 'Bin', href: '/settings/bin', permission: 'customers:read' },
+    ],
+  },
+  {
+    label: 'System',
+    folded: true,
+    pages: [
+      { label: 'Organisation', href: '/settings/organization' },
+      { label: 'Sandboxes', href: '/settings/sandboxes' },
+      { label: 'Audit log', href: '/settings/audit', permission: 'audit:read' },
+      { label: 'System health', href: '/settings/health', permission: 'developers:read' },
     ],
   },
 ];

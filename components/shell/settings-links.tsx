@@ -1,5 +1,6 @@
 'use client';
 
+import { ChevronRight } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { Select } from '@/components/ui/input';
@@ -11,8 +12,8 @@ import { usePermitted } from './use-navigation';
 export function SettingsLinks(): ReactNode {
   const router = useRouter();
   const permitted = usePermitted();
-  const groups = SETTINGS_GROUPS.map(({ label, pages }) => ({
-    label,
+  const groups = SETTINGS_GROUPS.map(({ pages, ...group }) => ({
+    ...group,
     pages: pages.filter(permitted),
   })).filter(({ pages }) => pages.length > 0);
   const current = useCurrentHref(groups.flatMap(({ pages }) => pages.map((page) => page.href)));
@@ -34,16 +35,19 @@ export function SettingsLinks(): ReactNode {
           </optgroup>
         ))}
       </Select>
-      <div className="-ms-2 flex flex-col gap-4 max-md:hidden">
-        {groups.map(({ label, pages }) => (
-          <div key={label} className="flex flex-col gap-0.5">
-            <p className="px-2 py-1 text-xs font-semibold">{label}</p>
+      <div className="-ms-2 flex flex-col gap-2 max-md:hidden">
+        {groups.map(({ label, folded, pages }) => (
+          <details key={label} open={!folded || pages.some(({ href }) => href === current)} className="group">
+            <summary className="flex cursor-pointer list-none items-center justify-between rounded-md px-2 py-1 text-xs font-semibold">
+              {label}
+              <ChevronRight className="text-muted-foreground size-3.5 group-open:rotate-90" />
+            </summary>
             {pages.map((page) => (
               <NavLink key={page.href} href={page.href} current={page.href === current}>
                 {page.label}
               </NavLink>
             ))}
-          </div>
+          </details>
         ))}
       </div>
     </nav>

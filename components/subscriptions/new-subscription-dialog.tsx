@@ -1,6 +1,5 @@
 'use client';
 
-import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CustomerField } from '@/components/customers/customer-picker';
 import { DateField } from '@/components/ui/date-input';
@@ -36,11 +35,7 @@ export function NewSubscriptionDialog(props: NewSubscriptionDialogProps): ReactN
   return (
     <FormDialog
       operation="subscriptions.create"
-      trigger={
-        <>
-          <Plus /> New subscription
-        </>
-      }
+      trigger="New subscription"
       triggerProps={customer ? { size: 'sm' } : { variant: 'primary' }}
       defaultOpen={props.defaultOpen}
       title="New subscription"

@@ -92,6 +92,7 @@ export default function ChartPlot(chart: ChartProps): ReactNode {
         <YAxis
           {...AXIS}
           width="auto"
+          niceTicks="snap125"
           allowDecimals={hasFractions(chart)}
           tickFormatter={(value) => formatTick(Number(value), chart, locale)}
         />

@@ -22,17 +22,15 @@ export async function issuePass(
 ): Promise<{ token: string; expiresAt: Date }> {
   const token = randomToken();
   const expiresAt = addMilliseconds(wallClock(), lifeMs);
-  await ctx.db
-    .insert(portalPasses)
-    .values({
-      ...newRow(ctx, 'pass'),
-      kind,
-      customerId,
-      contactId,
-      returnUrl,
-      expiresAt,
-      tokenHash: sha256(token),
-    });
+  await ctx.db.insert(portalPasses).values({
+    ...newRow(ctx, 'pass'),
+    kind,
+    customerId,
+    contactId,
+    returnUrl,
+    expiresAt,
+    tokenHash: sha256(token),
+  });
   return { token, expiresAt };
 }
 

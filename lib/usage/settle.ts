@@ -5,7 +5,6 @@ import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
 import { shiftAfterChange } from '@/lib/billing/allowance';
 import type { RatedSpan } from '@/lib/billing/overage';
-import type { Terms } from '@/lib/billing/terms';
 import { adjustmentLine, ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
 import { groupBy } from '@/lib/core/group-by';
 import type { DraftLine } from '@/lib/core/lines';

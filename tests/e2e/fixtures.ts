@@ -25,8 +25,8 @@ export const test = base.extend({
   ],
 });
 
-/** Fails on any serious or critical finding of axe. */
-export async function expectAccessible(page) {
+/** What axe finds serious or critical. */
+export async function seriousFindings(page) {
   // Colours are misjudged while something fades in.
   await page.waitForFunction(() =>
     document
@@ -34,8 +34,11 @@ export async function expectAccessible(page) {
       .every((animation) => animation.playState !== 'running' || animation.effect.getTiming().iterations > 1),
   );
   const { violations } = await new AxeBuilder({ page }).analyze();
-  const findings = violations
+  return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-  expect(findings).toEqual([]);
+}
+
+export async function expectAccessible(page) {
+  expect(await seriousFindings(page)).toEqual([]);
 }

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { perUnit } from '../support/api-client';
 import { openBy } from '../support/dialogs';
+import { tellStory } from '../support/every-page';
 import { expect, expectAccessible, test } from './fixtures';
 
 const MAX_SCRIPT_BYTES = 200_000;
@@ -75,15 +76,16 @@ test('on a phone in Arabic, an owner assigns a seat and cancels, and a viewer on
   await expect(page.getByRole('main').getByRole('button')).toHaveCount(0);
 });
 
-test("the portal's first page is light, in a production build", async ({ page, operator: { api } }) => {
-  await subscribeToTeam(api);
+test("the portal's first page is light, in a production build", async ({ page, operator }) => {
+  await tellStory(operator);
   const scripts = [];
   page.on(
     'response',
     (response) => response.request().resourceType() === 'script' && scripts.push(response.body()),
   );
-  await page.goto(await portalLink(api), { waitUntil: 'networkidle' });
-  await expect(page.getByText('Next charge: $10.00')).toBeVisible();
+  await page.goto(await portalLink(operator.api), { waitUntil: 'networkidle' });
+  for (const name of ['Add a person', 'Buy more'])
+    await expect(page.getByRole('button', { name })).toBeVisible();
   const sizes = (await Promise.all(scripts)).map((body) => gzipSync(body).length);
   expect(sizes.length).toBeGreaterThan(0);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(MAX_SCRIPT_BYTES);

@@ -5,7 +5,6 @@ import { discountInWords, OfferBadge, usesInWords } from '@/components/coupons/c
 import { loadPlans } from '@/components/plans/load-catalog';
 import { ARCHIVED_FILTER } from '@/components/plans/plan-words';
 import { SectionTabs } from '@/components/shell/section-tabs';
-import { ButtonLink } from '@/components/ui/button';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Page } from '@/components/ui/page';
@@ -46,11 +45,7 @@ export default async function CouponsPage({
             icon={<TicketPercent />}
             title="No coupons yet"
             description="A coupon takes a percentage or an amount off a subscription: once, for a while, or for ever."
-          >
-            <ButtonLink href="/coupons?archived=true" variant="link">
-              See archived coupons
-            </ButtonLink>
-          </EmptyState>
+          />
         }
       />
     </Page>

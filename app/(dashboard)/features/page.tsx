@@ -6,7 +6,6 @@ import { loadFeatures, loadPlans } from '@/components/plans/load-catalog';
 import { ARCHIVED_FILTER } from '@/components/plans/plan-words';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { ActionButton } from '@/components/ui/action-button';
-import { ButtonLink } from '@/components/ui/button';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { EmptyState } from '@/components/ui/empty-state';
 import { countOf } from '@/components/ui/humanize';
@@ -84,11 +83,7 @@ export default async function FeaturesPage({
             icon={<ToggleRight />}
             title="No features yet"
             description="Features are what plans switch on, limit or charge for: seats, API calls, single sign-on."
-          >
-            <ButtonLink href="/features?archived=true" variant="link">
-              See archived features
-            </ButtonLink>
-          </EmptyState>
+          />
         }
       />
     </Page>

@@ -1,4 +1,4 @@
-import { Files, Plus } from 'lucide-react';
+import { Files } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeCadence } from '@/components/recurring/cadence';
 import { SectionTabs } from '@/components/shell/section-tabs';
@@ -19,7 +19,6 @@ export default async function TemplatesPage({
   const mayWrite = await can('invoices:write');
   const create = mayWrite && (
     <ButtonLink variant="primary" href="/invoice-templates/new">
-      <Plus />
       New template
     </ButtonLink>
   );

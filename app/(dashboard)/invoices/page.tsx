@@ -1,4 +1,4 @@
-import { FileText, Plus } from 'lucide-react';
+import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { InvoiceBulkActions } from '@/components/invoices/bulk-actions';
 import { InvoiceStatus } from '@/components/invoices/invoice-status';
@@ -36,7 +36,6 @@ export default async function InvoicesPage({
   const mayWrite = await can('invoices:write');
   const create = mayWrite && (
     <ButtonLink variant="primary" href="/invoices/new">
-      <Plus />
       New invoice
     </ButtonLink>
   );

@@ -69,11 +69,7 @@ export default async function PlansPage({
             icon={<Layers />}
             title="No plans yet"
             description="A plan is what customers subscribe to: a fixed fee, a price per seat, usage, or any mix of them."
-          >
-            <ButtonLink href="/plans?archived=true" variant="link">
-              See archived plans
-            </ButtonLink>
-          </EmptyState>
+          />
         }
       />
     </Page>

@@ -1,4 +1,4 @@
-import { CalendarSync, Plus } from 'lucide-react';
+import { CalendarSync } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describeCadence } from '@/components/recurring/cadence';
 import { SectionTabs } from '@/components/shell/section-tabs';
@@ -20,7 +20,6 @@ export default async function RecurringInvoicesPage({
 }): Promise<ReactNode> {
   const create = (await can('invoices:write')) && (
     <ButtonLink variant="primary" href="/recurring-invoices/new">
-      <Plus />
       New recurring invoice
     </ButtonLink>
   );

@@ -19,13 +19,11 @@ const eventSchema = z.union([
     data: z.object({ session_id: related, payment_intent_id: related }),
   }),
   // The earlier, flat form has no id.
-  z
-    .object({ event: z.string(), sessionId: related })
-    .transform(({ event, sessionId }) => ({
-      id: null,
-      type: event,
-      data: { session_id: sessionId, payment_intent_id: null },
-    })),
+  z.object({ event: z.string(), sessionId: related }).transform(({ event, sessionId }) => ({
+    id: null,
+    type: event,
+    data: { session_id: sessionId, payment_intent_id: null },
+  })),
 ]);
 
 function openVon(connection: Connection): JsonApi {

@@ -118,7 +118,7 @@ export const cohorts: ReportDefinition = {
     ...ages.map((age) => ({ ...tally(`paying_${age}`, `Paying after month ${age}`), hidden: true })),
     // Known only for the months that have begun, so that the future shows as empty and not as 0%.
     ...ages.map((age) => ({ ...tally(`reached_${age}`, `Reached month ${age}`), hidden: true })),
-    ...ages.map((age) => percent(`month_${age}`, `+${age}`, `paying_${age}`, `reached_${age}`)),
+    ...ages.map((age) => percent(`month_${age}`, `+${age} mo`, `paying_${age}`, `reached_${age}`)),
   ],
   chart: { kind: 'bars', series: ['month_1', 'month_3', 'month_6'] },
   facts: (scope) => sql`

@@ -864,7 +864,7 @@ export interface Resources {
       frozen: boolean;
       next_renewal_at: string | null;
     }>;
-    /** Move a sandbox's clock forward, running all billing work on the way. */
+    /** Move a sandbox's clock forward, running all billing work on the way. Can move money. */
     advance(
       params: {
         to: string;
@@ -1343,7 +1343,7 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Blob>;
-    /** Try a parked customer's billing work again now. */
+    /** Try a parked customer's billing work again now. Can move money. */
     retryBilling(
       params: {
         /** A customer's id or external_id. */

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-unused-expressions -- a `satisfies` is the assertion */
 // Compiled against the built SDK, never run. Each expected error fails the test if the compiler lets it through.
 import { createBillwright, defineCatalog, honoGuards, nextGuards, verifyWebhook } from '@billwright/sdk';
 import { type Context, Hono } from 'hono';

@@ -58,7 +58,9 @@ export default async function ReportPage(props: ReportPageProps): Promise<ReactN
             currency={currency}
             converted={address.converted === 'true'}
           />
-          <span className="text-muted-foreground text-[13px]">Days and months are in UTC.</span>
+          <span className="text-muted-foreground text-[13px]">
+            Dates are in UTC. Choose a figure to see what is behind it.
+          </span>
         </div>
         <ErrorAlert error={error} />
         {report && !shown && <EmptyNote>Nothing happened in this range that this report counts.</EmptyNote>}

@@ -38,6 +38,10 @@ const FLAGGED = {
   options: [{ value: 'true', label: 'Only those that differ' }],
 };
 
+function soonestFirst(first: Rehearsed, second: Rehearsed): number {
+  return String(first.issued_at).localeCompare(String(second.issued_at));
+}
+
 function linesOf({ customer, customer_name, lines, currency }: Rehearsed): ReactNode {
   return (
     <details>
@@ -103,7 +107,7 @@ export default async function RehearsalPage({
         {data && (
           <Table
             label="Invoices to come"
-            rows={data.data}
+            rows={data.data.toSorted(soonestFirst)}
             empty={
               <EmptyState
                 className="rounded-lg border"

@@ -29,8 +29,8 @@ export default async function SubscriptionSettingsPage(): Promise<ReactNode> {
             <SelectField name="downgrade_timing" label="Downgrades apply" options={DOWNGRADE_TIMINGS} />
             <NumberField
               name="downgrade_lockout_days"
-              label="Refuse them in the last days"
-              hint="Before a renewal. 0 never does."
+              label="Days closed to downgrades"
+              hint="Just before each renewal. 0 allows them always."
               required
             />
           </FieldRow>
@@ -38,7 +38,7 @@ export default async function SubscriptionSettingsPage(): Promise<ReactNode> {
             <NumberField
               name="trial_reminder_days"
               label="Days' notice of a trial's end"
-              hint="0 gives none."
+              hint="0 sends no reminder."
               required
             />
             <NumberField

@@ -1,3 +1,4 @@
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ProviderCard } from '@/components/providers/provider-card';
 import { RoutingForm } from '@/components/providers/routing-form';
@@ -36,7 +37,15 @@ export default async function ProvidersPage(): Promise<ReactNode> {
   return (
     <Page
       title="Payment providers"
-      description="Connect as many as you need. Live and each sandbox have their own."
+      description={
+        <>
+          Connect as many as you need. Live and each sandbox have their own. To be paid by bank transfer, just{' '}
+          <Link href="/settings/company" className="text-link underline">
+            add your bank details
+          </Link>
+          .
+        </>
+      }
       actions={<ButtonLink href="/settings/providers/events">Incoming events</ButtonLink>}
     >
       {broken.map(({ module }) => (

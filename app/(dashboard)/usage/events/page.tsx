@@ -72,9 +72,9 @@ export default async function UsageEventsPage({
             label: 'Feature',
             options: features.map(({ key, name }) => ({ value: key, label: name })),
           },
-          { name: 'entity', control: <AddressInput name="entity" label="Holder ID" /> },
+          { name: 'entity', control: <AddressInput name="entity" label="Seat or entity ID" /> },
           { name: 'property', control: <AddressInput name="property" label="Property" /> },
-          { name: 'property_value', control: <AddressInput name="property_value" label="Has the value" /> },
+          { name: 'property_value', control: <AddressInput name="property_value" label="Property value" /> },
         ]}
         columns={[
           {
@@ -91,7 +91,11 @@ export default async function UsageEventsPage({
               </Link>
             ),
           },
-          { header: 'Feature', cell: ({ feature }) => features.find(({ key }) => key === feature)?.name },
+          {
+            header: 'Feature',
+            className: 'sm:min-w-28',
+            cell: ({ feature }) => features.find(({ key }) => key === feature)?.name,
+          },
           { header: 'Value', align: 'end', cell: ({ value }) => <Quantity value={value} /> },
           { header: 'Details', hideBelow: 'lg', className: 'wrap-anywhere', cell: details },
           { header: '', cell: stateOf },

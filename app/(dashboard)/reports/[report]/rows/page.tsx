@@ -46,9 +46,13 @@ export default async function ReportRowsPage(props: ReportPageProps): Promise<Re
           {
             header: 'Customer',
             className: 'wrap-anywhere',
-            cell: ({ customer_name }) => customer_name ?? 'No customer',
+            cell: ({ customer_name, label }) => (
+              <>
+                {customer_name ?? 'No customer'}
+                <span className="text-muted-foreground block text-xs font-normal">{label}</span>
+              </>
+            ),
           },
-          { header: 'For', hideBelow: 'sm', className: 'wrap-anywhere', cell: ({ label }) => label },
           { header: 'Date', cell: ({ at }) => <DateTime value={at} timeZone="UTC" /> },
           {
             header: 'Amount',

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Translated } from '@/components/i18n/translated';
 import { ExplainLine } from '@/components/invoices/explain-line';
 import { ButtonLink } from '@/components/ui/button';
-import { DateRange } from '@/components/ui/date-time';
+import { DateRange, DateTime } from '@/components/ui/date-time';
 import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';
@@ -28,7 +28,20 @@ export default async function PortalInvoicePage({
     <Page
       title={explain('title')}
       back={{ href: portalPath(customer), label: t('title') }}
-      actions={invoice.payment_url && <ButtonLink href={invoice.payment_url}>{invoice.number}</ButtonLink>}
+      description={
+        <>
+          <bdi>{invoice.number}</bdi> · <DateTime value={invoice.issued_at} /> ·{' '}
+          <Money amount={invoice.total} currency={invoice.currency} />
+        </>
+      }
+      actions={
+        invoice.amount_due > 0 &&
+        invoice.payment_url && (
+          <ButtonLink variant="primary" href={invoice.payment_url}>
+            {t('invoices.pay')}
+          </ButtonLink>
+        )
+      }
     >
       <Translated locale={locale} timeZone={timezone} areas={['explain']}>
         <Table

@@ -1,0 +1,50 @@
+import { ROUTES, tellStory } from '../support/every-page';
+import { expect, seriousFindings, test } from './fixtures';
+
+const PHONE = { width: 375, height: 800 };
+const DESK = { width: 1280, height: 800 };
+const ERROR_TITLE = /could not be loaded|not found/i;
+const REDIRECTS = ['/settings', '/setup'];
+const SIGNED_OUT = ['/forgot-password', '/invitation', '/reset-password', '/setup', '/sign-in'];
+
+async function faultsOf(page, address) {
+  await page.setViewportSize(DESK);
+  const response = await page.goto(address);
+  await expect(page.locator('.animate-pulse')).toHaveCount(0);
+  const faults = await seriousFindings(page);
+  if (address.startsWith('/') && !REDIRECTS.includes(address) && !page.url().endsWith(address))
+    faults.push(`leads to ${page.url()}`);
+  if (!response.ok()) faults.push(`status ${response.status()}`);
+  faults.push(...(await page.getByRole('heading', { name: ERROR_TITLE }).allTextContents()));
+
+  await page.setViewportSize(PHONE);
+  // Charts take a moment to follow the window.
+  await page
+    .waitForFunction((width) => document.documentElement.scrollWidth <= width, PHONE.width, { timeout: 3000 })
+    .catch(() => faults.push('wider than a phone'));
+  return faults;
+}
+
+test('every page loads without an error, is accessible and fits a phone', async ({ page, operator }) => {
+  test.setTimeout(600_000);
+  const addresses = await tellStory(operator);
+  expect(ROUTES.filter((route) => route.includes('[')).sort()).toEqual(Object.keys(addresses).sort());
+
+  const faults = [];
+  let current;
+  const note = (fault) => faults.push(`${current}: ${fault}`);
+  page.on('pageerror', (error) => note(error.message));
+  page.on('console', (message) => message.type() === 'error' && note(message.text()));
+
+  async function visit(routes) {
+    for (const [index, address] of routes.flatMap((route) => addresses[route] ?? route).entries()) {
+      current = address;
+      await page.emulateMedia({ colorScheme: index % 2 ? 'dark' : 'light' });
+      (await test.step(address, () => faultsOf(page, address))).forEach(note);
+    }
+  }
+  await visit(ROUTES.filter((route) => !SIGNED_OUT.includes(route)));
+  await page.context().clearCookies();
+  await visit(SIGNED_OUT);
+  expect(faults).toEqual([]);
+});
