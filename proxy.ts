@@ -20,4 +20,4 @@ export function proxy(request: NextRequest): NextResponse {
 }
 
 // Next cuts off a large body that passes through here, so uploads go round it.
-export const config = { matcher: '/((?!api/|_next/|files/[^/]+/(?:imports|bank_feeds)\\.).*)' };
+export const config = { matcher: '/((?!api/|_next/|files/[^/]+/(?:imports|bank_statements)\\.).*)' };

@@ -18,7 +18,7 @@ async function fillDemo(api) {
     await sleep(1000);
     demo = await api.get('/demo');
   }
-  if (demo.status !== 'complete') throw new Error(`The demo could not be filled: ${demo.failure}`);
+  if (demo.status !== 'completed') throw new Error(`The demo could not be filled: ${demo.failure_message}`);
 }
 
 async function photograph(page, api) {

@@ -68,8 +68,8 @@ function EndpointMenu({ endpoint: { id, status } }: { endpoint: EndpointView }):
           submitLabel="Replay"
           onSuccess={({ queued }) => notify(`${queued} ${queued === 1 ? 'event' : 'events'} queued`)}
         >
-          <DateField name="since" label="From" kind="datetime" required />
-          <DateField name="until" label="To" kind="datetime" optional />
+          <DateField name="from" label="From" kind="datetime" required />
+          <DateField name="to" label="To" kind="datetime" optional />
           <CheckboxField name="include_delivered" label="Also those that it accepted" />
         </FormDialog>
       )}

@@ -20,7 +20,7 @@ export function ImportCounts({ run }: { run: ImportView }): ReactNode {
           <Progress label="Rows done" value={done} max={run.total_rows ?? 1} />
         </div>
       )}
-      {run.failure && <Alert tone="danger">{run.failure}</Alert>}
+      {run.failure_message && <Alert tone="danger">{run.failure_message}</Alert>}
       <StatGroup>
         <Stat label={run.dry_run ? 'To import' : 'Imported'} value={figure(run.created)} />
         <Stat label="Already here" value={figure(run.skipped)} />

@@ -59,9 +59,7 @@ export async function Instalments({ invoice }: { invoice: InvoiceView }): Promis
           { header: 'Due', cell: ({ due_date }) => <DateTime value={due_date} /> },
           {
             header: 'Status',
-            cell: ({ status }) => (
-              <StatusBadge status={status}>{status === 'canceled' ? 'Cancelled' : undefined}</StatusBadge>
-            ),
+            cell: ({ status }) => <StatusBadge status={status} />,
           },
           {
             header: 'Amount',

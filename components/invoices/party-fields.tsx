@@ -32,7 +32,7 @@ export function SellerField({ sellers, nullable }: { sellers: Option[]; nullable
   return (
     <SelectField
       name="seller"
-      label="Selling entity"
+      label="Seller"
       options={sellers}
       placeholder="The customer's usual one"
       nullable={nullable}

@@ -97,7 +97,12 @@ export async function PaymentShares({
             cell: ({ commission }) => money(commission),
           },
           { header: 'Fee', align: 'end', hideBelow: 'md', cell: ({ fee }) => money(fee) },
-          { header: 'Refunded', align: 'end', hideBelow: 'sm', cell: ({ refunded }) => money(refunded) },
+          {
+            header: 'Refunded',
+            align: 'end',
+            hideBelow: 'sm',
+            cell: (split) => money(split.amount_refunded),
+          },
           { header: 'Theirs', align: 'end', cell: ({ amount }) => money(amount) },
         ]}
       />

@@ -60,7 +60,7 @@ export function SettlementSteps({ settlement }: { settlement: SettlementView }):
         <ActionButton
           operation="settlements.cancel"
           input={{ id }}
-          success="Canceled. The money stays in their balance."
+          success="Cancelled. The money stays in their balance."
         >
           Cancel settlement
         </ActionButton>
@@ -81,8 +81,8 @@ export const SETTLEMENT_COLUMNS: Column<SettlementView>[] = [
     header: 'From the bank',
     hideBelow: 'lg',
     className: 'wrap-anywhere',
-    cell: ({ status, failure_reason, transfer_reference }) =>
-      status === 'failed' ? failure_reason : transfer_reference,
+    cell: ({ status, failure_message, transfer_reference }) =>
+      status === 'failed' ? failure_message : transfer_reference,
   },
   {
     header: 'Amount',

@@ -10,12 +10,12 @@ import { translator } from '@/lib/core/messages';
 import { formatMoney } from '@/lib/core/money';
 import { portalPath } from '@/lib/portal/links';
 import type { PortalCustomer } from '@/lib/portal/schemas';
-import { listOwnCreditEntries, listOwnMeters, type setOwnSpendCap } from '@/lib/portal/usage-operations';
+import { listOwnGrantEntries, listOwnMeters, type setOwnSpendCap } from '@/lib/portal/usage-operations';
 
 export async function Usage({ customer }: { customer: PortalCustomer }): Promise<ReactNode> {
   const [{ data: meters }, history] = await Promise.all([
     portalQuery(customer.id, listOwnMeters, {}),
-    portalQuery(customer.id, listOwnCreditEntries, { limit: 1 }),
+    portalQuery(customer.id, listOwnGrantEntries, { limit: 1 }),
   ]);
   if (meters.length === 0) return null;
   const locale = matchLocale(customer.locale);

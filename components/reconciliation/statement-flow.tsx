@@ -10,14 +10,14 @@ import { useUpload } from '@/components/ui/files';
 import { countOf } from '@/components/ui/humanize';
 import { Stat, StatGroup } from '@/components/ui/stat';
 import type { OutputOf } from '@/lib/operation/operation';
-import type { importBankFeed, inspectBankFeed } from '@/lib/reconciliation/feed-operations';
+import type { importBankStatement, inspectBankStatement } from '@/lib/reconciliation/statement-operations';
 
 export function StatementFlow(): ReactNode {
   const router = useRouter();
-  const inspecting = useUpload<typeof inspectBankFeed>('bank_feeds.inspect');
-  const importing = useUpload<typeof importBankFeed>('bank_feeds.import');
+  const inspecting = useUpload<typeof inspectBankStatement>('bank_statements.inspect');
+  const importing = useUpload<typeof importBankStatement>('bank_statements.import');
   return (
-    <FileFlow<OutputOf<typeof importBankFeed>>
+    <FileFlow<OutputOf<typeof importBankStatement>>
       hint="CAMT.053, OFX, CSV or xlsx"
       maxMegabytes={20}
       inspect={async (file, options) => {

@@ -146,7 +146,7 @@ export const SETTINGS_GROUPS: { label: string; folded?: boolean; pages: Destinat
     pages: [
       { label: 'Providers', href: '/settings/providers', permission: 'payments:read' },
       { label: 'Invoices', href: '/settings/invoices', permission: 'settings:read' },
-      { label: 'Subscriptions', href: '/settings/billing', permission: 'settings:read' },
+      { label: 'Subscriptions', href: '/settings/subscriptions', permission: 'settings:read' },
       { label: 'Usage', href: '/settings/usage', permission: 'settings:read' },
       { label: 'Tax', href: '/settings/tax', permission: 'settings:read' },
     ],
@@ -169,8 +169,8 @@ export const SETTINGS_GROUPS: { label: string; folded?: boolean; pages: Destinat
     label: 'Accounting',
     folded: true,
     pages: [
-      { label: 'Selling entities', href: '/settings/sellers', permission: 'settings:read' },
-      { label: 'Exchange rates', href: '/settings/currencies', permission: 'reports:read' },
+      { label: 'Sellers', href: '/settings/sellers', permission: 'settings:read' },
+      { label: 'Exchange rates', href: '/settings/exchange-rates', permission: 'reports:read' },
       { label: 'Account codes', href: '/settings/account-codes', permission: 'books:read' },
       { label: 'Marketplace', href: '/settings/marketplace', permission: 'settings:read' },
     ],

@@ -43,7 +43,7 @@ export function TakeOverDialog({ row }: { row: StripeSubscriptionView }): ReactN
       <CheckboxField
         name="renew"
         label="Renew it here"
-        hint="Untick this if it was the customer who canceled."
+        hint="Untick this if it was the customer who cancelled."
       />
       <CheckboxField name="accept_differences" label="Accept any differences" />
     </FormDialog>

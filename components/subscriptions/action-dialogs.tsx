@@ -8,7 +8,7 @@ import type { extendSubscriptionTrial, pause, updateSubscription } from '@/lib/s
 import type { NegotiableOffer } from '@/lib/subscriptions/offers';
 import type { ChangeQuote, SubscriptionView } from '@/lib/subscriptions/schemas';
 import { ChangeDialog } from './change-dialog';
-import { ContractFields, withContract } from './contract-fields';
+import { NegotiatedFields, withNegotiated } from './negotiated-fields';
 import { CollectionFields, CouponField, TimingField } from './operator-fields';
 import { QuotedFooter } from './quoted-footer';
 
@@ -26,11 +26,11 @@ export function ChangeSubscriptionDialog({
       title="Change subscription"
       subscription={subscription}
       offers={offers}
-      toInput={(input) => withContract(offers, input)}
+      toInput={(input) => withNegotiated(offers, input)}
     >
       {!subscription.native && <TimingField />}
       <CheckboxField name="latest_version" label="Move to the plan's current version and list prices" />
-      <ContractFields offers={offers} withSetupFee={subscription.status === 'trialing'} />
+      <NegotiatedFields offers={offers} withSetupFee={subscription.status === 'trialing'} />
     </ChangeDialog>
   );
 }

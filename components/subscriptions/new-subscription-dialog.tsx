@@ -11,7 +11,7 @@ import type { NegotiableOffer } from '@/lib/subscriptions/offers';
 import type { StartPreview } from '@/lib/subscriptions/schemas';
 import { withChoice } from './choice';
 import { ChoiceFields } from './choice-fields';
-import { ContractFields, withContract } from './contract-fields';
+import { NegotiatedFields, withNegotiated } from './negotiated-fields';
 import { CollectionFields, CouponField } from './operator-fields';
 import { QuotedFooter } from './quoted-footer';
 
@@ -31,7 +31,7 @@ function whatHappens({ trial_end, amount_due }: StartPreview): string {
 
 export function NewSubscriptionDialog(props: NewSubscriptionDialogProps): ReactNode {
   const { offers, customer } = props;
-  const toInput = (input: FormValues): FormValues => withContract(offers, withChoice(offers, input));
+  const toInput = (input: FormValues): FormValues => withNegotiated(offers, withChoice(offers, input));
   return (
     <FormDialog
       operation="subscriptions.create"
@@ -65,7 +65,7 @@ export function NewSubscriptionDialog(props: NewSubscriptionDialogProps): ReactN
         <CheckboxField name="calendar_billing" label="Renew on the 1st, after a prorated first period" />
         <CheckboxField name="allow_unpaid" label="Start even if the customer is behind on an invoice" />
       </MoreFields>
-      <ContractFields offers={offers} withSetupFee />
+      <NegotiatedFields offers={offers} withSetupFee />
     </FormDialog>
   );
 }

@@ -31,13 +31,7 @@ function RateFields({ sellers }: { sellers: Option[] }): ReactNode {
       <CheckboxField name="inclusive" label="Prices already include it" />
       <TaxClassField hint="Name one, such as reduced, to tax only the plans and products of that class." />
       {sellers.length > 1 && (
-        <SelectField
-          name="seller"
-          label="Selling entity"
-          placeholder="Every entity"
-          options={sellers}
-          nullable
-        />
+        <SelectField name="seller" label="Seller" placeholder="Every entity" options={sellers} nullable />
       )}
     </>
   );

@@ -1,8 +1,11 @@
 import type { Option } from './input';
 
-/** An enum value or wire name as words: `past_due` is "Past due". */
+/** An enum value or wire name as words: `past_due` is "Past due". The API's `canceled` gets the screens' spelling. */
 export function humanize(value: string): string {
-  const words = value.replace(/[_.]+/g, ' ').trim();
+  const words = value
+    .replace(/[_.]+/g, ' ')
+    .replace(/\bcanceled\b/g, 'cancelled')
+    .trim();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

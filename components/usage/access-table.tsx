@@ -78,7 +78,7 @@ function OverrideActions({ customer, entitlement, override }: OverrideProps): Re
             <TextField name="included" label="Included" hint='A number, or "unlimited".' required />
           )}
         </ShowWhen>
-        <DateField name="ends_at" label="Until" optional />
+        <DateField name="expires_at" label="Until" optional />
         <TextField name="reason" label="Reason" optional />
       </FormDialog>
     </div>
@@ -102,9 +102,9 @@ export function AccessTable({ customer, entitlements, overrides, planNames }: Ac
     return (
       <Badge tone="info" title={override.reason ?? undefined}>
         Override{' '}
-        {override.ends_at && (
+        {override.expires_at && (
           <>
-            until <DateTime value={override.ends_at} />
+            until <DateTime value={override.expires_at} />
           </>
         )}
       </Badge>

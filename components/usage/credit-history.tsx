@@ -6,9 +6,9 @@ import { Quantity } from '@/components/ui/money';
 import { Table } from '@/components/ui/table';
 import { translator } from '@/lib/core/messages';
 import type { Page } from '@/lib/operation/list';
-import type { creditEntrySchema } from '@/lib/usage/schemas';
+import type { grantEntrySchema } from '@/lib/usage/schemas';
 
-type Entry = Omit<z.output<typeof creditEntrySchema>, 'reason'> & { reason?: string | null };
+type Entry = Omit<z.output<typeof grantEntrySchema>, 'reason'> & { reason?: string | null };
 
 interface CreditHistoryProps {
   page: Page<Entry>;

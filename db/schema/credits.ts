@@ -7,7 +7,7 @@ import { environments } from './environments';
 import { invoices } from './invoices';
 
 export const GRANT_SOURCES = ['promotional', 'bought', 'rollover', 'adjustment'] as const;
-export const CREDIT_CHANGES = ['granted', 'spent', 'returned', 'expired', 'removed'] as const;
+export const GRANT_CHANGES = ['granted', 'spent', 'returned', 'expired', 'removed'] as const;
 
 /** Units of a feature that add to its allowance and outlive the period. */
 export const grants = pgTable(
@@ -40,14 +40,14 @@ export const grants = pgTable(
 );
 
 /** The history of a customer's granted units. A grant's `remaining` is the sum of its entries. */
-export const creditEntries = pgTable(
-  'credit_entries',
+export const grantEntries = pgTable(
+  'grant_entries',
   {
     ...tenantColumns(),
     customerId: text().notNull(),
     grantId: text().notNull(),
     feature: text().notNull(),
-    change: text({ enum: CREDIT_CHANGES }).notNull(),
+    change: text({ enum: GRANT_CHANGES }).notNull(),
     value: decimal().notNull(),
     balanceAfter: decimal().notNull(),
     eventId: text(),
@@ -156,7 +156,7 @@ export const topUps = pgTable(
 );
 
 export type Grant = typeof grants.$inferSelect;
-export type CreditEntry = typeof creditEntries.$inferSelect;
+export type GrantEntry = typeof grantEntries.$inferSelect;
 export type Reservation = typeof reservations.$inferSelect;
 export type CreditPack = typeof creditPacks.$inferSelect;
 export type TopUp = typeof topUps.$inferSelect;

@@ -10,7 +10,7 @@ export const demos = pgTable(
     ...tenantColumns(),
     stepsDone: integer().notNull().default(0),
     /** Why the next step failed, for as long as it does. */
-    failure: text(),
+    failureMessage: text(),
   },
   (table) => [
     tenantKey(table),

@@ -34,7 +34,7 @@ export const imports = pgTable(
     created: integer().notNull().default(0),
     skipped: integer().notNull().default(0),
     refused: integer().notNull().default(0),
-    failure: text(),
+    failureMessage: text(),
     /** By the wall clock. */
     finishedAt: instant(),
   },

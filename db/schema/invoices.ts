@@ -257,7 +257,7 @@ export const creditNotes = pgTable(
     /** Where the total went. */
     againstDue: money().notNull(),
     toBalance: money().notNull(),
-    refunded: money().notNull(),
+    amountRefunded: money().notNull(),
     metadata: metadata(),
   },
   (table) => [
@@ -268,7 +268,7 @@ export const creditNotes = pgTable(
     uniqueIndex('credit_notes_sequence').on(table.environmentId, table.sellerId, table.sequence),
     index().on(table.environmentId, table.invoiceId),
     index().on(table.environmentId, table.customerId, table.id),
-    check('credit_adds_up', sql`total = against_due + to_balance + refunded`),
+    check('credit_adds_up', sql`total = against_due + to_balance + amount_refunded`),
   ],
 );
 

@@ -57,7 +57,7 @@ export const paymentShares = pgTable(
     amount: money().notNull(),
     /** The part of `amount` that is in escrow. */
     held: money().notNull().default(0),
-    refunded: money().notNull().default(0),
+    amountRefunded: money().notNull().default(0),
   },
   (table) => [
     tenantKey(table),
@@ -81,8 +81,8 @@ export const holds = pgTable(
     paymentId: text().notNull(),
     currency: text().notNull(),
     amount: money().notNull(),
-    released: money().notNull().default(0),
-    refunded: money().notNull().default(0),
+    amountReleased: money().notNull().default(0),
+    amountRefunded: money().notNull().default(0),
     reason: text().notNull(),
     /** Cleared once nothing is left to release. */
     releaseAt: instant(),
@@ -96,7 +96,7 @@ export const holds = pgTable(
     index('holds_release_due')
       .on(table.environmentId, table.releaseAt)
       .where(sql`release_at is not null`),
-    check('released_within_hold', sql`released + refunded <= amount`),
+    check('released_within_hold', sql`amount_released + amount_refunded <= amount`),
   ],
 );
 
@@ -145,7 +145,7 @@ export const settlements = pgTable(
     bankAccount: jsonb().$type<BankAccount>(),
     attempts: integer().notNull().default(0),
     transferReference: text(),
-    failureReason: text(),
+    failureMessage: text(),
     completedAt: instant(),
     metadata: metadata(),
   },

@@ -11,8 +11,8 @@ export const BANK_LINE_STATUSES = ['unmatched', 'matched', 'posted', 'rejected']
 export const BANK_MATCH_KINDS = ['recorded', 'verified', 'linked', 'posted'] as const;
 
 /** One imported statement file. */
-export const bankFeeds = pgTable(
-  'bank_feeds',
+export const bankStatements = pgTable(
+  'bank_statements',
   {
     ...tenantColumns(),
     filename: text(),
@@ -56,13 +56,13 @@ export const bankLines = pgTable(
   ],
 );
 
-/** Statements overlap, so a line stays for as long as any feed has it. */
-export const bankFeedLines = pgTable(
-  'bank_feed_lines',
-  { environmentId: text().notNull(), feedId: text().notNull(), lineId: text().notNull() },
+/** Statements overlap, so a line stays for as long as any statement has it. */
+export const bankStatementLines = pgTable(
+  'bank_statement_lines',
+  { environmentId: text().notNull(), statementId: text().notNull(), lineId: text().notNull() },
   (table) => [
-    primaryKey({ columns: [table.environmentId, table.feedId, table.lineId] }),
-    belongsTo(table, table.feedId, bankFeeds).onDelete('cascade'),
+    primaryKey({ columns: [table.environmentId, table.statementId, table.lineId] }),
+    belongsTo(table, table.statementId, bankStatements).onDelete('cascade'),
     belongsTo(table, table.lineId, bankLines).onDelete('cascade'),
     index().on(table.environmentId, table.lineId),
   ],
@@ -94,6 +94,6 @@ export const bankMatches = pgTable(
   ],
 );
 
-export type BankFeed = typeof bankFeeds.$inferSelect;
+export type BankStatement = typeof bankStatements.$inferSelect;
 export type BankLine = typeof bankLines.$inferSelect;
 export type BankMatch = typeof bankMatches.$inferSelect;

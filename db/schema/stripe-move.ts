@@ -36,7 +36,7 @@ export const stripeMoves = pgTable(
     apiKey: text(),
     stage: text({ enum: STRIPE_STAGES }).notNull(),
     cursor: text(),
-    failure: text(),
+    failureMessage: text(),
   },
   (table) => [
     tenantKey(table),

@@ -111,6 +111,8 @@ export const usageSpans = pgTable(
     meters: jsonb().$type<Record<string, MeterTerms>>().notNull(),
     /** By charge key. */
     billed: jsonb().$type<Record<string, number>>().notNull(),
+    /** By charge key: the part of that which coupons took off. */
+    discounts: jsonb().$type<Record<string, number>>().notNull(),
     /** How far proration holds each allowance from the plan's own, for the rest of the period. */
     shifts: jsonb().$type<Record<string, string>>().notNull(),
     /** Its usage has changed since it was billed. */
@@ -198,7 +200,7 @@ export const overrides = pgTable(
     customerId: text().notNull(),
     feature: text().notNull(),
     terms: jsonb().$type<{ enabled?: boolean; value?: number | string; included?: string }>().notNull(),
-    endsAt: instant(),
+    expiresAt: instant(),
     reason: text(),
   },
   (table) => [

@@ -24,7 +24,7 @@ import {
   returnFields,
   sessionUrl,
 } from './schemas';
-import { readReturnSecret, rollReturnSecret } from './signed-return';
+import { readReturnSecret, rotateReturnSecret } from './signed-return';
 
 const byId = z.strictObject({ id: referenceField });
 
@@ -175,7 +175,7 @@ export const startStorefrontCheckout = defineOperation({
 
 const secretOutput = z.object({ secret: z.string() });
 
-export const getReturnSecret = defineOperation({
+export const getCheckoutSecret = defineOperation({
   name: 'checkout_secret.get',
   summary: 'Get the secret that signs the return address of checkouts',
   kind: 'workflow',
@@ -187,14 +187,14 @@ export const getReturnSecret = defineOperation({
   run: async (ctx) => ({ secret: await readReturnSecret(ctx) }),
 });
 
-export const rollSecret = defineOperation({
-  name: 'checkout_secret.roll',
+export const rotateCheckoutSecret = defineOperation({
+  name: 'checkout_secret.rotate',
   summary: 'Replace the secret that signs return addresses, at once',
   kind: 'write',
   method: 'POST',
-  path: '/checkout_secret/roll',
+  path: '/checkout_secret/rotate',
   permission: 'developers:write',
   input: z.strictObject({}),
   output: secretOutput,
-  run: async (ctx) => ({ secret: await rollReturnSecret(ctx) }),
+  run: async (ctx) => ({ secret: await rotateReturnSecret(ctx) }),
 });

@@ -22,7 +22,7 @@ export async function readReturnSecret(ctx: WorkflowContext): Promise<string> {
   return readReturnSecret(ctx);
 }
 
-export async function rollReturnSecret(ctx: TransactionContext): Promise<string> {
+export async function rotateReturnSecret(ctx: TransactionContext): Promise<string> {
   const values = newSecret(ctx);
   await ctx.db
     .insert(checkoutSecrets)

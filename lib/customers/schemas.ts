@@ -42,7 +42,7 @@ export const customerInput = z.strictObject({
   taxes: taxesField.nullish().describe('Overrides the tax rules.'),
   tax_exempt: z.boolean().optional(),
   spend_cap: amountField.nullish().describe("Bounds a period's overage charges."),
-  seller: referenceField.nullish().describe('The selling entity that invoices them, if not the default.'),
+  seller: referenceField.nullish().describe('The seller that invoices them, if not the default.'),
   provider: keyField.nullish().describe('The payment provider for their checkouts, if not the usual one.'),
   metadata: metadataField.optional(),
 });

@@ -47,10 +47,10 @@ export function defineFillJob(advanceClock: AdvanceClock): Job {
       try {
         await playStep(ctx, demo, step, advanceClock);
       } catch (error) {
-        await record(demo.id, { failure: toAppError(error, ctx.requestId).message });
+        await record(demo.id, { failureMessage: toAppError(error, ctx.requestId).message });
         throw error;
       }
-      demo = await record(demo.id, { stepsDone: demo.stepsDone + 1, failure: null });
+      demo = await record(demo.id, { stepsDone: demo.stepsDone + 1, failureMessage: null });
     }
     if (demo.stepsDone < SCRIPT.length) await enqueue(ctx, fillDemoJob, {});
   }

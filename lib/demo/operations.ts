@@ -11,22 +11,22 @@ import { SCRIPT } from './script';
 
 const demoSchema = z
   .object({
-    status: z.enum(['none', 'filling', 'failed', 'complete']),
+    status: z.enum(['none', 'filling', 'failed', 'completed']),
     percent: z.int(),
-    failure: z.string().nullable(),
+    failure_message: z.string().nullable(),
   })
   .meta({ id: 'Demo' });
 
 export type DemoView = z.output<typeof demoSchema>;
 
 function presentDemo(demo: Demo | undefined): DemoView {
-  if (!demo) return { status: 'none', percent: 0, failure: null };
-  if (demo.stepsDone >= SCRIPT.length) return { status: 'complete', percent: 100, failure: null };
-  const { failure, stepsDone } = demo;
+  if (!demo) return { status: 'none', percent: 0, failure_message: null };
+  if (demo.stepsDone >= SCRIPT.length) return { status: 'completed', percent: 100, failure_message: null };
+  const { failureMessage, stepsDone } = demo;
   return {
-    status: failure ? 'failed' : 'filling',
+    status: failureMessage ? 'failed' : 'filling',
     percent: Math.floor((100 * stepsDone) / SCRIPT.length),
-    failure,
+    failure_message: failureMessage,
   };
 }
 

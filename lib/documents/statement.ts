@@ -90,7 +90,7 @@ async function entriesOf(ctx: Context, movements: Movement[]): Promise<Omit<Stat
     const note = notes.get(causeId);
     if (note) {
       // In the ledger a refunded credit note cancels itself out. A reader expects to see both halves.
-      const { number, refunded } = note;
+      const { number, amountRefunded: refunded } = note;
       return [
         { ...entry, type: 'credit_note', number, amount: amount - refunded },
         { ...entry, type: 'refund', number, amount: refunded },

@@ -35,7 +35,7 @@ export async function lockImport(ctx: TransactionContext, id: string): Promise<I
 export async function finishImport(
   ctx: TransactionContext,
   id: string,
-  ending: Pick<Import, 'status'> & { failure?: string },
+  ending: Pick<Import, 'status'> & { failureMessage?: string },
 ): Promise<Import> {
   const current = await lockImport(ctx, id);
   if (current.status !== 'running') return current;
@@ -132,7 +132,7 @@ export const importJob = defineJob({
     } catch (error) {
       if (!isAppError(error)) throw error;
       await inTransaction(ctx, (tx) =>
-        finishImport(tx, id, { status: 'failed', failure: `${error.message} ${error.fix}` }),
+        finishImport(tx, id, { status: 'failed', failureMessage: `${error.message} ${error.fix}` }),
       );
     }
   },

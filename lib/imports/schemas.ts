@@ -17,7 +17,7 @@ export const importSchema = z
     created: z.int().describe('In a dry run, how many would be.'),
     skipped: z.int().describe('Rows that were already there.'),
     refused: z.int(),
-    failure: z.string().nullable(),
+    failure_message: z.string().nullable(),
     created_at: instantOutput,
   })
   .meta({ id: 'Import' });
@@ -25,7 +25,7 @@ export const importSchema = z
 export type ImportView = z.output<typeof importSchema>;
 
 export function presentImport(run: Import): ImportView {
-  const { id, kind, status, filename, created, skipped, refused, failure } = run;
+  const { id, kind, status, filename, created, skipped, refused, failureMessage } = run;
   return {
     id,
     kind,
@@ -37,7 +37,7 @@ export function presentImport(run: Import): ImportView {
     created,
     skipped,
     refused,
-    failure,
+    failure_message: failureMessage,
     created_at: toIso(run.createdAt),
   };
 }

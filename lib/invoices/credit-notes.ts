@@ -102,7 +102,7 @@ export async function issueCreditNote(
     total,
     againstDue,
     toBalance,
-    refunded,
+    amountRefunded: refunded,
     ...(await takeNumber(ctx, await requireSeller(ctx, invoice.sellerId), 'credit_note')),
   });
   await moveBalances(ctx, invoice.customerId, { credit: toBalance });

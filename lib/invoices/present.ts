@@ -150,7 +150,7 @@ export function toCreditNoteView(
     total: note.total,
     against_due: note.againstDue,
     to_balance: note.toBalance,
-    refunded: note.refunded,
+    amount_refunded: note.amountRefunded,
     metadata: note.metadata,
     created_at: toIso(note.createdAt),
   };

@@ -1,4 +1,4 @@
-import { and, eq, gt, gte, inArray, isNotNull, lt, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gt, gte, inArray, isNotNull, lt, lte, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { creditNotes, INVOICE_STATUSES, invoices } from '@/db/schema/invoices';
 import { currencyField, instantField, referenceField, textField } from '@/lib/core/fields';
@@ -74,8 +74,8 @@ export const listInvoices = defineOperation({
     recurring_invoice: referenceField.optional(),
     status: statusFilterField.optional(),
     currency: currencyField.optional(),
-    issued_from: instantField.optional(),
-    issued_before: instantField.optional(),
+    issued_from: instantField.optional().describe('Both ends are included.'),
+    issued_to: instantField.optional(),
     external_type: referenceField.optional(),
     external_id: referenceField.optional(),
     search: searchField.describe('Part of a number, purchase order or outside id.'),
@@ -92,7 +92,7 @@ export const listInvoices = defineOperation({
         statusFilter(input.status, ctx.now),
         filterBy(invoices.currency, input.currency),
         input.issued_from && gte(invoices.issuedAt, input.issued_from),
-        input.issued_before && lt(invoices.issuedAt, input.issued_before),
+        input.issued_to && lte(invoices.issuedAt, input.issued_to),
         filterBy(invoices.externalType, input.external_type),
         filterBy(invoices.externalId, input.external_id),
         searchIn([invoices.number, invoices.purchaseOrder, invoices.externalId], input.search),

@@ -173,7 +173,7 @@ export const creditNoteSchema = z
     total: z.int(),
     against_due: z.int().describe('The part that lowered what is due on its invoice.'),
     to_balance: z.int().describe("The part that went to the customer's credit balance."),
-    refunded: z.int().describe('The part that was paid back.'),
+    amount_refunded: z.int().describe('The part that was paid back.'),
     metadata: metadataOutput,
     created_at: instantOutput,
   })

@@ -63,7 +63,7 @@ const creditsMatchNotes = checkBySql(
     group by invoice.environment_id, invoice.id
     having invoice.amount_credited <> coalesce(sum(note.total), 0)
       or invoice.credited_against_due <> coalesce(sum(note.against_due), 0)
-      or invoice.amount_refunded <> coalesce(sum(note.refunded), 0)
+      or invoice.amount_refunded <> coalesce(sum(note.amount_refunded), 0)
       or coalesce(sum(note.tax), 0) > greatest(invoice.tax, 0)`,
 );
 

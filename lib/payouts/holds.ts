@@ -76,7 +76,7 @@ export async function releaseHeld(ctx: TransactionContext, hold: Hold, requested
   const changes = shares.map((share, index) => ({ share, amount: 0, held: parts[index] ?? 0 }));
   await moveShares(ctx, payment, { type: 'release', causeId: payment.id }, changes);
   const released = await updateRow(ctx, holds, hold.id, {
-    released: hold.released + amount,
+    amountReleased: hold.amountReleased + amount,
     releaseAt: amount === left ? null : undefined,
   });
   await emit(ctx, holdReleased, presentHold(released), hold.customerId);

@@ -127,7 +127,7 @@ export async function beginTransfer(
     batchId,
     bankAccount,
     attempts: settlement.attempts + 1,
-    failureReason: null,
+    failureMessage: null,
   });
 }
 
@@ -148,12 +148,12 @@ export async function completeTransfer(
 export async function failTransfer(
   ctx: TransactionContext,
   settlement: Settlement,
-  failureReason: string,
+  failureMessage: string,
 ): Promise<Settlement> {
   await moveBalance(ctx, settlement, 'settlement_failed');
   const debit = settlement.status === 'completed' ? 'cash' : 'payouts_in_transit';
   await post(ctx, settlement, { description: 'Payout failed', debit, credit: 'recipients_payable' });
-  return advance(ctx, settlement, { status: 'failed', failureReason, completedAt: null });
+  return advance(ctx, settlement, { status: 'failed', failureMessage, completedAt: null });
 }
 
 export async function reschedule(ctx: TransactionContext, settlement: Settlement): Promise<Settlement> {

@@ -48,7 +48,7 @@ async function presentSplit(ctx: Context, payment: Payment): Promise<SplitView> 
   const shares = await loadShares(ctx, payment.id);
   const ids = shares.flatMap(({ recipientId }) => recipientId ?? []);
   const named = await rowsById(ctx, recipients, ids);
-  const splits = shares.flatMap(({ recipientId, percent, amount, commission, fee, held, refunded }) => {
+  const splits = shares.flatMap(({ recipientId, percent, amount, commission, fee, held, amountRefunded }) => {
     const recipient = recipientId && named.get(recipientId);
     if (!recipient) return [];
     const names = {
@@ -56,7 +56,9 @@ async function presentSplit(ctx: Context, payment: Payment): Promise<SplitView> 
       recipient_id: recipient.id,
       recipient_name: recipient.name,
     };
-    return [{ ...names, percent: percent ?? '0', amount, commission, fee, held, refunded }];
+    return [
+      { ...names, percent: percent ?? '0', amount, commission, fee, held, amount_refunded: amountRefunded },
+    ];
   });
   return {
     id: payment.id,
@@ -196,7 +198,7 @@ export const listHolds = defineOperation({
   }),
   output: listOutput(holdSchema),
   async run(ctx, input) {
-    const isOpen = sql`(${holds.released} + ${holds.refunded} < ${holds.amount})`;
+    const isOpen = sql`(${holds.amountReleased} + ${holds.amountRefunded} < ${holds.amount})`;
     const page = await listRows(ctx, holds, input, {
       where: [
         await customerFilter(ctx, holds.customerId, input.customer),

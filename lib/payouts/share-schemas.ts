@@ -21,7 +21,7 @@ export const splitSchema = z
         recipient_id: z.string(),
         recipient_name: z.string(),
         held: z.int(),
-        refunded: z.int(),
+        amount_refunded: z.int(),
       }),
     ),
     remainder: z.int().describe('What the platform has: the share no rule assigned, commission and fees.'),
@@ -51,12 +51,12 @@ export type SplitView = z.output<typeof splitSchema>;
 export type HoldView = z.output<typeof holdSchema>;
 
 export function stillHeld(hold: Hold): number {
-  return hold.amount - hold.released - hold.refunded;
+  return hold.amount - hold.amountReleased - hold.amountRefunded;
 }
 
 function statusOf(hold: Hold): HoldView['status'] {
   if (stillHeld(hold) > 0) return 'held';
-  return hold.released > 0 ? 'released' : 'refunded';
+  return hold.amountReleased > 0 ? 'released' : 'refunded';
 }
 
 export function presentHold(hold: Hold): HoldView {
@@ -68,8 +68,8 @@ export function presentHold(hold: Hold): HoldView {
     currency: hold.currency,
     amount: hold.amount,
     amount_held: stillHeld(hold),
-    amount_released: hold.released,
-    amount_refunded: hold.refunded,
+    amount_released: hold.amountReleased,
+    amount_refunded: hold.amountRefunded,
     reason: hold.reason,
     release_at: toIso(hold.releaseAt),
     metadata: hold.metadata,

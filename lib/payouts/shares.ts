@@ -118,7 +118,7 @@ export async function moveShares(
     await updateRow(ctx, paymentShares, share.id, {
       amount: share.amount + amount,
       held: share.held + held,
-      refunded: type === 'refund' ? share.refunded - amount : undefined,
+      amountRefunded: type === 'refund' ? share.amountRefunded - amount : undefined,
     });
   }
   await insertRows(ctx, recipientMovements, movements);

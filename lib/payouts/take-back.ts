@@ -14,7 +14,7 @@ async function shrinkHolds(ctx: TransactionContext, paymentId: string, amount: n
     const taken = Math.min(outstanding, stillHeld(hold));
     if (taken === 0) continue;
     await updateRow(ctx, holds, hold.id, {
-      refunded: hold.refunded + taken,
+      amountRefunded: hold.amountRefunded + taken,
       releaseAt: taken === stillHeld(hold) ? null : undefined,
     });
     outstanding -= taken;

@@ -14,7 +14,7 @@ const sharesMatchPayments = checkBySql(
           where environment_id = ${environmentId} and payment_id = payment.id
             and (status = 'succeeded' or credit_note_id is not null)
         )) end as kept,
-        (select coalesce(sum(amount - released - refunded), 0) from holds
+        (select coalesce(sum(amount - amount_released - amount_refunded), 0) from holds
           where environment_id = ${environmentId} and payment_id = payment.id) as on_hold
       from shared join payments payment on payment.environment_id = ${environmentId} and payment.id = payment_id
     )

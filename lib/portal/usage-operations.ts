@@ -7,9 +7,9 @@ import { editCustomer } from '@/lib/customers/save';
 import { presentCustomer } from '@/lib/customers/schemas';
 import { listFields, listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { listCreditEntries } from '@/lib/usage/grant-operations';
+import { listGrantEntries } from '@/lib/usage/grant-operations';
 import { meterSchema, readMeters } from '@/lib/usage/meters';
-import { creditEntrySchema } from '@/lib/usage/schemas';
+import { grantEntrySchema } from '@/lib/usage/schemas';
 import { deleteTopUp, setTopUp } from '@/lib/usage/top-up-operations';
 import { portalCustomerSchema } from './schemas';
 import { ownCustomerId } from './visits';
@@ -28,7 +28,7 @@ export const listOwnMeters = defineOperation({
   run: async (ctx) => wholeList(await readMeters(ctx, await requireCustomer(ctx, ownCustomerId(ctx)))),
 });
 
-export const listOwnCreditEntries = defineOperation({
+export const listOwnGrantEntries = defineOperation({
   name: 'portal.list_grant_entries',
   summary: 'List each change to the credits',
   kind: 'read',
@@ -37,8 +37,8 @@ export const listOwnCreditEntries = defineOperation({
   permission: 'portal:read',
   input: z.strictObject(listFields),
   // An operator's reasons are for the operator.
-  output: listOutput(creditEntrySchema.omit({ reason: true })),
-  run: (ctx, input) => listCreditEntries.run(ctx, { ...input, customer: ownCustomerId(ctx) }),
+  output: listOutput(grantEntrySchema.omit({ reason: true })),
+  run: (ctx, input) => listGrantEntries.run(ctx, { ...input, customer: ownCustomerId(ctx) }),
 });
 
 export const previewOwnPack = defineOperation({

@@ -1,16 +1,16 @@
 import { defineEvent } from '@/lib/operation/events';
 import { paymentSchema } from '@/lib/payments/schemas';
-import { bankFeedSchema, bankLineSchema } from './schemas';
+import { bankStatementSchema, bankLineSchema } from './schemas';
 
-export const bankFeedImported = defineEvent(
-  'bank_feed.imported',
+export const bankStatementImported = defineEvent(
+  'bank_statement.imported',
   'A bank statement was imported.',
-  bankFeedSchema,
+  bankStatementSchema,
 );
-export const bankFeedRemoved = defineEvent(
-  'bank_feed.removed',
+export const bankStatementRemoved = defineEvent(
+  'bank_statement.removed',
   'An imported bank statement was removed.',
-  bankFeedSchema,
+  bankStatementSchema,
 );
 export const bankLineUpdated = defineEvent(
   'bank_line.updated',

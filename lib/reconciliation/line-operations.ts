@@ -1,6 +1,6 @@
 import { eq, exists } from 'drizzle-orm';
 import { z } from 'zod';
-import { BANK_LINE_STATUSES, bankFeedLines, type BankLine, bankLines } from '@/db/schema/reconciliation';
+import { BANK_LINE_STATUSES, bankStatementLines, type BankLine, bankLines } from '@/db/schema/reconciliation';
 import { invalidState } from '@/lib/core/errors';
 import { nameField, referenceField } from '@/lib/core/fields';
 import type { Context } from '@/lib/operation/context';
@@ -41,27 +41,27 @@ export const listBankLines = defineOperation({
     ...listFields,
     search: searchField.describe('Part of a name or a reference.'),
     status: z.enum(BANK_LINE_STATUSES).optional(),
-    feed: referenceField.optional(),
+    statement: referenceField.optional(),
     sort: z.enum(['booked_on', 'amount']).default('booked_on'),
   }),
   output: listOutput(suggestedLineSchema),
-  async run(ctx, { feed, ...input }) {
-    const inFeed = ctx.db
+  async run(ctx, { statement, ...input }) {
+    const inStatement = ctx.db
       .select()
-      .from(bankFeedLines)
+      .from(bankStatementLines)
       .where(
         visible(
           ctx,
-          bankFeedLines,
-          filterBy(bankFeedLines.feedId, feed),
-          eq(bankFeedLines.lineId, bankLines.id),
+          bankStatementLines,
+          filterBy(bankStatementLines.statementId, statement),
+          eq(bankStatementLines.lineId, bankLines.id),
         ),
       );
     const page = await listRows(ctx, bankLines, input, {
       where: [
         searchIn([bankLines.counterparty, bankLines.reference], input.search),
         filterBy(bankLines.status, input.status),
-        feed ? exists(inFeed) : undefined,
+        statement ? exists(inStatement) : undefined,
       ],
       sortBy: input.sort === 'amount' ? bankLines.amount : bankLines.bookedOn,
     });

@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { checkBySql } from '@/lib/ledger/verify';
 import type { Module } from '@/lib/operation/module';
 import * as events from './events';
-import * as feedOperations from './feed-operations';
+import * as statementOperations from './statement-operations';
 import * as lineOperations from './line-operations';
 
 const linesAgreeWithMatches = checkBySql(
@@ -31,7 +31,7 @@ const postingsAgreeWithLedger = checkBySql(
 );
 
 export const reconciliationModule: Module = {
-  operations: Object.values({ ...feedOperations, ...lineOperations }),
+  operations: Object.values({ ...statementOperations, ...lineOperations }),
   events: Object.values(events),
   booksChecks: [linesAgreeWithMatches, postingsAgreeWithLedger],
 };

@@ -5,7 +5,7 @@ import { payments } from '@/db/schema/payments';
 import {
   BANK_LINE_STATUSES,
   BANK_MATCH_KINDS,
-  type BankFeed,
+  type BankStatement,
   type BankLine,
   bankMatches,
   STATEMENT_FORMATS,
@@ -16,7 +16,7 @@ import type { Context } from '@/lib/operation/context';
 import { findRows, rowsById } from '@/lib/operation/rows';
 import type { StatementLine } from './formats/statement';
 
-export const bankFeedSchema = z
+export const bankStatementSchema = z
   .object({
     id: z.string(),
     filename: z.string().nullable(),
@@ -28,22 +28,22 @@ export const bankFeedSchema = z
     imported_by: z.string(),
     created_at: instantOutput,
   })
-  .meta({ id: 'BankFeed' });
+  .meta({ id: 'BankStatement' });
 
-export type BankFeedView = z.output<typeof bankFeedSchema>;
+export type BankStatementView = z.output<typeof bankStatementSchema>;
 
-export function presentFeed(feed: BankFeed): BankFeedView {
-  const { id, filename, format, added, duplicates } = feed;
+export function presentStatement(statement: BankStatement): BankStatementView {
+  const { id, filename, format, added, duplicates } = statement;
   return {
     id,
     filename,
     format,
-    first_day: feed.firstDay,
-    last_day: feed.lastDay,
+    first_day: statement.firstDay,
+    last_day: statement.lastDay,
     added,
     duplicates,
-    imported_by: feed.importedBy,
-    created_at: toIso(feed.createdAt),
+    imported_by: statement.importedBy,
+    created_at: toIso(statement.createdAt),
   };
 }
 

@@ -25,15 +25,7 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
   { name: 'shared_visits', erasure: 'delete', through: ['link_id', 'shared_links'] },
   ...deleted('shared_comments', 'shared_acknowledgements', 'shared_uploads', 'shared_links'),
   ...deleted('usage_events', 'usage_counters', 'usage_spans', 'usage_timers', 'usage_notices'),
-  ...deleted(
-    'entities',
-    'overrides',
-    'reservations',
-    'top_ups',
-    'credit_entries',
-    'pack_purchases',
-    'grants',
-  ),
+  ...deleted('entities', 'overrides', 'reservations', 'top_ups', 'grant_entries', 'pack_purchases', 'grants'),
   {
     name: 'audit_entries',
     erasure: sql`input = '{}', object_name = null,

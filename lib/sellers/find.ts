@@ -21,6 +21,6 @@ export async function requireActiveSeller(ctx: Context, id?: string | null): Pro
   if (!seller.archivedAt) return seller;
   throw new AppError('invalid_state', `${seller.name} is archived.`, {
     param: 'seller',
-    fix: 'Restore it, or choose another selling entity.',
+    fix: 'Restore it, or choose another seller.',
   });
 }

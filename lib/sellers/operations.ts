@@ -16,7 +16,7 @@ const oneSeller = z.strictObject({ id: sellerReference });
 
 export const createSeller = defineOperation({
   name: 'sellers.create',
-  summary: 'Add a selling entity',
+  summary: 'Add a seller',
   kind: 'write',
   method: 'POST',
   path: '/sellers',
@@ -28,7 +28,7 @@ export const createSeller = defineOperation({
 
 export const getSeller = defineOperation({
   name: 'sellers.get',
-  summary: 'Get a selling entity',
+  summary: 'Get a seller',
   kind: 'read',
   method: 'GET',
   path: '/sellers/{id}',
@@ -40,7 +40,7 @@ export const getSeller = defineOperation({
 
 export const getSellerLogo = defineOperation({
   name: 'sellers.get_logo',
-  summary: "Get a selling entity's logo",
+  summary: "Get a seller's logo",
   kind: 'read',
   method: 'GET',
   path: '/sellers/{id}/logo',
@@ -52,7 +52,7 @@ export const getSellerLogo = defineOperation({
 
 export const listSellers = defineOperation({
   name: 'sellers.list',
-  summary: 'List selling entities',
+  summary: 'List sellers',
   kind: 'read',
   method: 'GET',
   path: '/sellers',
@@ -70,7 +70,7 @@ export const listSellers = defineOperation({
 
 export const updateSeller = defineOperation({
   name: 'sellers.update',
-  summary: "Change a selling entity's details or brand",
+  summary: "Change a seller's details or brand",
   kind: 'write',
   method: 'PATCH',
   path: '/sellers/{id}',
@@ -82,7 +82,7 @@ export const updateSeller = defineOperation({
 
 export const makeSellerDefault = defineOperation({
   name: 'sellers.make_default',
-  summary: 'Make a selling entity the default',
+  summary: 'Make a seller the default',
   kind: 'write',
   method: 'POST',
   path: '/sellers/{id}/make_default',
@@ -100,7 +100,7 @@ export const makeSellerDefault = defineOperation({
 
 export const archiveSeller = defineOperation({
   name: 'sellers.archive',
-  summary: 'Archive a selling entity',
+  summary: 'Archive a seller',
   kind: 'write',
   method: 'POST',
   path: '/sellers/{id}/archive',
@@ -111,7 +111,7 @@ export const archiveSeller = defineOperation({
     const seller = await lockSeller(ctx, id);
     if (seller.archivedAt) return presentSeller(seller);
     if (seller.isDefault) {
-      throw invalidState(`${seller.name} is the default.`, 'Make another selling entity the default first.');
+      throw invalidState(`${seller.name} is the default.`, 'Make another seller the default first.');
     }
     const customer = await findRow(
       ctx,
@@ -121,7 +121,7 @@ export const archiveSeller = defineOperation({
     );
     if (customer) {
       throw new AppError('in_use', `${seller.name} still invoices customers, such as ${customer.name}.`, {
-        fix: 'Move them to another selling entity first.',
+        fix: 'Move them to another seller first.',
       });
     }
     const recurring = await findRow(
@@ -135,7 +135,7 @@ export const archiveSeller = defineOperation({
         'in_use',
         `${seller.name} still issues recurring invoices, such as "${recurring.name}".`,
         {
-          fix: 'End them, or move them to another selling entity first.',
+          fix: 'End them, or move them to another seller first.',
         },
       );
     }
@@ -145,7 +145,7 @@ export const archiveSeller = defineOperation({
 
 export const restoreSeller = defineOperation({
   name: 'sellers.restore',
-  summary: 'Restore an archived selling entity',
+  summary: 'Restore an archived seller',
   kind: 'write',
   method: 'POST',
   path: '/sellers/{id}/restore',

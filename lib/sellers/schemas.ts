@@ -18,7 +18,7 @@ import { toIso } from '@/lib/core/time';
 import { bankDetailsField } from './bank-details';
 import { logoField } from './logo';
 
-export const sellerReference = referenceField.describe('A selling entity\'s id, or "default".');
+export const sellerReference = referenceField.describe('A seller\'s id, or "default".');
 
 // A last digit would run into the number, and two series could then print the same one.
 const prefixField = z

@@ -24,7 +24,7 @@ export const taxRateInput = z.strictObject({
     .nullish()
     .describe("A region's rates replace its country's."),
   tax_class: keyField.nullish().describe('Applies only to plans and lines of this class.'),
-  seller: referenceField.nullish().describe('Applies only to sales by this selling entity.'),
+  seller: referenceField.nullish().describe('Applies only to sales by this seller.'),
   metadata: metadataField.optional(),
 });
 

@@ -33,7 +33,7 @@ function present(sheet: Worksheet, placed: Placed): EntitlementView {
     draws_from: feature.drawsFrom?.feature ?? null,
     credits: (balanceOf(sheet, placed)?.available() ?? ZERO).toNumber(),
     overridden: account.overrides.some(
-      ({ feature: key, endsAt }) => key === meter.feature.key && (!endsAt || endsAt > sheet.now),
+      ({ feature: key, expiresAt }) => key === meter.feature.key && (!expiresAt || expiresAt > sheet.now),
     ),
   };
 }

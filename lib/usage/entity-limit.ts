@@ -13,7 +13,7 @@ export async function entityLimit(
   ctx: Context,
   customerId: string,
 ): Promise<string | null> {
-  const inForce = or(isNull(overrides.endsAt), gt(overrides.endsAt, ctx.now));
+  const inForce = or(isNull(overrides.expiresAt), gt(overrides.expiresAt, ctx.now));
   const override = await findRow(
     ctx,
     overrides,

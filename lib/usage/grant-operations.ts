@@ -1,6 +1,6 @@
 import { eq, sql } from 'drizzle-orm';
 import { z } from 'zod';
-import { creditEntries, grants } from '@/db/schema/credits';
+import { grantEntries, grants } from '@/db/schema/credits';
 import { Decimal } from '@/lib/core/decimal';
 import { AppError, invalidRequest } from '@/lib/core/errors';
 import {
@@ -17,10 +17,10 @@ import { filterBy, listFields, listOutput, listRows } from '@/lib/operation/list
 import { defineOperation } from '@/lib/operation/operation';
 import { addGrant, GrantBalance, loadGrantBalance, requireGrantable } from './grants';
 import {
-  creditEntrySchema,
+  grantEntrySchema,
   grantSchema,
   positiveQuantityField,
-  presentCreditEntry,
+  presentGrantEntry,
   presentGrant,
   reasonField,
 } from './schemas';
@@ -108,7 +108,7 @@ export const adjustCredits = defineOperation({
   },
 });
 
-export const listCreditEntries = defineOperation({
+export const listGrantEntries = defineOperation({
   name: 'grants.list_entries',
   summary: "List each change to a customer's granted units, with the balance before and after",
   kind: 'read',
@@ -116,11 +116,11 @@ export const listCreditEntries = defineOperation({
   path: '/customers/{customer}/grant_entries',
   permission: 'usage:read',
   input: z.strictObject({ ...listFields, customer: referenceField, feature: keyField.optional() }),
-  output: listOutput(creditEntrySchema),
+  output: listOutput(grantEntrySchema),
   async run(ctx, input) {
     const { id } = await requireCustomer(ctx, input.customer);
-    const where = [eq(creditEntries.customerId, id), filterBy(creditEntries.feature, input.feature)];
-    const page = await listRows(ctx, creditEntries, input, { where });
-    return { ...page, data: page.data.map(presentCreditEntry) };
+    const where = [eq(grantEntries.customerId, id), filterBy(grantEntries.feature, input.feature)];
+    const page = await listRows(ctx, grantEntries, input, { where });
+    return { ...page, data: page.data.map(presentGrantEntry) };
   },
 });

@@ -1,5 +1,5 @@
 import { eq, inArray, sql } from 'drizzle-orm';
-import { type CreditEntry, creditEntries, type Grant, grants } from '@/db/schema/credits';
+import { type GrantEntry, grantEntries, type Grant, grants } from '@/db/schema/credits';
 import { customers } from '@/db/schema/customers';
 import { Decimal, minDecimal, sumDecimals } from '@/lib/core/decimal';
 import { invalidRequest } from '@/lib/core/errors';
@@ -12,7 +12,7 @@ import { grantCreated, grantExpired } from './events';
 import { addsUp } from './place';
 import { presentGrant } from './schemas';
 
-type Cause = Partial<Pick<CreditEntry, 'eventId' | 'reason'>>;
+type Cause = Partial<Pick<GrantEntry, 'eventId' | 'reason'>>;
 
 /** Those with units left, the soonest to expire first. */
 export function openGrants(ctx: Context, customerIds: string[], { spentToo = false } = {}): Promise<Grant[]> {
@@ -32,7 +32,7 @@ export function openGrants(ctx: Context, customerIds: string[], { spentToo = fal
 
 /** One customer's grants of one feature, changed in memory and then saved with the history of each change. */
 export class GrantBalance {
-  private readonly entries: CreditEntry[] = [];
+  private readonly entries: GrantEntry[] = [];
 
   constructor(
     private readonly ctx: Context,
@@ -52,7 +52,7 @@ export class GrantBalance {
     return sumDecimals(this.usable(createdBy).map(({ remaining }) => remaining));
   }
 
-  move(grant: Grant, change: CreditEntry['change'], value: Decimal, cause: Cause = {}): void {
+  move(grant: Grant, change: GrantEntry['change'], value: Decimal, cause: Cause = {}): void {
     if (value.eq(0)) return;
     grant.remaining = value.plus(grant.remaining).toString();
     this.entries.push({
@@ -101,7 +101,7 @@ export class GrantBalance {
       .update(grants)
       .set({ remaining: sql`(${remainders}::jsonb ->> ${grants.id})::numeric` })
       .where(visible(ctx, grants, inArray(grants.id, [...moved])));
-    await insertRows(ctx, creditEntries, entries);
+    await insertRows(ctx, grantEntries, entries);
   }
 }
 

@@ -94,7 +94,7 @@ function turningPoints(account: Account, override: Override | undefined, windows
     holding.subscription.currentPeriodEnd,
     graceEnd(holding, account.catalog.graceDays),
   ]);
-  const instants = [...ofHoldings, override?.endsAt, ...windows.flatMap(({ start, end }) => [start, end])];
+  const instants = [...ofHoldings, override?.expiresAt, ...windows.flatMap(({ start, end }) => [start, end])];
   return instants.flatMap((instant) => instant?.getTime() ?? []);
 }
 
@@ -105,7 +105,7 @@ function resolveMeter(account: Account, feature: Feature, at: Date): Meter {
   const inGoodStanding = grantors.filter(({ tenure }) => !tenure?.refusal);
   const counted = inGoodStanding.length > 0 ? inGoodStanding : grantors;
   const stored = account.overrides.find((candidate) => candidate.feature === feature.key);
-  const override = stored && (!stored.endsAt || at < stored.endsAt) ? stored : undefined;
+  const override = stored && (!stored.expiresAt || at < stored.expiresAt) ? stored : undefined;
 
   const planned =
     counted.length > 0

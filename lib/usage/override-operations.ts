@@ -18,7 +18,7 @@ import { overrideSchema, presentOverride } from './schemas';
 const namedOverride = z.strictObject({ customer: referenceField, feature: keyField });
 
 const inForce = ({ now }: Context): SQL | undefined =>
-  or(isNull(overrides.endsAt), gt(overrides.endsAt, now));
+  or(isNull(overrides.expiresAt), gt(overrides.expiresAt, now));
 
 function checkTerms({ key, type, drawsFrom }: Feature, terms: Override['terms']): void {
   if (drawsFrom)
@@ -55,12 +55,12 @@ export const setOverride = defineOperation({
     included: z
       .union([z.literal('unlimited'), quantityField], 'must be a quantity of 0 or more, or "unlimited"')
       .optional(),
-    ends_at: instantField.nullish(),
+    expires_at: instantField.nullish(),
     reason: textField(500).trim().nullish(),
   }),
   output: overrideSchema,
-  async run(ctx, { customer, feature, ends_at: endsAt = null, reason = null, ...terms }) {
-    if (endsAt && endsAt <= ctx.now) throw invalidRequest('ends_at', 'ends_at is in the past.');
+  async run(ctx, { customer, feature, expires_at: expiresAt = null, reason = null, ...terms }) {
+    if (expiresAt && expiresAt <= ctx.now) throw invalidRequest('expires_at', 'expires_at is in the past.');
     const { id: customerId } = await lockCustomer(ctx, customer);
     checkTerms(requireFeature(await catalogView(ctx), feature), terms);
     const earlier = await findRow(
@@ -69,7 +69,7 @@ export const setOverride = defineOperation({
       eq(overrides.customerId, customerId),
       eq(overrides.feature, feature),
     );
-    const values = { terms, endsAt, reason };
+    const values = { terms, expiresAt, reason };
     const override = earlier
       ? await updateRow(ctx, overrides, earlier.id, values)
       : await insertRow(ctx, overrides, { ...newRow(ctx, 'ovr'), ...values, customerId, feature });
@@ -114,6 +114,6 @@ export const endOverride = defineOperation({
     );
     if (!override) throw notFound('override of', feature, 'feature');
     // Kept, since what it made free in this period stays free.
-    return announce(ctx, await updateRow(ctx, overrides, override.id, { endsAt: ctx.now }));
+    return announce(ctx, await updateRow(ctx, overrides, override.id, { expiresAt: ctx.now }));
   },
 });

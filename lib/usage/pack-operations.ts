@@ -17,6 +17,8 @@ import { requireGrantable } from './grants';
 import { packSchema, presentPack, requirePack } from './packs';
 import { positiveQuantityField } from './schemas';
 
+const onePack = z.strictObject({ pack: keyField });
+
 const editableFields = {
   name: nameField,
   value: positiveQuantityField.describe('The units that it grants.'),
@@ -76,21 +78,45 @@ export const listPacks = defineOperation({
 
 export const updatePack = defineOperation({
   name: 'credit_packs.update',
-  summary: 'Change, archive or restore a credit pack. What has been bought stays as it was',
+  summary: 'Change a credit pack. What has been bought stays as it was',
   kind: 'write',
   method: 'PATCH',
   path: '/credit_packs/{pack}',
   permission: 'catalog:write',
-  input: z
-    .strictObject({ ...editableFields, archived: z.boolean() })
-    .partial()
-    .extend({ pack: keyField }),
+  input: z.strictObject(editableFields).partial().extend(onePack.shape),
   output: packSchema,
-  async run(ctx, { pack: key, archived, expires_in_days: expiresInDays, tax_class: taxClass, ...sameNames }) {
+  async run(ctx, { pack: key, expires_in_days: expiresInDays, tax_class: taxClass, ...sameNames }) {
     const pack = await requirePack(ctx, key);
-    const archivedAt = (archived ?? pack.archivedAt) ? (pack.archivedAt ?? ctx.now) : null;
-    return presentPack(
-      await updateRow(ctx, creditPacks, pack.id, { ...sameNames, expiresInDays, taxClass, archivedAt }),
-    );
+    return presentPack(await updateRow(ctx, creditPacks, pack.id, { ...sameNames, expiresInDays, taxClass }));
+  },
+});
+
+export const archivePack = defineOperation({
+  name: 'credit_packs.archive',
+  summary: 'Stop selling a credit pack',
+  kind: 'write',
+  method: 'POST',
+  path: '/credit_packs/{pack}/archive',
+  permission: 'catalog:write',
+  input: onePack,
+  output: packSchema,
+  async run(ctx, input) {
+    const { id, archivedAt } = await requirePack(ctx, input.pack);
+    return presentPack(await updateRow(ctx, creditPacks, id, { archivedAt: archivedAt ?? ctx.now }));
+  },
+});
+
+export const restorePack = defineOperation({
+  name: 'credit_packs.restore',
+  summary: 'Put an archived credit pack back on sale',
+  kind: 'write',
+  method: 'POST',
+  path: '/credit_packs/{pack}/restore',
+  permission: 'catalog:write',
+  input: onePack,
+  output: packSchema,
+  async run(ctx, input) {
+    const { id } = await requirePack(ctx, input.pack);
+    return presentPack(await updateRow(ctx, creditPacks, id, { archivedAt: null }));
   },
 });

@@ -28,7 +28,7 @@ export const packSchema = z
     currency: z.string(),
     expires_in_days: z.int().nullable(),
     tax_class: z.string().nullable(),
-    archived: z.boolean(),
+    archived_at: instantOutput.nullable(),
     metadata: metadataOutput,
     created_at: instantOutput,
   })
@@ -48,7 +48,7 @@ export function presentPack(pack: CreditPack): PackView {
     currency,
     expires_in_days: pack.expiresInDays,
     tax_class: pack.taxClass,
-    archived: pack.archivedAt !== null,
+    archived_at: toIso(pack.archivedAt),
     metadata,
     created_at: toIso(pack.createdAt),
   };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { CREDIT_CHANGES, type CreditEntry, type Grant, GRANT_SOURCES } from '@/db/schema/credits';
+import { GRANT_CHANGES, type GrantEntry, type Grant, GRANT_SOURCES } from '@/db/schema/credits';
 import type { Entity } from '@/db/schema/entities';
 import type { Override, UsageEvent } from '@/db/schema/usage';
 import { REASONS, REFUSALS } from '@/lib/billing/entitlements';
@@ -83,13 +83,13 @@ export function presentGrant(grant: Grant): z.output<typeof grantSchema> {
   };
 }
 
-export const creditEntrySchema = z
+export const grantEntrySchema = z
   .object({
     id: z.string(),
     customer: z.string(),
     feature: z.string(),
     grant: z.string(),
-    change: z.enum(CREDIT_CHANGES),
+    change: z.enum(GRANT_CHANGES),
     value: z.number().describe('Negative where it lowers the balance.'),
     balance_before: z.number(),
     balance_after: z.number(),
@@ -97,9 +97,9 @@ export const creditEntrySchema = z
     reason: z.string().nullable(),
     created_at: instantOutput,
   })
-  .meta({ id: 'CreditEntry' });
+  .meta({ id: 'GrantEntry' });
 
-export function presentCreditEntry(entry: CreditEntry): z.output<typeof creditEntrySchema> {
+export function presentGrantEntry(entry: GrantEntry): z.output<typeof grantEntrySchema> {
   const { id, feature, change, reason } = entry;
   return {
     id,
@@ -168,7 +168,7 @@ export const overrideSchema = z
     enabled: z.boolean(),
     value: z.union([z.number(), z.string()]).nullable(),
     included: z.string().nullable().describe('A decimal, or "unlimited".'),
-    ends_at: instantOutput.nullable(),
+    expires_at: instantOutput.nullable(),
     reason: z.string().nullable(),
     created_at: instantOutput,
   })
@@ -183,7 +183,7 @@ export function presentOverride(override: Override): z.output<typeof overrideSch
     enabled: terms.enabled ?? true,
     value: terms.value ?? null,
     included: terms.included ?? null,
-    ends_at: toIso(override.endsAt),
+    expires_at: toIso(override.expiresAt),
     reason,
     created_at: toIso(override.createdAt),
   };

@@ -27,8 +27,8 @@ function billedLimit(
   span: Pick<RatedSpan, 'startsAt' | 'endsAt'>,
 ): string | null {
   const included = override?.terms.included;
-  const endsAt = override?.endsAt ?? span.endsAt;
-  if (included === undefined || (override?.endsAt && endsAt <= span.startsAt)) return limit;
+  const endsAt = override?.expiresAt ?? span.endsAt;
+  if (included === undefined || (override?.expiresAt && endsAt <= span.startsAt)) return limit;
   if (included === 'unlimited') return null;
   const lasted = endsAt >= span.endsAt;
   return lasted || (limit !== null && Decimal(included).gt(limit)) ? included : limit;

@@ -33,7 +33,8 @@ export function ownRoom({ meter, counter }: Placed): Decimal | null {
 /** How many more entities a scheduled change would still allow. Null where it sets no hard limit. */
 export function roomAfterChange(account: Account, { tenure, feature }: Meter): Decimal | null {
   if (!tenure || tenure.terms === tenure.holding.nextTerms) return null;
-  if (account.overrides.some((override) => override.feature === feature.key && !override.endsAt)) return null;
+  if (account.overrides.some((override) => override.feature === feature.key && !override.expiresAt))
+    return null;
   const next = allowanceOf(tenure.holding.nextTerms, feature.key);
   if (next && (next.overage !== 'block' || next.limit === null)) return null;
   return maxDecimal(Decimal(next?.limit ?? 0).minus(account.entities.get(feature.key)?.active ?? 0), 0);

@@ -58,7 +58,7 @@ const grantsAreTheirEntries = checkBySql(
   (environmentId) => sql`
     select format('Grant %s has %s left, but its history adds up to %s.', id, remaining, coalesce(total, 0)) as problem
     from grants left join (
-      select grant_id as id, sum(value) as total from credit_entries where environment_id = ${environmentId} group by 1
+      select grant_id as id, sum(value) as total from grant_entries where environment_id = ${environmentId} group by 1
     ) history using (id)
     where environment_id = ${environmentId} and remaining <> coalesce(total, 0)`,
 );
@@ -68,7 +68,7 @@ const coveredUsageWasSpent = checkBySql(
     with compared as (
       select customer_id, counted as feature, covered, 0 as spent from (${counterEvents(environmentId)}) events where covered > 0
       union all
-      select customer_id, feature, 0, -value from credit_entries where environment_id = ${environmentId} and change = 'spent'
+      select customer_id, feature, 0, -value from grant_entries where environment_id = ${environmentId} and change = 'spent'
     )
     select format('Grants covered %s of %s for %s, but %s were spent.', sum(covered), feature, customer_id, sum(spent)) as problem
     from compared group by customer_id, feature having sum(covered) <> sum(spent)`,

@@ -78,13 +78,13 @@ export const replayEvents = defineOperation({
   permission: 'developers:write',
   input: z.strictObject({
     id: referenceField,
-    since: instantField.describe("By the events' timestamps. Both ends are included."),
-    until: instantField.optional(),
+    from: instantField.describe("By the events' timestamps. Both ends are included."),
+    to: instantField.optional(),
     include_delivered: z.boolean().default(false).describe('Also send those that it has accepted.'),
   }),
   output: z.object({ queued: z.int() }),
-  async run(ctx, { id, since, until, include_delivered }) {
-    if (until && until < since) throw invalidRequest('until', 'until must not be before since.');
+  async run(ctx, { id, from, to, include_delivered }) {
+    if (to && to < from) throw invalidRequest('to', 'to must not be before from.');
     const endpoint = await lockEnabledEndpoint(ctx, id);
     const { endpointId, eventId, status } = webhookDeliveries;
     const delivered = ctx.db
@@ -100,8 +100,8 @@ export const replayEvents = defineOperation({
         visible(
           ctx,
           events,
-          gte(events.createdAt, since),
-          until && lte(events.createdAt, until),
+          gte(events.createdAt, from),
+          to && lte(events.createdAt, to),
           typeMatches(endpoint.events),
           ne(events.type, endpointPinged.type),
           isNotNull(events.dispatchedAt),
@@ -112,7 +112,7 @@ export const replayEvents = defineOperation({
       .limit(MAX_REPLAYED + 1);
     if (batch.length > MAX_REPLAYED) {
       const message = `That span holds more than ${MAX_REPLAYED.toLocaleString('en')} events.`;
-      throw invalidRequest('since', message, 'Replay a shorter span at a time.');
+      throw invalidRequest('from', message, 'Replay a shorter span at a time.');
     }
     await queueDeliveries(ctx, endpoint, batch);
     return { queued: batch.length };

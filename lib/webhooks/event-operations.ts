@@ -22,8 +22,8 @@ export const listEvents = defineOperation({
     type: patternField.optional().describe('Such as invoice.paid or invoice.*.'),
     customer: referenceField.optional(),
     object: referenceField.optional().describe('The id of what the event is about.'),
-    since: instantField.optional(),
-    until: instantField.optional(),
+    from: instantField.optional(),
+    to: instantField.optional(),
   }),
   output: listOutput(eventSchema),
   async run(ctx, input) {
@@ -33,8 +33,8 @@ export const listEvents = defineOperation({
         input.type ? typeMatches([input.type]) : undefined,
         filterBy(events.customerId, customer?.id),
         filterBy(events.objectId, input.object),
-        input.since && gte(events.createdAt, input.since),
-        input.until && lte(events.createdAt, input.until),
+        input.from && gte(events.createdAt, input.from),
+        input.to && lte(events.createdAt, input.to),
       ],
     });
     return { ...page, data: page.data.map(presentEvent) };

@@ -14,7 +14,7 @@ it('fills a sandbox with a year whose books verify', { timeout: 240_000 }, async
   expect((await box.post('/demo')).status).toBe('filling');
   await drainWorker(box);
 
-  expect(await box.get('/demo')).toEqual({ status: 'complete', percent: 100, failure: null });
+  expect(await box.get('/demo')).toEqual({ status: 'completed', percent: 100, failure_message: null });
   expect((await box.get('/clock')).now).toBe(at('2026-04-01'));
   expect(await statusesIn(box, '/subscriptions')).toEqual(
     new Set(['active', 'trialing', 'past_due', 'canceled']),
@@ -36,7 +36,7 @@ it('fills a sandbox with a year whose books verify', { timeout: 240_000 }, async
     .where(eq(demos.environmentId, ctx.environment.id));
   await enqueue(ctx, fillDemoJob, {});
   await drainWorker(box);
-  expect((await box.get('/demo')).status).toBe('complete');
+  expect((await box.get('/demo')).status).toBe('completed');
   expect(await box.all('/invoices')).toEqual(invoices);
 });
 

@@ -90,7 +90,7 @@ describe('an allowance', () => {
     });
     await box.addFeature('sso', 'boolean');
     await box.put('/customers/acme/overrides/sso', {});
-    await box.put('/customers/acme/overrides/calls', { included: 500, ends_at: at('2025-04-10') });
+    await box.put('/customers/acme/overrides/calls', { included: 500, expires_at: at('2025-04-10') });
     expect(await track('calls', 400)).toMatchObject({ reason: 'included', limit: 500 });
     expect(await check('sso')).toMatchObject({ allowed: true });
     await box.advanceTo('2025-04-10');

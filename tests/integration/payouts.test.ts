@@ -137,8 +137,8 @@ describe('splits', () => {
     await box.refund(payment, 2500);
     expect(await box.get(`/payments/${payment}/split`)).toMatchObject({
       splits: [
-        { amount: 4050, refunded: 1350 },
-        { amount: 2025, refunded: 675 },
+        { amount: 4050, amount_refunded: 1350 },
+        { amount: 2025, amount_refunded: 675 },
       ],
       remainder: 1425,
     });

@@ -9,7 +9,7 @@ import { csv } from '../support/saved-tables';
 
 const sample = (kind) => readFileSync(`tests/support/statements/march.${kind}`);
 const statement = (...rows) => csv([['date', 'amount', 'name', 'reference'], ...rows]);
-const upload = (box, file, query = '') => box.post(`/bank_feeds?currency=USD${query}`, file);
+const upload = (box, file, query = '') => box.post(`/bank_statements?currency=USD${query}`, file);
 const match = (box, ...matches) => box.post('/bank_matches', { matches });
 const standing = async (box, { id }) => {
   const { status, amount_due } = await box.get(`/invoices/${id}`);
@@ -27,7 +27,7 @@ async function billed(...amounts) {
 /** Imports one line for each [amount, name, reference], and answers them in that order. */
 async function receive(box, ...lines) {
   const { id } = await upload(box, statement(...lines.map((line) => ['2025-04-01', ...line])));
-  return box.all(`/bank_lines?feed=${id}`);
+  return box.all(`/bank_lines?statement=${id}`);
 }
 
 test('overlapping statements duplicate nothing, while two identical payments stay two', async () => {
@@ -180,7 +180,7 @@ test('a line is posted to an account or rejected, and either can be undone', asy
   expect(await fees()).toMatchObject([{ debit: 750 }, { credit: 750 }]);
 });
 
-test('removing a feed reverses its matches, and keeps the lines that another feed has', async () => {
+test('removing a statement reverses its matches, and keeps the lines that another statement has', async () => {
   const { box, invoices } = await billed(10000);
   const [own, shared] = [
     ['2025-04-01', '100.00', 'A', ''],
@@ -190,8 +190,10 @@ test('removing a feed reverses its matches, and keeps the lines that another fee
   await upload(box, statement(shared));
   await match(box, { line: (await box.all('/bank_lines'))[0].id, invoice: invoices[0].id });
 
-  expect(await box.refusal('DELETE', `/bank_feeds/${mistake.id}`)).toMatchObject({ code: 'invalid_state' });
-  await box.delete(`/bank_feeds/${mistake.id}?unmatch=true`);
+  expect(await box.refusal('DELETE', `/bank_statements/${mistake.id}`)).toMatchObject({
+    code: 'invalid_state',
+  });
+  await box.delete(`/bank_statements/${mistake.id}?unmatch=true`);
   expect(await box.all('/bank_lines')).toMatchObject([{ amount: 500 }]);
   expect(await standing(box, invoices[0])).toEqual(['open', 10000]);
 });

@@ -177,7 +177,7 @@ test('what could not be invoiced later is refused now', async () => {
   expect((await box.get('/recurring_invoices')).data).toHaveLength(1);
 });
 
-test('a selling entity cannot be archived while a recurring invoice needs it', async () => {
+test('a seller cannot be archived while a recurring invoice needs it', async () => {
   const { box, path } = await recurring();
   const seller = await box.post('/sellers', {
     name: 'Northwind Europe',

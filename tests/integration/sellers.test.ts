@@ -4,7 +4,7 @@ import { createSandbox } from '../support/sandbox';
 
 const europe = { name: 'Northwind Europe', invoice_prefix: 'EU-', credit_note_prefix: 'EU-CN-' };
 
-describe('selling entities', () => {
+describe('sellers', () => {
   it('each invoice their own customers, under their own name, numbers and taxes', async () => {
     const box = await createSandbox();
     const seller = await box.post('/sellers', {

@@ -24,7 +24,7 @@ async function copied() {
   const box = await createSandbox('2025-04-01');
   await start(box);
   await drainWorker(box);
-  expect(await box.get('/stripe_move')).toMatchObject({ status: 'copied', failure: null });
+  expect(await box.get('/stripe_move')).toMatchObject({ status: 'copied', failure_message: null });
   return box;
 }
 
@@ -116,7 +116,7 @@ test('waits out an outage, and stops at a key that no longer works', async () =>
   await drainWorker(box);
   expect(await box.get('/stripe_move')).toMatchObject({
     status: 'copying',
-    failure: expect.stringContaining('did not answer'),
+    failure_message: expect.stringContaining('did not answer'),
   });
 
   stripe.down = false;

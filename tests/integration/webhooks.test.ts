@@ -99,7 +99,7 @@ test('a range replays what an endpoint missed while it was disabled', async () =
   await box.advanceTo('2025-04-10');
   await addCustomer(box, 'outside');
   await hook.deliver();
-  const span = { since: at('2025-04-01'), until: at('2025-04-02') };
+  const span = { from: at('2025-04-01'), to: at('2025-04-02') };
   expect(await box.refusal('POST', `${hook.path}/replay`, span)).toMatchObject({ code: 'invalid_state' });
 
   await box.patch(hook.path, { status: 'enabled' });

@@ -91,15 +91,16 @@ export function actualStatement({ customer, subscriptions, invoices, creditNotes
         due: invoice.amount_due,
       }),
     ),
-    creditNotes: creditNotes.map(({ invoice, total, tax, against_due, to_balance, refunded }) =>
-      wordsOf({
-        invoice: positionOf(invoice),
-        total,
-        tax,
-        againstDue: against_due,
-        toBalance: to_balance,
-        refunded,
-      }),
+    creditNotes: creditNotes.map(
+      ({ invoice, total, tax, against_due, to_balance, amount_refunded: refunded }) =>
+        wordsOf({
+          invoice: positionOf(invoice),
+          total,
+          tax,
+          againstDue: against_due,
+          toBalance: to_balance,
+          refunded,
+        }),
     ),
     payments: payments.map(({ invoice, status, amount }) =>
       wordsOf({ invoice: positionOf(invoice), status, amount }),

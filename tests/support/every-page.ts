@@ -61,7 +61,7 @@ async function importFiles(api) {
     ['Date', 'Amount', 'Currency', 'Name'],
     ['2025-05-02', '100.00', 'USD', 'ACME'],
   ];
-  await api.post('/bank_feeds', csv(statement));
+  await api.post('/bank_statements', csv(statement));
   const customers = [
     ['Customer ID', 'Name', 'Email'],
     ['globex', 'Globex', 'globex@example.com'],

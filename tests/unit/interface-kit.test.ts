@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { brandVariables } from '@/components/ui/brand-style';
 import { collectInput, fieldForParam, withLabel } from '@/components/ui/form-values';
+import { humanize } from '@/components/ui/humanize';
 import { contrast, parseHex } from '@/lib/core/color';
 
 describe('what a form sends', () => {
@@ -88,4 +89,12 @@ describe('a brand colour', () => {
   it('is ignored unless it is a plain hex colour', () => {
     expect(brandVariables('red; display: none')).toEqual({});
   });
+});
+
+it.each([
+  ['past_due', 'Past due'],
+  ['canceled', 'Cancelled'],
+  ['subscription.canceled', 'Subscription cancelled'],
+])('shows %s as "%s"', (value, words) => {
+  expect(humanize(value)).toBe(words);
 });

@@ -12,7 +12,7 @@ import { Can } from '@/components/ui/operation-provider';
 import { Page } from '@/components/ui/page';
 import { EditPackDialog, NewPackDialog } from '@/components/usage/pack-editor';
 import { formatQuantity } from '@/lib/core/money';
-import { listPacks, type updatePack } from '@/lib/usage/pack-operations';
+import { type archivePack, listPacks, type restorePack } from '@/lib/usage/pack-operations';
 import type { PackView } from '@/lib/usage/packs';
 
 export const metadata = { title: 'Credit packs' };
@@ -22,11 +22,11 @@ function packMenu(pack: PackView): ReactNode {
     <Can permission="catalog:write">
       <Menu label={`Actions for ${pack.name}`}>
         <EditPackDialog pack={pack} />
-        <ActionButton<typeof updatePack>
-          operation="credit_packs.update"
-          input={{ pack: pack.key, archived: !pack.archived }}
+        <ActionButton<typeof archivePack | typeof restorePack>
+          operation={pack.archived_at ? 'credit_packs.restore' : 'credit_packs.archive'}
+          input={{ pack: pack.key }}
         >
-          {pack.archived ? 'Restore' : 'Archive'}
+          {pack.archived_at ? 'Restore' : 'Archive'}
         </ActionButton>
       </Menu>
     </Can>

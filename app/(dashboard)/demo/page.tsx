@@ -15,7 +15,7 @@ const STORY =
   'Paper Kite is a fictional company. The real engine bills its year: seats, usage, upgrades, failed cards, refunds and churn.';
 
 export default async function DemoPage(): Promise<ReactNode> {
-  const { status, percent, failure } = await query(getDemo, {});
+  const { status, percent, failure_message } = await query(getDemo, {});
   const start = (
     <form action={startDemo}>
       <StartButton />
@@ -29,7 +29,7 @@ export default async function DemoPage(): Promise<ReactNode> {
       </EmptyState>
     );
   }
-  if (status === 'complete') {
+  if (status === 'completed') {
     return (
       <EmptyState
         heading="h1"
@@ -48,10 +48,10 @@ export default async function DemoPage(): Promise<ReactNode> {
       <div className="flex w-80 max-w-full flex-col items-center gap-3">
         <Progress label="The demo's year" value={percent} className="w-full" />
         <p className="text-muted-foreground text-[13px]">{percent}%. It carries on if you leave this page.</p>
-        {failure && (
+        {failure_message && (
           <>
             <Alert tone="danger" title="A step failed" className="text-start">
-              {failure} If this stays, start again.
+              {failure_message} If this stays, start again.
             </Alert>
             {start}
           </>

@@ -100,12 +100,12 @@ async function importFile(kind: ImportKind, path: string, options: Options): Pro
     { timeoutMs: UPLOAD_TIMEOUT_MS },
   );
   printLayout(started.layout);
-  const { id, status, created, skipped, refused, failure } = await follow(connection, started);
+  const { id, status, created, skipped, refused, failure_message } = await follow(connection, started);
   await printErrors(connection, id);
   print(
     `${created} ${dryRun ? 'would be imported' : 'imported'}, ${skipped} already there, ${refused} refused.`,
   );
-  if (status !== 'completed') throw new Error(failure ?? 'The import was canceled.');
+  if (status !== 'completed') throw new Error(failure_message ?? 'The import was cancelled.');
   if (refused > 0) throw new Error('Correct the refused rows and run it again. Nothing is duplicated.');
 }
 

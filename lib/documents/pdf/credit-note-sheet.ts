@@ -15,7 +15,11 @@ export function creditNoteSheet(document: CreditNoteDocument): Sheet {
   const { t, date } = words;
   const money = (amount: number): string => words.money(amount, note.currency);
   const types = new Map(invoice.lines.map(({ position, type }) => [position, type]));
-  const destinations = { againstDue: note.against_due, toBalance: note.to_balance, refunded: note.refunded };
+  const destinations = {
+    againstDue: note.against_due,
+    toBalance: note.to_balance,
+    refunded: note.amount_refunded,
+  };
   return {
     ...letterheadOf(words, document),
     title: t('creditNote'),

@@ -41,7 +41,7 @@ const FIELDS: Field[] = [
   },
   { key: 'quantity', label: 'Quantity', type: 'number', aliases: 'qty,seats,licenses,licences' },
   { key: 'addons', label: 'Add-ons' },
-  { key: 'negotiated_amount', label: 'Own price', type: 'number', aliases: 'custom price' },
+  { key: 'negotiated_amount', label: 'Negotiated price', type: 'number', aliases: 'custom price,own price' },
   CURRENCY_FIELD,
   { key: 'coupon', label: 'Coupon key' },
   { key: 'collection', label: 'Collection', aliases: 'collection method' },

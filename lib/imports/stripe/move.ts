@@ -36,7 +36,7 @@ async function copyNextPage(ctx: WorkflowContext, move: StripeMove): Promise<voi
     await page.save(tx);
     const { status } = await updateRow(tx, stripeMoves, move.id, {
       ...stepAfter(move, page.nextCursor),
-      failure: null,
+      failureMessage: null,
     });
     if (status === 'copying') await enqueue(tx, copyFromStripeJob, {});
   });
@@ -55,8 +55,8 @@ export const copyFromStripeJob: Job<z.ZodObject> = defineJob({
       if (!isAppError(error)) throw error;
       const mayPass = error.code === 'provider_unavailable';
       const setback = mayPass
-        ? { failure: error.message }
-        : { status: 'failed' as const, failure: `${error.message} ${error.fix}` };
+        ? { failureMessage: error.message }
+        : { status: 'failed' as const, failureMessage: `${error.message} ${error.fix}` };
       await inTransaction(ctx, (tx) => updateRow(tx, stripeMoves, move.id, setback));
       if (mayPass) throw error;
     }

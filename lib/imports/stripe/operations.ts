@@ -52,7 +52,7 @@ export const startStripeMove = defineOperation({
       if (!apiKey) throw invalidRequest('api_key', 'api_key is required.');
       const { stage, cursor } =
         move && move.status !== 'copied' ? move : { stage: STRIPE_STAGES[0], cursor: null };
-      const copying = { status: 'copying' as const, apiKey, stage, cursor, failure: null };
+      const copying = { status: 'copying' as const, apiKey, stage, cursor, failureMessage: null };
       await enqueue(ctx, copyFromStripeJob, {});
       const saved = move
         ? updateRow(ctx, stripeMoves, move.id, copying)
@@ -99,7 +99,7 @@ export const finishStripeMove = defineOperation({
         apiKey: null,
         status: 'copied',
         cursor: null,
-        failure: null,
+        failureMessage: null,
       }),
     );
   },

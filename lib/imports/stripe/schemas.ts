@@ -21,7 +21,7 @@ export const stripeMoveSchema = z
   .object({
     status: z.enum(['not_started', ...STRIPE_MOVE_STATUSES, 'finished']),
     stage: z.enum(STRIPE_STAGES).nullable().describe('What is being copied.'),
-    failure: z.string().nullable().describe('Why it failed or, while copying, why it is waiting.'),
+    failure_message: z.string().nullable().describe('Why it failed or, while copying, why it is waiting.'),
     counts: z.array(z.object({ type: z.enum(STRIPE_OBJECT_TYPES), copied: z.int(), left_out: z.int() })),
   })
   .meta({ id: 'StripeMove' });
@@ -29,7 +29,7 @@ export const stripeMoveSchema = z
 export type StripeMoveView = z.output<typeof stripeMoveSchema>;
 
 export async function presentMove(ctx: Context, move: StripeMove | undefined): Promise<StripeMoveView> {
-  if (!move) return { status: 'not_started', stage: null, failure: null, counts: [] };
+  if (!move) return { status: 'not_started', stage: null, failure_message: null, counts: [] };
   const counted = await ctx.db
     .select({
       type: stripeObjects.type,
@@ -42,7 +42,7 @@ export async function presentMove(ctx: Context, move: StripeMove | undefined): P
   return {
     status: move.apiKey ? move.status : 'finished',
     stage: move.status === 'copied' ? null : move.stage,
-    failure: move.failure,
+    failure_message: move.failureMessage,
     counts: STRIPE_OBJECT_TYPES.map((type) => {
       const { all = 0, copied = 0 } = counted.find((row) => row.type === type) ?? {};
       return { type, copied, left_out: all - copied };

@@ -25,7 +25,7 @@ export default async function CreditNotePage({
   const destinations = {
     'Off the amount due': note.against_due,
     'To credit balance': note.to_balance,
-    Refunded: note.refunded,
+    Refunded: note.amount_refunded,
   };
   const details = [
     {

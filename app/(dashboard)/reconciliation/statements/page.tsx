@@ -3,7 +3,7 @@ import { ActionButton } from '@/components/ui/action-button';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { DateTime } from '@/components/ui/date-time';
 import { Page } from '@/components/ui/page';
-import { listBankFeeds, type removeBankFeed } from '@/lib/reconciliation/feed-operations';
+import { listBankStatements, type removeBankStatement } from '@/lib/reconciliation/statement-operations';
 
 export const metadata = { title: 'Bank statements' };
 
@@ -14,10 +14,10 @@ export default function StatementsPage({ searchParams }: { searchParams: SearchP
     <Page title={metadata.title} back={{ href: '/reconciliation', label: 'Reconciliation' }}>
       <DataTable
         noun="statements"
-        operation={listBankFeeds}
+        operation={listBankStatements}
         searchParams={searchParams}
         exportable={false}
-        rowHref={({ id }) => `/reconciliation?feed=${id}`}
+        rowHref={({ id }) => `/reconciliation?statement=${id}`}
         columns={[
           {
             header: 'File',
@@ -40,8 +40,8 @@ export default function StatementsPage({ searchParams }: { searchParams: SearchP
             header: '',
             align: 'end',
             cell: ({ id }) => (
-              <ActionButton<typeof removeBankFeed>
-                operation="bank_feeds.remove"
+              <ActionButton<typeof removeBankStatement>
+                operation="bank_statements.remove"
                 input={{ id, unmatch: true }}
                 size="sm"
                 destructive

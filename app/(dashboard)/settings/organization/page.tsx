@@ -41,7 +41,7 @@ export default async function OrganizationPage({
       <Can permission="organization:write">
         <Section
           title="Another business"
-          description="A separate organisation shares nothing with this one. To invoice the same customers from a second company, add a selling entity instead."
+          description="A separate organisation shares nothing with this one. To invoice the same customers from a second company, add a seller instead."
         >
           <NewOrganizationDialog enter={switchEnvironment} defaultOpen={'new' in (await searchParams)} />
         </Section>

@@ -7,7 +7,7 @@ import { FormDialog } from '@/components/ui/form-dialog';
 import { Page } from '@/components/ui/page';
 import { type createSeller, listSellers } from '@/lib/sellers/operations';
 
-export const metadata = { title: 'Selling entities' };
+export const metadata = { title: 'Sellers' };
 
 const countryNames = new Intl.DisplayNames('en', { type: 'region' });
 
@@ -17,7 +17,7 @@ export default function SellersPage({ searchParams }: { searchParams: SearchPara
       operation="sellers.create"
       trigger="New entity"
       triggerProps={{ variant: 'primary' }}
-      title="New selling entity"
+      title="New seller"
       description="Its address, taxes and bank details come next."
       submitLabel="Add entity"
       redirectTo="/settings/sellers/{id}"
@@ -28,12 +28,12 @@ export default function SellersPage({ searchParams }: { searchParams: SearchPara
   );
   return (
     <Page
-      title="Selling entities"
+      title="Sellers"
       description="If you sell through several companies, each has its own details, numbers and brand."
       actions={add}
     >
       <DataTable
-        noun="selling entities"
+        noun="sellers"
         operation={listSellers}
         input={{ order: 'asc' }}
         searchParams={searchParams}

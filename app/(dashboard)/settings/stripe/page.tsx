@@ -50,7 +50,7 @@ export default async function StripeMovePage({
 }: {
   searchParams: SearchParams;
 }): Promise<ReactNode> {
-  const { status, stage, failure, counts } = await query(getStripeMove, {});
+  const { status, stage, failure_message, counts } = await query(getStripeMove, {});
   const problems = (
     <ButtonLink size="sm" href="/settings/stripe/problems">
       What could not be copied
@@ -64,14 +64,14 @@ export default async function StripeMovePage({
     >
       <MoveSteps />
       {status === 'copying' && (
-        <Alert tone={failure ? 'warning' : 'info'} title={`Copying ${stage}…`}>
-          {failure ? `${failure} It will be tried again.` : 'You can leave this page.'}
+        <Alert tone={failure_message ? 'warning' : 'info'} title={`Copying ${stage}…`}>
+          {failure_message ? `${failure_message} It will be tried again.` : 'You can leave this page.'}
           <RefreshEvery seconds={3} />
         </Alert>
       )}
       {status === 'failed' && (
         <Alert tone="danger" title={`The copy stopped at ${stage}`}>
-          {failure}
+          {failure_message}
         </Alert>
       )}
       {status !== 'copying' && status !== 'copied' && (

@@ -11,7 +11,7 @@ import { MeterRow } from '@/components/usage/meter-row';
 import { query } from '@/lib/api/query';
 import { getCustomer } from '@/lib/customers/operations';
 import { listEntitlements, listMeters } from '@/lib/usage/entitlement-operations';
-import { listCreditEntries } from '@/lib/usage/grant-operations';
+import { listGrantEntries } from '@/lib/usage/grant-operations';
 import { listOverrides } from '@/lib/usage/override-operations';
 
 export const metadata = { title: 'Access and usage' };
@@ -31,7 +31,7 @@ export default async function CustomerUsagePage({
     query(listEntitlements, { customer }),
     query(listMeters, { customer }),
     query(listOverrides, { customer }),
-    query(listCreditEntries, { customer, cursor: cursors.cursor, limit: 10 }),
+    query(listGrantEntries, { customer, cursor: cursors.cursor, limit: 10 }),
     loadPlans(),
   ]);
   return (

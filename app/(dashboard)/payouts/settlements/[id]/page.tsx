@@ -17,7 +17,7 @@ export default async function SettlementPage({
   params: Promise<{ id: string }>;
 }): Promise<ReactNode> {
   const settlement = await query(getSettlement, await params);
-  const { recipient, batch, failure_reason } = settlement;
+  const { recipient, batch, failure_message } = settlement;
   return (
     <Page
       title={<Money amount={settlement.amount} currency={settlement.currency} />}
@@ -48,7 +48,7 @@ export default async function SettlementPage({
           { label: 'Attempts', value: settlement.attempts },
           { label: 'Paid', value: <DateTime value={settlement.completed_at} /> },
           { label: 'Transfer reference', value: settlement.transfer_reference },
-          failure_reason !== null && { label: 'Last failure', value: failure_reason },
+          failure_message !== null && { label: 'Last failure', value: failure_message },
         ]}
       />
     </Page>

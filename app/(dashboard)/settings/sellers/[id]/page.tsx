@@ -5,7 +5,7 @@ import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
 import { getSeller } from '@/lib/sellers/operations';
 
-export const metadata = { title: 'Selling entity' };
+export const metadata = { title: 'Seller' };
 
 export default async function SellerPage({
   params,
@@ -17,7 +17,7 @@ export default async function SellerPage({
     <Page
       title={seller.name}
       badge={<SellerBadge seller={seller} />}
-      back={{ href: '/settings/sellers', label: 'Selling entities' }}
+      back={{ href: '/settings/sellers', label: 'Sellers' }}
       actions={<SellerMenu seller={seller} />}
     >
       <SellerForm key={seller.id} seller={seller} />

@@ -4,7 +4,7 @@ import { CreditHistory } from '@/components/usage/credit-history';
 import { loadAccount, portalQuery } from '@/lib/api/portal-session';
 import { translator } from '@/lib/core/messages';
 import { portalPath } from '@/lib/portal/links';
-import { listOwnCreditEntries, listOwnMeters } from '@/lib/portal/usage-operations';
+import { listOwnGrantEntries, listOwnMeters } from '@/lib/portal/usage-operations';
 
 interface CreditsPageProps {
   params: Promise<{ customer: string }>;
@@ -17,7 +17,7 @@ export default async function PortalCreditsPage({
 }: CreditsPageProps): Promise<ReactNode> {
   const { id, locale } = (await loadAccount((await params).customer)).customer;
   const [page, meters] = await Promise.all([
-    portalQuery(id, listOwnCreditEntries, { cursor: (await searchParams).cursor }),
+    portalQuery(id, listOwnGrantEntries, { cursor: (await searchParams).cursor }),
     portalQuery(id, listOwnMeters, {}),
   ]);
   const names = new Map(meters.data.map(({ entitlement }) => [entitlement.feature, entitlement.name]));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bankFeeds } from '@/db/schema/reconciliation';
+import { bankStatements } from '@/db/schema/reconciliation';
 import { flagField, referenceField, textField } from '@/lib/core/fields';
 import { layoutSchema, presentLayout, rowErrorSchema } from '@/lib/imports/schemas';
 import { readingFields } from '@/lib/imports/table/options';
@@ -7,17 +7,17 @@ import { openTable } from '@/lib/imports/table/table';
 import { inTransaction } from '@/lib/operation/context';
 import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation, fileField } from '@/lib/operation/operation';
-import { addFeed, removeFeed } from './feeds';
+import { addStatement, removeStatement } from './statements';
 import { MAX_STATEMENT_BYTES } from './formats/statement';
 import { STATEMENT_FIELDS } from './formats/table';
-import { bankFeedSchema, presentFeed, presentStatementLine, statementLineSchema } from './schemas';
+import { bankStatementSchema, presentStatement, presentStatementLine, statementLineSchema } from './schemas';
 
-export const importBankFeed = defineOperation({
-  name: 'bank_feeds.import',
+export const importBankStatement = defineOperation({
+  name: 'bank_statements.import',
   summary: 'Import a bank statement: CSV, xlsx, OFX or CAMT.053',
   kind: 'workflow',
   method: 'POST',
-  path: '/bank_feeds',
+  path: '/bank_statements',
   permission: 'books:write',
   upload: { maxBytes: MAX_STATEMENT_BYTES },
   input: z.strictObject({
@@ -35,7 +35,7 @@ export const importBankFeed = defineOperation({
     id: z
       .string()
       .nullable()
-      .describe('The new feed. Null for a dry run, and for a statement with no lines.'),
+      .describe('The new statement. Null for a dry run, and for a statement with no lines.'),
     added: z.int(),
     duplicates: z.int(),
     rows: z.array(statementLineSchema).describe('The first 100 lines, as understood.'),
@@ -44,30 +44,30 @@ export const importBankFeed = defineOperation({
   }),
   async run(ctx, { file, filename, bank_account, dry_run, ...options }) {
     const { readStatement } = await import('./formats/read');
-    const { errors = [], ...statement } = await readStatement(file, options);
-    const lines = statement.lines.map((line) => ({
+    const { errors = [], ...parsed } = await readStatement(file, options);
+    const lines = parsed.lines.map((line) => ({
       ...line,
       bankAccount: line.bankAccount ?? bank_account ?? null,
     }));
-    const { feed, ...counts } = await inTransaction(ctx, (tx) =>
-      addFeed(tx, { ...statement, lines }, { filename, dryRun: dry_run }),
+    const { statement, ...counts } = await inTransaction(ctx, (tx) =>
+      addStatement(tx, { ...parsed, lines }, { filename, dryRun: dry_run }),
     );
     return {
-      id: feed?.id ?? null,
+      id: statement?.id ?? null,
       ...counts,
       rows: lines.slice(0, 100).map(presentStatementLine),
       errors,
-      notes: statement.notes,
+      notes: parsed.notes,
     };
   },
 });
 
-export const inspectBankFeed = defineOperation({
-  name: 'bank_feeds.inspect',
+export const inspectBankStatement = defineOperation({
+  name: 'bank_statements.inspect',
   summary: "See a statement's columns, and the field that each would fill",
   kind: 'read',
   method: 'POST',
-  path: '/bank_feeds/inspect',
+  path: '/bank_statements/inspect',
   permission: 'books:write',
   upload: { maxBytes: MAX_STATEMENT_BYTES },
   input: z.strictObject({ file: fileField, ...readingFields }),
@@ -82,33 +82,33 @@ export const inspectBankFeed = defineOperation({
   },
 });
 
-export const listBankFeeds = defineOperation({
-  name: 'bank_feeds.list',
+export const listBankStatements = defineOperation({
+  name: 'bank_statements.list',
   summary: 'List imported bank statements',
   kind: 'read',
   method: 'GET',
-  path: '/bank_feeds',
+  path: '/bank_statements',
   permission: 'books:read',
   input: z.strictObject(listFields),
-  output: listOutput(bankFeedSchema),
+  output: listOutput(bankStatementSchema),
   async run(ctx, input) {
-    const page = await listRows(ctx, bankFeeds, input);
-    return { ...page, data: page.data.map(presentFeed) };
+    const page = await listRows(ctx, bankStatements, input);
+    return { ...page, data: page.data.map(presentStatement) };
   },
 });
 
-export const removeBankFeed = defineOperation({
-  name: 'bank_feeds.remove',
+export const removeBankStatement = defineOperation({
+  name: 'bank_statements.remove',
   summary: 'Remove a statement that was imported by mistake',
   kind: 'write',
   method: 'DELETE',
-  path: '/bank_feeds/{id}',
+  path: '/bank_statements/{id}',
   permission: 'books:write',
   movesMoney: true,
   input: z.strictObject({
     id: referenceField,
     unmatch: flagField.default(false).describe('Reverse whatever its lines were matched or posted to.'),
   }),
-  output: bankFeedSchema,
-  run: async (ctx, { id, unmatch }) => presentFeed(await removeFeed(ctx, id, unmatch)),
+  output: bankStatementSchema,
+  run: async (ctx, { id, unmatch }) => presentStatement(await removeStatement(ctx, id, unmatch)),
 });

@@ -20,7 +20,7 @@ const fieldName = (
 ): string => `agreed_${offers.indexOf(plan)}_${position}_${part}`;
 
 /** The form's input, with what was agreed for each item turned into the API's `negotiated`. */
-export function withContract(offers: NegotiableOffer[], input: FormValues): FormValues {
+export function withNegotiated(offers: NegotiableOffer[], input: FormValues): FormValues {
   const plan = chosenPlan(offers, input);
   const items = (plan?.priced_items ?? []).flatMap(({ item }, position): PlanItem[] => {
     const [included, unitAmount] = ['included', 'price'].map(
@@ -40,7 +40,7 @@ export function withContract(offers: NegotiableOffer[], input: FormValues): Form
   return { ...Object.fromEntries(others), negotiated: isAgreed ? terms : undefined };
 }
 
-export function ContractFields({
+export function NegotiatedFields({
   offers,
   withSetupFee,
 }: {
@@ -51,7 +51,7 @@ export function ContractFields({
   if (!plan) return null;
   const money = { currency: plan.currency, placeholder: UNCHANGED };
   return (
-    <MoreFields label="Contract prices for this customer">
+    <MoreFields label="Negotiated prices for this customer">
       <FieldRow>
         <MoneyField name="negotiated.amount" label="Fixed fee" {...money} />
         <MoneyField name="negotiated.minimum_commitment" label="Minimum per period" {...money} />

@@ -1,8 +1,8 @@
 import { between, eq, exists, ne, notExists } from 'drizzle-orm';
 import {
-  type BankFeed,
-  bankFeedLines,
-  bankFeeds,
+  type BankStatement,
+  bankStatementLines,
+  bankStatements,
   type BankLine,
   bankLines,
 } from '@/db/schema/reconciliation';
@@ -11,27 +11,27 @@ import type { TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { findRows, insertRow, insertRows, newRow, requireRow, visible } from '@/lib/operation/rows';
 import { pairWithStored } from './duplicates';
-import { bankFeedImported, bankFeedRemoved } from './events';
+import { bankStatementImported, bankStatementRemoved } from './events';
 import type { Statement } from './formats/statement';
 import { lockBankLines } from './lines';
-import { presentFeed } from './schemas';
+import { presentStatement } from './schemas';
 import { unmatchLine } from './unmatch';
 
 interface Arrival {
   /** Null for a dry run, and for a statement with no lines. */
-  feed: BankFeed | null;
+  statement: BankStatement | null;
   added: number;
   duplicates: number;
 }
 
-export async function addFeed(
+export async function addStatement(
   ctx: TransactionContext,
   { format, lines }: Statement,
   { filename, dryRun }: { filename?: string; dryRun: boolean },
 ): Promise<Arrival> {
   const days = lines.map(({ bookedOn }) => bookedOn).sort();
   const [firstDay, lastDay] = [days[0], days.at(-1)];
-  if (!firstDay || !lastDay) return { feed: null, added: 0, duplicates: 0 };
+  if (!firstDay || !lastDay) return { statement: null, added: 0, duplicates: 0 };
 
   await lockBankLines(ctx);
   const incoming = lines.map((line) => ({
@@ -47,10 +47,10 @@ export async function addFeed(
   );
   const fresh = incoming.filter((_, at) => !repeated[at]);
   const counts = { added: fresh.length, duplicates: lines.length - fresh.length };
-  if (dryRun) return { feed: null, ...counts };
+  if (dryRun) return { statement: null, ...counts };
 
-  const feed = await insertRow(ctx, bankFeeds, {
-    ...newRow(ctx, 'bkf'),
+  const statement = await insertRow(ctx, bankStatements, {
+    ...newRow(ctx, 'bks'),
     ...counts,
     filename,
     format,
@@ -60,33 +60,33 @@ export async function addFeed(
   });
   await insertRows(ctx, bankLines, fresh);
   const members = incoming.map((line, at) => ({
-    environmentId: feed.environmentId,
-    feedId: feed.id,
+    environmentId: statement.environmentId,
+    statementId: statement.id,
     lineId: (repeated[at] ?? line).id,
   }));
-  await insertRows(ctx, bankFeedLines, members);
-  await emit(ctx, bankFeedImported, presentFeed(feed), null);
-  return { feed, ...counts };
+  await insertRows(ctx, bankStatementLines, members);
+  await emit(ctx, bankStatementImported, presentStatement(statement), null);
+  return { statement, ...counts };
 }
 
-/** Removes a feed, and the lines that no other feed has. */
-export async function removeFeed(
+/** Removes a statement, and the lines that no other statement has. */
+export async function removeStatement(
   ctx: TransactionContext,
   id: string,
   mayUnmatch: boolean,
-): Promise<BankFeed> {
+): Promise<BankStatement> {
   await lockBankLines(ctx);
-  const feed = await requireRow(ctx, bankFeeds, id, 'bank feed');
+  const statement = await requireRow(ctx, bankStatements, id, 'bank statement');
   const [inThis, inAnother] = [eq, ne].map((compare) =>
     ctx.db
       .select()
-      .from(bankFeedLines)
+      .from(bankStatementLines)
       .where(
         visible(
           ctx,
-          bankFeedLines,
-          eq(bankFeedLines.lineId, bankLines.id),
-          compare(bankFeedLines.feedId, id),
+          bankStatementLines,
+          eq(bankStatementLines.lineId, bankLines.id),
+          compare(bankStatementLines.statementId, id),
         ),
       ),
   );
@@ -106,7 +106,7 @@ export async function removeFeed(
   }
   for (const line of booked.toReversed()) await unmatchLine(ctx, line);
   await ctx.db.delete(bankLines).where(visible(ctx, bankLines, ...itsOwn));
-  await ctx.db.delete(bankFeeds).where(visible(ctx, bankFeeds, eq(bankFeeds.id, id)));
-  await emit(ctx, bankFeedRemoved, presentFeed(feed), null);
-  return feed;
+  await ctx.db.delete(bankStatements).where(visible(ctx, bankStatements, eq(bankStatements.id, id)));
+  await emit(ctx, bankStatementRemoved, presentStatement(statement), null);
+  return statement;
 }
