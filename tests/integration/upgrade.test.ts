@@ -1,25 +1,21 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { version } from '@/package.json';
+import { releaseFile, storedReleases } from '../releases/stored';
 import { newDatabase, runCommand, useOwnDatabase } from '../support/processes';
-import { ROOT } from '../support/product';
 import { TestEnvironment } from '../support/sandbox';
 
-const FOLDER = path.join(ROOT, 'tests/releases');
-const releases = readdirSync(FOLDER)
-  .filter((name) => name.endsWith('.backup'))
-  .map((name) => path.basename(name, '.backup'));
+const releases = storedReleases();
 
 test('this version has a stored database, from `npm run release:store`', () => {
   expect(releases).toContain(version);
 });
 
 test.each(releases)('the database of %s upgrades, verifies and bills a further month', async (release) => {
-  const { key, issued, june } = JSON.parse(readFileSync(path.join(FOLDER, `${release}.json`), 'utf8'));
+  const { key, issued, june } = JSON.parse(readFileSync(releaseFile(release, 'json'), 'utf8'));
   await useOwnDatabase(await newDatabase({ migrated: false }));
   // It is loaded into the schema of its own release, and the later migrations then run on its rows.
-  expect(await runCommand(['restore', path.join(FOLDER, `${release}.backup`)])).toMatchObject({ code: 0 });
+  expect(await runCommand(['restore', releaseFile(release, 'backup')])).toMatchObject({ code: 0 });
   const box = new TestEnvironment(key);
   expect(await box.all('/invoices')).toMatchObject(issued);
   expect((await box.post('/books/verify')).problems).toEqual([]);

@@ -1,15 +1,16 @@
-// `npm run release:store` keeps this version's database, for every later version to open.
+// `npm run release:store` keeps this version's database and API, which every later version must honour.
 import { rmSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { buildServerIfNeeded } from '@/bin/setup/build.js';
 import { version } from '@/package.json';
 import { ApiClient, at } from '../support/api-client';
 import { temporaryFolder, TEST_SECRET } from '../support/postgres';
 import { launchServer, Product } from '../support/product';
+import { releaseFile } from './stored';
 import { JUNE_INVOICES, tellStory } from './story';
 
 await buildServerIfNeeded();
-const stored = path.join(import.meta.dirname, version);
+const backup = releaseFile(version, 'backup');
 const settings = {
   DATA_DIR: temporaryFolder(),
   APP_SECRET: TEST_SECRET,
@@ -29,12 +30,17 @@ try {
     total,
   }));
 
-  rmSync(`${stored}.backup`, { force: true });
-  const { code, output } = await new Product(['backup', `${stored}.backup`], settings).exited;
+  rmSync(backup, { force: true });
+  const { code, output } = await new Product(['backup', backup], settings).exited;
   if (code !== 0) throw new Error(output);
   // Kept beside the backup, so that the story can grow without changing what older releases must do.
-  writeFileSync(`${stored}.json`, `${JSON.stringify({ key, issued, june: JUNE_INVOICES }, null, 2)}\n`);
-  console.log(`Stored ${path.relative('.', stored)}.backup and .json: commit both.`);
+  writeFileSync(
+    releaseFile(version, 'json'),
+    `${JSON.stringify({ key, issued, june: JUNE_INVOICES }, null, 2)}\n`,
+  );
+  const openApi = await client(key).get('/openapi.json');
+  writeFileSync(releaseFile(version, 'openapi.json.gz'), gzipSync(JSON.stringify(openApi)));
+  console.log(`Stored tests/releases/${version}.backup, .json and .openapi.json.gz: commit all three.`);
 } finally {
   await server.stop();
   rmSync(settings.DATA_DIR, { recursive: true });

@@ -7,6 +7,7 @@ import { routesOf } from '@/lib/api/openapi/routes';
 import { restOperations } from '@/lib/api/registry';
 import { restApi } from '@/lib/api/rest';
 import { generatedFiles, OPENAPI_FILE } from '@/scripts/generated-files';
+import { releasedOpenApi, storedReleases } from '../releases/stored';
 
 test('the served document needs no key, holds every route, and passes an independent validator', async () => {
   const served = await (await restApi.request('/api/v1/openapi.json')).json();
@@ -22,6 +23,11 @@ test('the served document needs no key, holds every route, and passes an indepen
 
 test('nothing breaks a client of the committed document', () => {
   expect(breakingChanges(JSON.parse(readFileSync(OPENAPI_FILE, 'utf8')), openApiDocument())).toEqual([]);
+});
+
+// `generate --accept-breaking` rewrites the committed document, but nothing rewrites these.
+test.each(storedReleases())('nothing breaks a client of %s', (release) => {
+  expect(breakingChanges(releasedOpenApi(release), openApiDocument())).toEqual([]);
 });
 
 test('the generated files are current: run `npm run generate` if not', async () => {
