@@ -3,7 +3,7 @@
 import type { ReactNode } from 'react';
 import { SubmitButton } from '@/components/ui/base-form';
 import { DateField } from '@/components/ui/date-input';
-import { FieldRow, MoreFields } from '@/components/ui/field';
+import { MoreFields } from '@/components/ui/field';
 import { TextareaField, TextField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
 import type { Option } from '@/components/ui/input';
@@ -13,6 +13,7 @@ import { LineFields, NEW_LINE } from './line-fields';
 import { toLineInput } from './line-input';
 import { EDITOR_LAYOUT, LiveTotals } from './live-totals';
 import { BuyerFields, SellerField } from './party-fields';
+import { OutsideReferenceFields } from './outside-reference-fields';
 import { CollectionFields, DiscountFields } from './term-fields';
 
 interface DraftEditorProps {
@@ -56,15 +57,7 @@ export function DraftEditor({ sellers, invoice, customer, paymentTermsDays }: Dr
               <MoreFields label="Seller, expiry and outside reference">
                 <SellerField sellers={sellers} />
                 <DateField name="expires_at" label="Void it if still unpaid on" optional nullable />
-                <FieldRow>
-                  <TextField
-                    name="external_reference.type"
-                    label="Kind of outside record"
-                    placeholder="order"
-                    optional
-                  />
-                  <TextField name="external_reference.id" label="Its ID" optional />
-                </FieldRow>
+                <OutsideReferenceFields />
               </MoreFields>
             </div>
             <LiveTotals title="Totals" currency={currency}>

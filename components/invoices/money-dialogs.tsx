@@ -3,6 +3,7 @@
 import type { ReactNode } from 'react';
 import { AmountSummary } from '@/components/ui/confirm-dialog';
 import { DescriptionList } from '@/components/ui/description-list';
+import { MoreFields } from '@/components/ui/field';
 import { CheckboxField, MoneyField, SelectField, TextareaField, TextField } from '@/components/ui/fields';
 import type { FormState } from '@/components/ui/form-context';
 import { FormDialog } from '@/components/ui/form-dialog';
@@ -11,6 +12,7 @@ import type { createCreditNote } from '@/lib/collection/invoice-operations';
 import type { recordPayment } from '@/lib/collection/payment-operations';
 import { formatMoney } from '@/lib/core/money';
 import type { InvoiceView } from '@/lib/invoices/schemas';
+import { OutsideReferenceFields } from './outside-reference-fields';
 
 const CREDIT_REASONS = ['billing_error', 'duplicate', 'goodwill', 'waived', 'other'];
 
@@ -25,7 +27,6 @@ export function RecordPaymentDialog({ invoice }: { invoice: InvoiceView }): Reac
       triggerProps={{ variant: 'primary' }}
       title="Record a payment"
       description="For money that you have already received, such as a transfer or a cheque. Nothing is charged."
-      width="sm"
       input={{ invoice: id, provider: 'manual' }}
       defaults={{ amount: invoice.amount_due_now }}
       submitLabel="Record payment"
@@ -35,6 +36,9 @@ export function RecordPaymentDialog({ invoice }: { invoice: InvoiceView }): Reac
         <>
           <MoneyField name="amount" label="Amount received" currency={currency} required />
           <TextField name="note" label="Note" placeholder="Bank transfer of 3 April" optional />
+          <MoreFields label="Outside reference">
+            <OutsideReferenceFields />
+          </MoreFields>
           {amountIn(form) > due && (
             <CheckboxField
               name="confirm_overpayment"

@@ -15,6 +15,7 @@ import { FormDialog } from '@/components/ui/form-dialog';
 import { CurrencyField } from '@/components/ui/region-fields';
 import type { createPayLink } from '@/lib/checkout/pay-link-operations';
 import type { InputOf } from '@/lib/operation/operation';
+import { ProviderField } from './provider-field';
 
 interface PayLinkDialogProps {
   plans: { value: string; label: string }[];
@@ -97,6 +98,7 @@ export function PayLinkDialog({ plans, currency, defaultOpen }: PayLinkDialogPro
         <RadioField name="kind" label="It sells" options={KINDS} className="sm:grid-cols-2" />
       )}
       <OfferFields plans={plans} />
+      <ProviderField />
       <TextField
         name="success_url"
         label="Afterwards, send the buyer to"

@@ -1,6 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
+import { ProviderField } from '@/components/payments/provider-field';
 import { CheckboxField, NumberField, RadioField, ShowWhen, TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
 import type { cancel, resume } from '@/lib/collection/subscription-operations';
@@ -164,6 +165,9 @@ export function EditBillingDialog({ subscription }: DialogProps): ReactNode {
       success="Payment terms saved"
     >
       <CollectionFields />
+      {!subscription.native && (
+        <ProviderField hint="For its payment pages. A saved method is charged where it was saved." nullable />
+      )}
       <TextField name="purchase_order" label="Purchase order" optional nullable />
     </FormDialog>
   );

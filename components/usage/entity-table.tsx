@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/components/ui/action-button';
 import { Badge } from '@/components/ui/badge';
-import { ButtonLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
 import { DateTime } from '@/components/ui/date-time';
 import { TextField } from '@/components/ui/fields';
@@ -10,8 +9,28 @@ import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
 import { formatQuantity } from '@/lib/core/money';
 import type { createEntity, deleteEntity } from '@/lib/subscriptions/entity-operations';
-import { listEntities } from '@/lib/usage/entity-operations';
+import { listEntities, type updateEntity } from '@/lib/usage/entity-operations';
 import type { EntitlementView, EntityView } from '@/lib/usage/schemas';
+import { OlderLink } from './older-link';
+
+function EditEntityDialog({ entity }: { entity: EntityView }): ReactNode {
+  const { customer, feature, id, name, email } = entity;
+  return (
+    <FormDialog<typeof updateEntity>
+      operation="entities.update"
+      trigger="Edit"
+      triggerProps={{ variant: 'ghost', size: 'sm', 'aria-label': `Edit ${name ?? id}` }}
+      title={`Edit ${name ?? id}`}
+      width="sm"
+      input={{ customer, feature, id }}
+      defaults={{ name, email }}
+      success="Details saved"
+    >
+      <TextField name="name" label="Name" optional nullable />
+      <TextField name="email" label="E-mail" type="email" optional nullable />
+    </FormDialog>
+  );
+}
 
 function EntityAction({
   entity: { customer, feature, id, name, status },
@@ -91,18 +110,18 @@ export async function EntityTable({ customer, entitlement, cursor }: EntityTable
                 <Badge tone="success">Active</Badge>
               ),
           },
-          { header: '', cell: (entity) => <EntityAction entity={entity} /> },
+          {
+            header: '',
+            cell: (entity) => (
+              <div className="flex justify-end gap-1">
+                <EditEntityDialog entity={entity} />
+                <EntityAction entity={entity} />
+              </div>
+            ),
+          },
         ]}
       />
-      {page.next_cursor && (
-        <ButtonLink
-          size="sm"
-          className="self-start"
-          href={`?${new URLSearchParams({ [`after.${feature}`]: page.next_cursor })}`}
-        >
-          Older
-        </ButtonLink>
-      )}
+      <OlderLink param={`after.${feature}`} cursor={page.next_cursor} />
     </Section>
   );
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DISPUTE_STATUSES, disputes, PAYMENT_STATUSES, payments, refunds } from '@/db/schema/payments';
 import {
+  externalReferenceField,
   flagField,
   keyField,
   metadataField,
@@ -13,12 +14,14 @@ import { customerReference } from '@/lib/customers/schemas';
 import { step } from '@/lib/operation/idempotency';
 import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
+import { updateRow } from '@/lib/operation/rows';
 import { beginRefund } from './begin-refund';
 import { openProvider, unsupported } from './connections';
 import { disputeSchema, presentDispute } from './dispute-views';
 import { lockPayment, requirePayment } from './find';
-import { recordRefundState, sendRefund } from './refund';
+import { recordRefundState } from './refund';
 import { paymentSchema, presentPayment, presentPayments, presentRefund, refundSchema } from './schemas';
+import { sendRefund } from './send-refund';
 
 export const getPayment = defineOperation({
   name: 'payments.get',
@@ -48,7 +51,7 @@ export const listPayments = defineOperation({
     needs_review: flagField.optional(),
     external_type: referenceField.optional(),
     external_id: referenceField.optional(),
-    search: searchField.describe("Part of the provider's reference or of the note."),
+    search: searchField.describe("Part of the provider's reference, the note or the outside id."),
     sort: z.enum(['amount']).optional(),
   }),
   output: listOutput(paymentSchema),
@@ -62,11 +65,32 @@ export const listPayments = defineOperation({
         filterBy(payments.needsReview, input.needs_review),
         filterBy(payments.externalType, input.external_type),
         filterBy(payments.externalId, input.external_id),
-        searchIn([payments.providerReference, payments.note], input.search),
+        searchIn([payments.providerReference, payments.note, payments.externalId], input.search),
       ],
       sortBy: input.sort && payments.amount,
     });
     return { ...page, data: await presentPayments(ctx, page.data) };
+  },
+});
+
+export const updatePayment = defineOperation({
+  name: 'payments.update',
+  summary: "Change a payment's outside reference or metadata",
+  kind: 'write',
+  method: 'PATCH',
+  path: '/payments/{id}',
+  permission: 'payments:write',
+  input: z.strictObject({
+    id: referenceField,
+    external_reference: externalReferenceField.nullish(),
+    metadata: metadataField.optional(),
+  }),
+  output: paymentSchema,
+  async run(ctx, { id, external_reference: outside, metadata }) {
+    const payment = await lockPayment(ctx, id);
+    // Null clears the reference, and leaving it out keeps it.
+    const changes = { externalType: outside && outside.type, externalId: outside && outside.id, metadata };
+    return presentPayment(ctx, await updateRow(ctx, payments, payment.id, changes));
   },
 });
 
@@ -117,6 +141,7 @@ export const listRefunds = defineOperation({
     ...listFields,
     customer: customerReference.optional(),
     payment: referenceField.optional(),
+    needs_review: flagField.optional(),
   }),
   output: listOutput(refundSchema),
   async run(ctx, input) {
@@ -124,6 +149,7 @@ export const listRefunds = defineOperation({
       where: [
         await customerFilter(ctx, refunds.customerId, input.customer),
         filterBy(refunds.paymentId, input.payment),
+        filterBy(refunds.needsReview, input.needs_review),
       ],
     });
     return { ...page, data: page.data.map(presentRefund) };

@@ -1,3 +1,4 @@
+import { and, eq, gt, lte, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Reservation, reservations } from '@/db/schema/credits';
 import { toDecision } from '@/lib/billing/entitlements';
@@ -30,6 +31,8 @@ import { entitlementOf } from './standing';
 const DEFAULT_LIFE_SECONDS = 15 * 60;
 const MAX_LIFE_SECONDS = 7 * 24 * 60 * 60;
 
+const statusField = z.enum(['held', 'settled', 'released', 'expired']);
+
 const reservationSchema = z
   .object({
     id: z.string(),
@@ -37,7 +40,7 @@ const reservationSchema = z
     feature: z.string(),
     entity: z.string().nullable(),
     value: z.number(),
-    status: z.enum(['held', 'settled', 'released', 'expired']),
+    status: statusField,
     expires_at: instantOutput,
     metadata: metadataOutput,
     created_at: instantOutput,
@@ -169,6 +172,14 @@ export const releaseReservation = defineOperation({
   run: (ctx, { id }) => step(ctx, 'release', async (tx) => present(tx, await close(tx, id, 'released'))),
 });
 
+/** The status that `present` gives, in SQL. */
+function hasStatus({ now }: Context, wanted: z.output<typeof statusField>): SQL | undefined {
+  const { status, expiresAt } = reservations;
+  if (wanted === 'held') return and(eq(status, 'held'), gt(expiresAt, now));
+  if (wanted === 'expired') return and(eq(status, 'held'), lte(expiresAt, now));
+  return eq(status, wanted);
+}
+
 export const listReservations = defineOperation({
   name: 'reservations.list',
   summary: 'List reservations',
@@ -180,12 +191,14 @@ export const listReservations = defineOperation({
     ...listFields,
     customer: referenceField.optional(),
     feature: subjectFields.feature.optional(),
+    status: statusField.optional(),
   }),
   output: listOutput(reservationSchema),
   async run(ctx, input) {
     const where = [
       await customerFilter(ctx, reservations.customerId, input.customer),
       filterBy(reservations.feature, input.feature),
+      input.status && hasStatus(ctx, input.status),
     ];
     const page = await listRows(ctx, reservations, input, { where });
     return { ...page, data: page.data.map((reservation) => present(ctx, reservation)) };

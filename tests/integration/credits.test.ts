@@ -56,6 +56,22 @@ describe('grants', () => {
     });
     expect((await historyOf(box)).slice(2)).toEqual(['returned 0 to 30', 'removed 30 to 20']);
   });
+
+  test('are listed for their customer with what is left, by feature, or only if unspent', async () => {
+    const { box, grant, track } = await subscribedWith(CREDITS);
+    await box.addFeature('exports', 'metered');
+    await box.addCustomer({ external_id: 'other', card: null });
+    await box.post('/customers/other/grants', { feature: 'credits', value: 999 });
+    await grant('credits', 30, { expires_at: at('2025-04-10') });
+    await grant('credits', 50);
+    await grant('exports', 7);
+    await track('credits', 140);
+    const listed = async (query) =>
+      (await box.all(`/customers/acme/grants${query}`)).map((row) => `${row.remaining} of ${row.value}`);
+    expect(await listed('')).toEqual(['0 of 30', '40 of 50', '7 of 7']);
+    expect(await listed('?feature=credits')).toEqual(['0 of 30', '40 of 50']);
+    expect(await listed('?unspent=true')).toEqual(['40 of 50', '7 of 7']);
+  });
 });
 
 describe('rollover', () => {
@@ -110,6 +126,30 @@ describe('reservations', () => {
     expect(await check('credits')).toMatchObject({ remaining: 88 });
   });
 
+  test('are listed with what became of them, by customer and feature', async () => {
+    const { box, reserve } = await subscribedWith(CREDITS);
+    await box.addCustomer({ external_id: 'other', card: null });
+    await box.post(`/reservations/${(await reserve('credits', 10)).id}/settle`, { value: 10 });
+    await box.post(`/reservations/${(await reserve('credits', 20)).id}/release`);
+    await reserve('credits', 30, { expires_in: 60 });
+    await reserve('credits', 40, { expires_in: 61 });
+    expect(await reserve('credits', 50)).toMatchObject({ allowed: false });
+    await box.advanceTo('2025-04-01T00:01:00Z');
+    const listed = async (query) =>
+      (await box.all(`/reservations?${query}`)).map(({ value, status }) => `${value} ${status}`);
+    expect(await listed('customer=acme&feature=credits')).toEqual([
+      '10 settled',
+      '20 released',
+      '30 expired',
+      '40 held',
+    ]);
+    expect(await listed('customer=other')).toEqual([]);
+    expect(await listed('feature=exports')).toEqual([]);
+    expect(await listed('status=held')).toEqual(['40 held']);
+    expect(await listed('status=expired')).toEqual(['30 expired']);
+    expect(await listed('status=released')).toEqual(['20 released']);
+  });
+
   test('count against a spend cap', async () => {
     const item = { feature: 'credits', overage: 'charge', price: perUnit(10) };
     const { reserve, track } = await subscribedWith(item, { customer: { spend_cap: 100 } });
@@ -119,6 +159,19 @@ describe('reservations', () => {
 });
 
 describe('packs', () => {
+  test('an archived pack is not sold until it is restored', async () => {
+    const { box } = await subscribedWith(CREDITS);
+    await box.post('/credit_packs', PACK);
+    const order = { customer: 'acme' };
+    expect(await box.post('/credit_packs/small/archive')).toMatchObject({ archived_at: at('2025-04-01') });
+    expect(await box.all('/credit_packs')).toEqual([]);
+    expect(await box.refusal('POST', '/credit_packs/small/purchase', order)).toMatchObject({
+      code: 'invalid_state',
+    });
+    expect(await box.post('/credit_packs/small/restore')).toMatchObject({ archived_at: null });
+    expect(await box.post('/credit_packs/small/purchase', order)).toMatchObject({ status: 'paid' });
+  });
+
   test('grant their units once paid, and a declined one leaves nothing owed', async () => {
     const { box, check } = await subscribedWith(CREDITS, {
       customer: { taxes: [{ name: 'VAT', percent: '20' }] },

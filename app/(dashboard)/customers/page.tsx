@@ -1,5 +1,6 @@
 import { Users } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { CustomerBulkActions } from '@/components/customers/bulk-actions';
 import { NewCustomerDialog } from '@/components/customers/customer-dialogs';
 import { countryName } from '@/components/customers/place-names';
 import { SectionTabs } from '@/components/shell/section-tabs';
@@ -9,6 +10,7 @@ import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
+import { can } from '@/lib/api/query';
 import { listCustomers } from '@/lib/customers/operations';
 
 export const metadata = { title: 'Customers' };
@@ -19,6 +21,7 @@ export default async function CustomersPage({
   searchParams: SearchParams;
 }): Promise<ReactNode> {
   const isNew = 'new' in (await searchParams);
+  const mayWrite = await can('customers:write');
   return (
     <Page title="Customers" tabs={<SectionTabs />} actions={<NewCustomerDialog defaultOpen={isNew} />}>
       <DataTable
@@ -26,6 +29,7 @@ export default async function CustomersPage({
         operation={listCustomers}
         searchParams={searchParams}
         searchPlaceholder="Search by name, e-mail or ID"
+        bulkActions={mayWrite ? <CustomerBulkActions /> : undefined}
         rowHref={(customer) => `/customers/${customer.id}`}
         columns={[
           {

@@ -1,5 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { CheckoutSecretActions } from '@/components/developers/checkout-secret';
 import { CodeBlock } from '@/components/developers/code-block';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { Section } from '@/components/ui/card';
@@ -66,6 +67,12 @@ export default async function DevelopersPage(): Promise<ReactNode> {
         description="Any MCP client can do what its key allows, so give it a restricted one."
       >
         <CodeBlock code={agentSettings()} />
+      </Section>
+      <Section
+        title="Checkout secret"
+        description="It signs the address that a buyer returns to, so that your app can trust it."
+      >
+        <CheckoutSecretActions />
       </Section>
     </Page>
   );

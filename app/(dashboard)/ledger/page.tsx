@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { DayRangeForm, readParams } from '@/components/ledger/day-range-form';
+import { VerifyBooksDialog } from '@/components/ledger/verify-books-dialog';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { Section } from '@/components/ui/card';
 import type { SearchParams } from '@/components/ui/data-table';
@@ -81,9 +82,12 @@ export default async function TrialBalancePage({
       title="Trial balance"
       tabs={<SectionTabs />}
       actions={
-        <DownloadButton operation="ledger.trial_balance" input={range}>
-          Export
-        </DownloadButton>
+        <>
+          <VerifyBooksDialog />
+          <DownloadButton operation="ledger.trial_balance" input={range}>
+            Export
+          </DownloadButton>
+        </>
       }
     >
       <DayRangeForm path="/ledger" params={range} />

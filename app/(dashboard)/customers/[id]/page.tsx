@@ -6,6 +6,7 @@ import { CustomerDetails } from '@/components/customers/customer-details';
 import { EditCustomerDialog } from '@/components/customers/customer-dialogs';
 import { ParkedAlert } from '@/components/customers/parked-alert';
 import { CustomerInvoices } from '@/components/invoices/customer-invoices';
+import { CustomerCheckouts } from '@/components/payments/customer-checkouts';
 import { CustomerMethods } from '@/components/payments/customer-methods';
 import { CustomerPayments } from '@/components/payments/customer-payments';
 import { PortalMenu } from '@/components/portal/portal-menu';
@@ -67,6 +68,7 @@ export default async function CustomerPage({ params }: CustomerPageProps): Promi
       <CustomerInvoices customer={customer} />
       <CustomerStripeInvoices customer={customer.id} />
       <CustomerPayments customer={customer} />
+      <CustomerCheckouts customer={customer.id} />
       <CustomerLinks customer={customer.id} />
       <Timeline customer={customer.id} />
     </Page>

@@ -4,6 +4,7 @@ import { CaptureActions, RefundDialog, ReviewActions } from '@/components/paymen
 import { paymentMeans } from '@/components/payments/payment-columns';
 import { PaymentReturns } from '@/components/payments/payment-returns';
 import { PaymentStatus } from '@/components/payments/payment-status';
+import { ReferenceDialog } from '@/components/payments/reference-dialog';
 import { PaymentShares } from '@/components/payouts/payment-shares';
 import { Timeline } from '@/components/timeline/timeline';
 import { ActionButton } from '@/components/ui/action-button';
@@ -67,7 +68,12 @@ async function WhatNext({ payment }: { payment: PaymentView }): Promise<ReactNod
 }
 
 function PaymentDetails({ payment, means }: { payment: PaymentView; means: string }): ReactNode {
-  const { currency, merchant_of_record: theirs, provider_reference: reference } = payment;
+  const {
+    currency,
+    merchant_of_record: theirs,
+    provider_reference: reference,
+    external_reference: outside,
+  } = payment;
   const money = (label: string, amount = 0): { label: string; value: ReactNode } | false =>
     amount > 0 && { label, value: <Money amount={amount} currency={currency} /> };
   const link = (href: string, text: ReactNode): ReactNode => (
@@ -76,7 +82,7 @@ function PaymentDetails({ payment, means }: { payment: PaymentView; means: strin
     </Link>
   );
   return (
-    <Section title="Details">
+    <Section title="Details" actions={<ReferenceDialog payment={payment} />}>
       <DescriptionList
         items={[
           { label: 'Customer', value: link(`/customers/${payment.customer}`, payment.customer_name) },
@@ -94,6 +100,7 @@ function PaymentDetails({ payment, means }: { payment: PaymentView; means: strin
             value: payment.recorded_by,
           },
           payment.note !== null && { label: 'Note', value: payment.note },
+          outside && { label: 'Reference', value: `${outside.type} ${outside.id}` },
           reference !== null && { label: 'Provider’s ID', value: <Copyable value={reference} /> },
           { label: 'ID', value: <Copyable value={payment.id} /> },
         ]}

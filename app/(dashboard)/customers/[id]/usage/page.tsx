@@ -7,7 +7,9 @@ import { AccessTable } from '@/components/usage/access-table';
 import { CounterMenu } from '@/components/usage/counter-menu';
 import { CreditHistory } from '@/components/usage/credit-history';
 import { EntityTable } from '@/components/usage/entity-table';
+import { GrantTable } from '@/components/usage/grant-table';
 import { MeterRow } from '@/components/usage/meter-row';
+import { ReservationTable } from '@/components/usage/reservation-table';
 import { query } from '@/lib/api/query';
 import { getCustomer } from '@/lib/customers/operations';
 import { listEntitlements, listMeters } from '@/lib/usage/entitlement-operations';
@@ -34,6 +36,7 @@ export default async function CustomerUsagePage({
     query(listGrantEntries, { customer, cursor: cursors.cursor, limit: 10 }),
     loadPlans(),
   ]);
+  const names = new Map(entitlements.data.map((one) => [one.feature, one.name]));
   return (
     <Page title="Access and usage" back={{ href: `/customers/${customer}`, label: name }}>
       {meters.data.length > 0 && (
@@ -69,13 +72,11 @@ export default async function CustomerUsagePage({
           planNames={new Map(plans.map((plan) => [plan.key, plan.name]))}
         />
       </Section>
+      <GrantTable customer={customer} names={names} cursor={cursors.grants} />
+      <ReservationTable customer={customer} names={names} cursor={cursors.reservations} />
       {history.data.length > 0 && (
         <Section title="Credit history">
-          <CreditHistory
-            page={history}
-            names={new Map(entitlements.data.map((one) => [one.feature, one.name]))}
-            locale="en"
-          />
+          <CreditHistory page={history} names={names} locale="en" />
         </Section>
       )}
     </Page>
