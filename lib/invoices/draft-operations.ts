@@ -4,11 +4,13 @@ import { formatMoney } from '@/lib/core/money';
 import { lockCustomer, requireCustomer } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
 import { moveToBin } from '@/lib/operation/bin';
+import { emit } from '@/lib/operation/events';
 import { defineOperation } from '@/lib/operation/operation';
 import { requireSeller } from '@/lib/sellers/find';
 import { withAuthor } from './approval';
 import { draftInput, toInvoiceTerms, toOneOffLine } from './draft-input';
 import { createDraft, reviseDraft } from './drafts';
+import { invoiceDeleted, invoiceUpdated } from './events';
 import { assertInvoiceStatus, assertQuantitiesKnown, lockInvoice } from './find';
 import { presentInvoice, presentTotals } from './present';
 import { priceSale } from './price';
@@ -69,7 +71,9 @@ export const updateInvoice = defineOperation({
     assertQuantitiesKnown(draft, 'edited');
     // An approver must see what will be issued, so an edit withdraws the submission.
     const terms = { ...toInvoiceTerms(input), approval: null, authorIds: withAuthor(ctx, draft.authorIds) };
-    return presentInvoice(ctx, await reviseDraft(ctx, draft, sale, terms));
+    const view = await presentInvoice(ctx, await reviseDraft(ctx, draft, sale, terms));
+    await emit(ctx, invoiceUpdated, view, draft.customerId);
+    return view;
   },
 });
 
@@ -88,6 +92,7 @@ export const deleteInvoice = defineOperation({
     const view = await presentInvoice(ctx, draft);
     const name = `${formatMoney(view.total, view.currency)} for ${view.customer_name}`;
     await moveToBin(ctx, 'draft_invoice', { id, name, customerId: draft.customerId });
+    await emit(ctx, invoiceDeleted, view, draft.customerId);
     return view;
   },
 });

@@ -2,6 +2,13 @@ import { defineEvent } from '@/lib/operation/events';
 import { creditNoteSchema, invoiceSchema } from './schemas';
 
 export const invoiceCreated = defineEvent('invoice.created', 'A draft was created.', invoiceSchema);
+export const invoiceUpdated = defineEvent('invoice.updated', 'A draft was edited.', invoiceSchema);
+export const invoiceDeleted = defineEvent('invoice.deleted', 'A draft was moved to the bin.', invoiceSchema);
+export const invoiceRestored = defineEvent(
+  'invoice.restored',
+  'A draft was restored from the bin.',
+  invoiceSchema,
+);
 export const invoiceFinalized = defineEvent(
   'invoice.finalized',
   'An invoice was numbered and issued.',

@@ -61,11 +61,15 @@ const SENTENCES: Record<string, (facts: Facts) => string> = {
   'usage.refused': ({ name }) => `A request for ${name} was refused`,
   'usage.corrected': ({ feature }) => `Usage of ${feature} was corrected`,
   'entity.added': ({ name, feature }) => `${name ?? 'One'} was added to ${feature}`,
+  'entity.updated': ({ name, feature }) => `The details of ${name ?? 'one'} in ${feature} changed`,
   'entity.removed': ({ name, feature }) => `${name ?? 'One'} was removed from ${feature}`,
   'grant.created': ({ value, feature }) => `${value} ${feature} were granted`,
   'grant.expired': ({ feature }) => `A grant of ${feature} expired`,
   'override.updated': ({ feature }) => `The override of ${feature} changed`,
   'invoice.created': (facts) => `An invoice for ${sum(facts, facts.total)} was drafted`,
+  'invoice.updated': (facts) => `A draft invoice was edited, and comes to ${sum(facts, facts.total)}`,
+  'invoice.deleted': (facts) => `A draft invoice for ${sum(facts, facts.total)} was moved to the bin`,
+  'invoice.restored': (facts) => `A draft invoice for ${sum(facts, facts.total)} was restored from the bin`,
   'invoice.finalized': (facts) => `${invoice(facts)} was issued for ${sum(facts, facts.total)}`,
   'invoice.submitted': (facts) => `An invoice for ${sum(facts, facts.total)} was submitted for approval`,
   'invoice.approved': (facts) =>
@@ -100,6 +104,7 @@ const SENTENCES: Record<string, (facts: Facts) => string> = {
   'checkout_session.failed': () => 'A checkout closed after a failed payment',
   'checkout_session.expired': () => 'A checkout expired',
   'refund.succeeded': (facts) => `${sum(facts, facts.amount)} was refunded`,
+  'refund.review_requested': (facts) => `A refund of ${sum(facts, facts.amount)} needs its outcome confirmed by a person`,
   'refund.failed': (facts) =>
     `A refund of ${sum(facts, facts.amount)} failed${because(facts.failure_message)}`,
   'payment_method.saved': (facts) => `${method(facts)} was saved`,

@@ -8,6 +8,9 @@ import type { Permission } from '@/lib/core/permissions';
 import { addMilliseconds, DAY_MS, toIso } from '@/lib/core/time';
 import { lockOwner } from '@/lib/customers/find';
 import { presentCustomer } from '@/lib/customers/schemas';
+import { invoiceRestored } from '@/lib/invoices/events';
+import { requireInvoice } from '@/lib/invoices/find';
+import { emitInvoiceEvent } from '@/lib/invoices/present';
 import { takeFromBin } from '@/lib/operation/bin';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
@@ -117,6 +120,9 @@ export const restoreFromBin = defineOperation({
     requirePermission(ctx.actor, PERMISSIONS[item.kind]);
     if (item.customerId) await readyCustomer(ctx, item, item.customerId);
     await (item.kind === 'tax_rate' ? restoreTaxRate(ctx, item) : takeFromBin(ctx, item));
+    if (item.kind === 'draft_invoice') {
+      await emitInvoiceEvent(ctx, invoiceRestored, await requireInvoice(ctx, item.objectId));
+    }
     return presentItem(ctx, item);
   },
 });

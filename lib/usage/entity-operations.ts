@@ -2,8 +2,9 @@ import { eq, ne } from 'drizzle-orm';
 import { z } from 'zod';
 import { entities } from '@/db/schema/entities';
 import { emailField, keyField, nameField, referenceField } from '@/lib/core/fields';
-import { requireCustomer } from '@/lib/customers/find';
+import { lockCustomer, requireCustomer } from '@/lib/customers/find';
 import type { Context } from '@/lib/operation/context';
+import { emit } from '@/lib/operation/events';
 import {
   filterBy,
   listFields,
@@ -16,6 +17,7 @@ import {
 import { defineOperation } from '@/lib/operation/operation';
 import { updateRow } from '@/lib/operation/rows';
 import { entityFields, namedEntity, requireHeld } from './entities';
+import { entityUpdated } from './events';
 import { entitySchema, type EntityView, presentEntity } from './schemas';
 
 const listInput = z.strictObject({
@@ -64,7 +66,9 @@ export const updateEntity = defineOperation({
   }),
   output: entitySchema,
   async run(ctx, { customer, feature, id, ...changes }) {
-    const held = await requireHeld(ctx, (await requireCustomer(ctx, customer)).id, feature, id);
-    return presentEntity(await updateRow(ctx, entities, held.id, changes));
+    const held = await requireHeld(ctx, (await lockCustomer(ctx, customer)).id, feature, id);
+    const entity = presentEntity(await updateRow(ctx, entities, held.id, changes));
+    await emit(ctx, entityUpdated, entity, held.customerId);
+    return entity;
   },
 });

@@ -16,6 +16,7 @@ export const entityAdded = defineEvent(
   'A seat or another entity was added or restored.',
   entitySchema,
 );
+export const entityUpdated = defineEvent('entity.updated', "An entity's details were changed.", entitySchema);
 export const entityRemoved = defineEvent(
   'entity.removed',
   'An entity was removed. It counts until the period ends.',

@@ -160,6 +160,17 @@ describe('seats', () => {
   const seats = (item) => subscribedWith({ feature: 'seats', ...item }, { type: 'entity' });
   const refusedSeat = (box, id) => box.refusal('POST', '/customers/acme/entities', { feature: 'seats', id });
 
+  test('announce a change of their details', async () => {
+    const { box, addSeat } = await seats({ included: 1 });
+    await addSeat('a');
+    const edited = await box.patch('/customers/acme/entities/seats/a', {
+      name: 'Ada',
+      email: 'ada@example.com',
+    });
+    expect(edited).toMatchObject({ id: 'a', name: 'Ada', email: 'ada@example.com' });
+    expect(await eventsOf(box, 'entity.updated')).toEqual([edited]);
+  });
+
   test('are capped by a scheduled change, restoring included', async () => {
     const { box, act, addSeat, check } = await seats({ included: 1, price: perUnit(500) });
     await act('change', { quantities: { seats: 4 } });

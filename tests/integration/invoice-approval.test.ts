@@ -129,6 +129,46 @@ test('invoices and payments are found by their outside record', async () => {
   expect(await found('payments')).toEqual([payment.id]);
 });
 
+test("a charge's outside record and metadata are set afterwards, each leaving the other alone", async () => {
+  const box = await createSandbox();
+  await box.addCustomer();
+  await box.issueInvoice(5000, { collection: 'automatic' });
+  const [payment] = await box.all('/payments');
+  const edit = (changes) => box.patch(`/payments/${payment.id}`, changes);
+  const [order, metadata] = [{ type: 'order', id: 'SO-77' }, { desk: 'north' }];
+
+  expect(await edit({ external_reference: order })).toEqual({ ...payment, external_reference: order });
+  expect(await edit({ metadata })).toMatchObject({ external_reference: order, metadata });
+  expect(await box.all('/payments?search=so-7')).toMatchObject([{ id: payment.id }]);
+  expect(await edit({ external_reference: null })).toEqual({ ...payment, metadata });
+  expect(await box.all('/payments?search=so-7')).toEqual([]);
+});
+
+test('a draft announces each edit, its deletion and its return, and finalising is no edit', async () => {
+  const { box } = await financeTeam();
+  const { id } = await box.post('/invoices', draftOf(5000));
+  await box.patch(`/invoices/${id}`, { lines: draftOf(6000).lines });
+  await box.delete(`/invoices/${id}`);
+  const [binned] = await box.all('/bin');
+  await box.post(`/bin/${binned.id}/restore`);
+  await box.post(`/invoices/${id}/finalize`);
+  const events = await box.all(`/events?object=${id}`);
+  expect(events.map(({ type, data }) => `${type} ${data.total}`)).toEqual([
+    'invoice.created 5000',
+    'invoice.updated 6000',
+    'invoice.deleted 6000',
+    'invoice.restored 6000',
+    'invoice.finalized 6000',
+  ]);
+});
+
+test('a span of issue dates includes both its ends', async () => {
+  const { box } = await financeTeam();
+  const { id, issued_at: instant } = await box.issueInvoice(5000);
+  expect(await box.all(`/invoices?issued_from=${instant}&issued_to=${instant}`)).toMatchObject([{ id }]);
+  expect(await box.all('/invoices?issued_to=2020-01-01T00:00:00Z')).toEqual([]);
+});
+
 test('a preview gives the totals that the draft gets, and saves nothing', async () => {
   const { box } = await financeTeam();
   const lines = [
