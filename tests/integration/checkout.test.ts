@@ -148,6 +148,14 @@ test('the return address is signed', async () => {
   });
 });
 
+test('rotating the checkout secret replaces it at once', async () => {
+  const box = await shop();
+  const before = await box.get('/checkout_secret');
+  const rotated = await box.post('/checkout_secret/rotate');
+  expect(rotated).not.toEqual(before);
+  expect(await box.get('/checkout_secret')).toEqual(rotated);
+});
+
 test('expiry undoes the order, leaves nothing owed and closes the page', async () => {
   const box = await shop();
   const session = await box.checkout({ customer: 'acme', plan: 'basic', expires_in: 3600 });
