@@ -269,21 +269,6 @@ CREATE TABLE "pay_links" (
 	CONSTRAINT "pay_links_token" UNIQUE("token")
 );
 --> statement-breakpoint
-CREATE TABLE "credit_entries" (
-	"environment_id" text NOT NULL,
-	"id" text NOT NULL,
-	"created_at" timestamp (3) with time zone NOT NULL,
-	"customer_id" text NOT NULL,
-	"grant_id" text NOT NULL,
-	"feature" text NOT NULL,
-	"change" text NOT NULL,
-	"value" numeric NOT NULL,
-	"balance_after" numeric NOT NULL,
-	"event_id" text,
-	"reason" text,
-	CONSTRAINT "credit_entries_environment_id_id_pk" PRIMARY KEY("environment_id","id")
-);
---> statement-breakpoint
 CREATE TABLE "credit_packs" (
 	"environment_id" text NOT NULL,
 	"id" text NOT NULL,
@@ -299,6 +284,21 @@ CREATE TABLE "credit_packs" (
 	"archived_at" timestamp (3) with time zone,
 	"metadata" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	CONSTRAINT "credit_packs_environment_id_id_pk" PRIMARY KEY("environment_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "grant_entries" (
+	"environment_id" text NOT NULL,
+	"id" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"customer_id" text NOT NULL,
+	"grant_id" text NOT NULL,
+	"feature" text NOT NULL,
+	"change" text NOT NULL,
+	"value" numeric NOT NULL,
+	"balance_after" numeric NOT NULL,
+	"event_id" text,
+	"reason" text,
+	CONSTRAINT "grant_entries_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
 --> statement-breakpoint
 CREATE TABLE "grants" (
@@ -411,7 +411,7 @@ CREATE TABLE "demos" (
 	"id" text NOT NULL,
 	"created_at" timestamp (3) with time zone NOT NULL,
 	"steps_done" integer DEFAULT 0 NOT NULL,
-	"failure" text,
+	"failure_message" text,
 	CONSTRAINT "demos_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
 --> statement-breakpoint
@@ -427,7 +427,7 @@ CREATE TABLE "entities" (
 	"status" text NOT NULL,
 	"removes_at" timestamp (3) with time zone,
 	"removed_at" timestamp (3) with time zone,
-	"billed" boolean DEFAULT false NOT NULL,
+	"unbilled_since" timestamp (3) with time zone,
 	"metadata" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	CONSTRAINT "entities_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
@@ -485,7 +485,7 @@ CREATE TABLE "imports" (
 	"created" integer DEFAULT 0 NOT NULL,
 	"skipped" integer DEFAULT 0 NOT NULL,
 	"refused" integer DEFAULT 0 NOT NULL,
-	"failure" text,
+	"failure_message" text,
 	"finished_at" timestamp (3) with time zone,
 	CONSTRAINT "imports_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
@@ -509,10 +509,10 @@ CREATE TABLE "credit_notes" (
 	"total" bigint NOT NULL,
 	"against_due" bigint NOT NULL,
 	"to_balance" bigint NOT NULL,
-	"refunded" bigint NOT NULL,
+	"amount_refunded" bigint NOT NULL,
 	"metadata" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	CONSTRAINT "credit_notes_environment_id_id_pk" PRIMARY KEY("environment_id","id"),
-	CONSTRAINT "credit_adds_up" CHECK (total = against_due + to_balance + refunded)
+	CONSTRAINT "credit_adds_up" CHECK (total = against_due + to_balance + amount_refunded)
 );
 --> statement-breakpoint
 CREATE TABLE "invoice_lines" (
@@ -734,6 +734,7 @@ CREATE TABLE "disputes" (
 	"amount" bigint NOT NULL,
 	"reason" text,
 	"refund_id" text,
+	"beyond_payment" bigint DEFAULT 0 NOT NULL,
 	CONSTRAINT "disputes_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
 --> statement-breakpoint
@@ -771,6 +772,7 @@ CREATE TABLE "payments" (
 	"status" text NOT NULL,
 	"currency" text NOT NULL,
 	"amount" bigint NOT NULL,
+	"due_at_start" bigint,
 	"excess" bigint DEFAULT 0 NOT NULL,
 	"amount_refunded" bigint DEFAULT 0 NOT NULL,
 	"fee" bigint DEFAULT 0 NOT NULL,
@@ -779,6 +781,7 @@ CREATE TABLE "payments" (
 	"failure_message" text,
 	"started_at" timestamp (3) with time zone NOT NULL,
 	"next_check_at" timestamp (3) with time zone,
+	"silent_since" timestamp (3) with time zone,
 	"needs_review" boolean DEFAULT false NOT NULL,
 	"succeeded_at" timestamp (3) with time zone,
 	"recorded_by" text,
@@ -839,11 +842,16 @@ CREATE TABLE "refunds" (
 	"amount" bigint NOT NULL,
 	"from_balance" bigint DEFAULT 0 NOT NULL,
 	"unrecovered" bigint DEFAULT 0 NOT NULL,
+	"carried_parts" jsonb DEFAULT '[]'::jsonb NOT NULL,
 	"origin" text DEFAULT 'operator' NOT NULL,
+	"dispute_id" text,
 	"started_at" timestamp (3) with time zone DEFAULT now() NOT NULL,
 	"reason" text,
 	"failure_message" text,
 	"next_check_at" timestamp (3) with time zone,
+	"silent_since" timestamp (3) with time zone,
+	"needs_review" boolean DEFAULT false NOT NULL,
+	"recorded_by" text,
 	"metadata" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	CONSTRAINT "refunds_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
@@ -856,13 +864,13 @@ CREATE TABLE "holds" (
 	"payment_id" text NOT NULL,
 	"currency" text NOT NULL,
 	"amount" bigint NOT NULL,
-	"released" bigint DEFAULT 0 NOT NULL,
-	"refunded" bigint DEFAULT 0 NOT NULL,
+	"amount_released" bigint DEFAULT 0 NOT NULL,
+	"amount_refunded" bigint DEFAULT 0 NOT NULL,
 	"reason" text NOT NULL,
 	"release_at" timestamp (3) with time zone,
 	"metadata" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	CONSTRAINT "holds_environment_id_id_pk" PRIMARY KEY("environment_id","id"),
-	CONSTRAINT "released_within_hold" CHECK (released + refunded <= amount)
+	CONSTRAINT "released_within_hold" CHECK (amount_released + amount_refunded <= amount)
 );
 --> statement-breakpoint
 CREATE TABLE "payment_shares" (
@@ -878,7 +886,7 @@ CREATE TABLE "payment_shares" (
 	"fee" bigint DEFAULT 0 NOT NULL,
 	"amount" bigint NOT NULL,
 	"held" bigint DEFAULT 0 NOT NULL,
-	"refunded" bigint DEFAULT 0 NOT NULL,
+	"amount_refunded" bigint DEFAULT 0 NOT NULL,
 	CONSTRAINT "payment_shares_environment_id_id_pk" PRIMARY KEY("environment_id","id"),
 	CONSTRAINT "held_within_share" CHECK (held between 0 and amount)
 );
@@ -932,7 +940,7 @@ CREATE TABLE "settlements" (
 	"bank_account" jsonb,
 	"attempts" integer DEFAULT 0 NOT NULL,
 	"transfer_reference" text,
-	"failure_reason" text,
+	"failure_message" text,
 	"completed_at" timestamp (3) with time zone,
 	"metadata" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	CONSTRAINT "settlements_environment_id_id_pk" PRIMARY KEY("environment_id","id"),
@@ -971,27 +979,6 @@ CREATE TABLE "portal_passes" (
 	CONSTRAINT "portal_passes_token_hash" UNIQUE("token_hash")
 );
 --> statement-breakpoint
-CREATE TABLE "bank_feed_lines" (
-	"environment_id" text NOT NULL,
-	"feed_id" text NOT NULL,
-	"line_id" text NOT NULL,
-	CONSTRAINT "bank_feed_lines_environment_id_feed_id_line_id_pk" PRIMARY KEY("environment_id","feed_id","line_id")
-);
---> statement-breakpoint
-CREATE TABLE "bank_feeds" (
-	"environment_id" text NOT NULL,
-	"id" text NOT NULL,
-	"created_at" timestamp (3) with time zone NOT NULL,
-	"filename" text,
-	"format" text NOT NULL,
-	"first_day" date NOT NULL,
-	"last_day" date NOT NULL,
-	"added" integer NOT NULL,
-	"duplicates" integer NOT NULL,
-	"imported_by" text NOT NULL,
-	CONSTRAINT "bank_feeds_environment_id_id_pk" PRIMARY KEY("environment_id","id")
-);
---> statement-breakpoint
 CREATE TABLE "bank_lines" (
 	"environment_id" text NOT NULL,
 	"id" text NOT NULL,
@@ -1024,6 +1011,27 @@ CREATE TABLE "bank_matches" (
 	"matched_by" text NOT NULL,
 	"undone_at" timestamp (3) with time zone,
 	CONSTRAINT "bank_matches_environment_id_id_pk" PRIMARY KEY("environment_id","id")
+);
+--> statement-breakpoint
+CREATE TABLE "bank_statement_lines" (
+	"environment_id" text NOT NULL,
+	"statement_id" text NOT NULL,
+	"line_id" text NOT NULL,
+	CONSTRAINT "bank_statement_lines_environment_id_statement_id_line_id_pk" PRIMARY KEY("environment_id","statement_id","line_id")
+);
+--> statement-breakpoint
+CREATE TABLE "bank_statements" (
+	"environment_id" text NOT NULL,
+	"id" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"filename" text,
+	"format" text NOT NULL,
+	"first_day" date NOT NULL,
+	"last_day" date NOT NULL,
+	"added" integer NOT NULL,
+	"duplicates" integer NOT NULL,
+	"imported_by" text NOT NULL,
+	CONSTRAINT "bank_statements_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
 --> statement-breakpoint
 CREATE TABLE "invoice_templates" (
@@ -1267,7 +1275,7 @@ CREATE TABLE "stripe_moves" (
 	"api_key" text,
 	"stage" text NOT NULL,
 	"cursor" text,
-	"failure" text,
+	"failure_message" text,
 	CONSTRAINT "stripe_moves_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
 --> statement-breakpoint
@@ -1386,7 +1394,7 @@ CREATE TABLE "overrides" (
 	"customer_id" text NOT NULL,
 	"feature" text NOT NULL,
 	"terms" jsonb NOT NULL,
-	"ends_at" timestamp (3) with time zone,
+	"expires_at" timestamp (3) with time zone,
 	"reason" text,
 	CONSTRAINT "overrides_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
@@ -1466,6 +1474,7 @@ CREATE TABLE "usage_spans" (
 	"timezone" text NOT NULL,
 	"meters" jsonb NOT NULL,
 	"billed" jsonb NOT NULL,
+	"discounts" jsonb NOT NULL,
 	"shifts" jsonb NOT NULL,
 	"stale" boolean NOT NULL,
 	CONSTRAINT "usage_spans_environment_id_id_pk" PRIMARY KEY("environment_id","id")
@@ -1553,8 +1562,8 @@ ALTER TABLE "checkout_sessions" ADD CONSTRAINT "invoice_id_fk" FOREIGN KEY ("env
 ALTER TABLE "checkout_sessions" ADD CONSTRAINT "subscription_id_fk" FOREIGN KEY ("environment_id","subscription_id") REFERENCES "public"."subscriptions"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "checkout_sessions" ADD CONSTRAINT "pay_link_id_fk" FOREIGN KEY ("environment_id","pay_link_id") REFERENCES "public"."pay_links"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "pay_links" ADD CONSTRAINT "environment_fk" FOREIGN KEY ("environment_id") REFERENCES "public"."environments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "credit_entries" ADD CONSTRAINT "grant_id_fk" FOREIGN KEY ("environment_id","grant_id") REFERENCES "public"."grants"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "credit_packs" ADD CONSTRAINT "environment_fk" FOREIGN KEY ("environment_id") REFERENCES "public"."environments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "grant_entries" ADD CONSTRAINT "grant_id_fk" FOREIGN KEY ("environment_id","grant_id") REFERENCES "public"."grants"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "grants" ADD CONSTRAINT "customer_id_fk" FOREIGN KEY ("environment_id","customer_id") REFERENCES "public"."customers"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "pack_purchases" ADD CONSTRAINT "invoice_id_fk" FOREIGN KEY ("environment_id","invoice_id") REFERENCES "public"."invoices"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "pack_purchases" ADD CONSTRAINT "grant_id_fk" FOREIGN KEY ("environment_id","grant_id") REFERENCES "public"."grants"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1619,13 +1628,13 @@ ALTER TABLE "plan_migrations" ADD CONSTRAINT "plan_id_fk" FOREIGN KEY ("environm
 ALTER TABLE "plan_migrations" ADD CONSTRAINT "to_version_id_fk" FOREIGN KEY ("environment_id","to_version_id") REFERENCES "public"."plan_versions"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "portal_passes" ADD CONSTRAINT "customer_id_fk" FOREIGN KEY ("environment_id","customer_id") REFERENCES "public"."customers"("environment_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "portal_passes" ADD CONSTRAINT "contact_id_fk" FOREIGN KEY ("environment_id","contact_id") REFERENCES "public"."contacts"("environment_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "bank_feed_lines" ADD CONSTRAINT "feed_id_fk" FOREIGN KEY ("environment_id","feed_id") REFERENCES "public"."bank_feeds"("environment_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "bank_feed_lines" ADD CONSTRAINT "line_id_fk" FOREIGN KEY ("environment_id","line_id") REFERENCES "public"."bank_lines"("environment_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "bank_feeds" ADD CONSTRAINT "environment_fk" FOREIGN KEY ("environment_id") REFERENCES "public"."environments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bank_lines" ADD CONSTRAINT "environment_fk" FOREIGN KEY ("environment_id") REFERENCES "public"."environments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bank_matches" ADD CONSTRAINT "line_id_fk" FOREIGN KEY ("environment_id","line_id") REFERENCES "public"."bank_lines"("environment_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bank_matches" ADD CONSTRAINT "customer_id_fk" FOREIGN KEY ("environment_id","customer_id") REFERENCES "public"."customers"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "bank_matches" ADD CONSTRAINT "payment_id_fk" FOREIGN KEY ("environment_id","payment_id") REFERENCES "public"."payments"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bank_statement_lines" ADD CONSTRAINT "statement_id_fk" FOREIGN KEY ("environment_id","statement_id") REFERENCES "public"."bank_statements"("environment_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bank_statement_lines" ADD CONSTRAINT "line_id_fk" FOREIGN KEY ("environment_id","line_id") REFERENCES "public"."bank_lines"("environment_id","id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "bank_statements" ADD CONSTRAINT "environment_fk" FOREIGN KEY ("environment_id") REFERENCES "public"."environments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "invoice_templates" ADD CONSTRAINT "environment_fk" FOREIGN KEY ("environment_id") REFERENCES "public"."environments"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "recurring_invoices" ADD CONSTRAINT "customer_id_fk" FOREIGN KEY ("environment_id","customer_id") REFERENCES "public"."customers"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "recurring_invoices" ADD CONSTRAINT "seller_id_fk" FOREIGN KEY ("environment_id","seller_id") REFERENCES "public"."sellers"("environment_id","id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -1681,8 +1690,8 @@ CREATE INDEX "checkout_attempts_check_due" ON "checkout_attempts" USING btree ("
 CREATE INDEX "checkout_sessions_environment_id_customer_id_index" ON "checkout_sessions" USING btree ("environment_id","customer_id");--> statement-breakpoint
 CREATE INDEX "checkout_sessions_environment_id_pay_link_id_index" ON "checkout_sessions" USING btree ("environment_id","pay_link_id");--> statement-breakpoint
 CREATE INDEX "checkout_sessions_expiry_due" ON "checkout_sessions" USING btree ("environment_id","expiry_due_at") WHERE expiry_due_at is not null;--> statement-breakpoint
-CREATE INDEX "credit_entries_environment_id_customer_id_id_index" ON "credit_entries" USING btree ("environment_id","customer_id","id");--> statement-breakpoint
 CREATE UNIQUE INDEX "credit_packs_key" ON "credit_packs" USING btree ("environment_id","key");--> statement-breakpoint
+CREATE INDEX "grant_entries_environment_id_customer_id_id_index" ON "grant_entries" USING btree ("environment_id","customer_id","id");--> statement-breakpoint
 CREATE INDEX "grants_environment_id_customer_id_feature_index" ON "grants" USING btree ("environment_id","customer_id","feature");--> statement-breakpoint
 CREATE INDEX "grants_open" ON "grants" USING btree ("environment_id","customer_id") WHERE remaining > 0;--> statement-breakpoint
 CREATE INDEX "grants_expiry_due" ON "grants" USING btree ("environment_id","lapses_at") WHERE lapses_at is not null;--> statement-breakpoint
@@ -1752,11 +1761,11 @@ CREATE INDEX "settlements_environment_id_batch_id_index" ON "settlements" USING 
 CREATE INDEX "settlements_environment_id_status_index" ON "settlements" USING btree ("environment_id","status");--> statement-breakpoint
 CREATE UNIQUE INDEX "plan_migrations_one_running" ON "plan_migrations" USING btree ("environment_id","plan_id") WHERE finished_at is null;--> statement-breakpoint
 CREATE INDEX "portal_passes_environment_id_customer_id_index" ON "portal_passes" USING btree ("environment_id","customer_id");--> statement-breakpoint
-CREATE INDEX "bank_feed_lines_environment_id_line_id_index" ON "bank_feed_lines" USING btree ("environment_id","line_id");--> statement-breakpoint
 CREATE INDEX "bank_lines_environment_id_booked_on_id_index" ON "bank_lines" USING btree ("environment_id","booked_on","id");--> statement-breakpoint
 CREATE INDEX "bank_lines_unmatched" ON "bank_lines" USING btree ("environment_id") WHERE status = 'unmatched';--> statement-breakpoint
 CREATE INDEX "bank_matches_environment_id_line_id_index" ON "bank_matches" USING btree ("environment_id","line_id");--> statement-breakpoint
 CREATE UNIQUE INDEX "bank_matches_payment" ON "bank_matches" USING btree ("environment_id","payment_id") WHERE undone_at is null;--> statement-breakpoint
+CREATE INDEX "bank_statement_lines_environment_id_line_id_index" ON "bank_statement_lines" USING btree ("environment_id","line_id");--> statement-breakpoint
 CREATE INDEX "recurring_invoices_environment_id_customer_id_id_index" ON "recurring_invoices" USING btree ("environment_id","customer_id","id");--> statement-breakpoint
 CREATE INDEX "recurring_invoices_due" ON "recurring_invoices" USING btree ("environment_id","next_invoice_at") WHERE next_invoice_at is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "exchange_rates_date" ON "exchange_rates" USING btree ("environment_id","base","currency","date");--> statement-breakpoint

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { boolean, index, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import { index, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
 import { instant, metadata, tenantColumns } from '../columns';
 import { belongsTo, tenantKey } from '../keys';
 import { customers } from './customers';
@@ -18,8 +18,8 @@ export const entities = pgTable(
     status: text({ enum: ['active', 'pending_removal', 'removed'] }).notNull(),
     removesAt: instant(),
     removedAt: instant(),
-    /** False until a subscription's invoice has counted it. The rest of its period is then prorated. */
-    billed: boolean().notNull().default(false),
+    /** Its first charge is prorated from here. Null once a subscription's invoice has counted it. */
+    unbilledSince: instant(),
     metadata: metadata(),
   },
   (table) => [

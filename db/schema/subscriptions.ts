@@ -34,12 +34,24 @@ export interface ChargeInForce {
   source: { invoiceId: string; position: number } | null;
 }
 
+/** A period's standing against its minimum commitment. */
+export interface CommitmentTally {
+  /** The sum of its lines so far, wherever they were billed. */
+  spent: number;
+  /** An exact decimal: what the plans in force committed to, up to `countedUntil`. */
+  committed: string;
+  countedUntil: string;
+  /** The last of them that had a commitment. */
+  planName: string | null;
+}
+
 export interface PeriodBilling {
   /** The whole interval that the period belongs to, which is longer for a first calendar period. */
   spanStart: string;
   charges: ChargeInForce[];
   /** How many entities those charges cover, by feature. */
   held: Record<string, number>;
+  commitment: CommitmentTally;
 }
 
 export const subscriptions = pgTable(

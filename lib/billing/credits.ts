@@ -3,7 +3,7 @@
 import type { TaxAmount } from '@/lib/core/lines';
 import { shareOf, sumAmounts } from '@/lib/core/money';
 import { splitAmount } from './split';
-import { mergeTaxes, rateKey, sumTaxes } from './totals';
+import { mergeTaxes, rateKey, ratesKey, sumTaxes } from './totals';
 
 export interface LineAmount {
   line: number;
@@ -65,13 +65,18 @@ function scaleTax(tax: TaxAmount, part: number, whole: number): TaxAmount {
   };
 }
 
-/** A credit of `subtotal` plus its share of the tax, taken from the `preferred` lines first. */
-export function creditOfSubtotal(left: Credit, subtotal: number, preferred: number[] = []): Credit {
-  const first = left.lines.filter(({ line }) => preferred.includes(line));
-  const others = left.lines.filter(({ line }) => !preferred.includes(line));
-  const fromFirst = Math.min(subtotal, sumAmounts(first.map(({ amount }) => amount)));
+/** As much of `amount` as these lines have left, in proportion. */
+export function takeUpTo(amount: number, lines: LineAmount[]): LineAmount[] {
+  return spread(Math.min(amount, sumAmounts(lines.map((line) => line.amount))), lines);
+}
+
+/** A credit of these amounts with their tax. Under one set of rates that is a share of the invoice's, rounded once. */
+export function creditOfShares(left: Credit, invoiced: InvoicedLine[], shares: LineAmount[]): Credit {
+  if (new Set(invoiced.map(({ taxes }) => ratesKey(taxes))).size > 1)
+    return creditOfLines(left, invoiced, shares);
+  const subtotal = sumAmounts(shares.map(({ amount }) => amount));
   const taxes = left.taxes.map((tax) => scaleTax(tax, subtotal, left.subtotal));
-  return toCredit([...spread(fromFirst, first), ...spread(subtotal - fromFirst, others)], subtotal, taxes);
+  return toCredit(shares, subtotal, taxes);
 }
 
 /** A credit that comes to exactly `total`, tax included. */

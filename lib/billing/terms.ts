@@ -1,4 +1,4 @@
-import { Decimal, maxDecimal, sumDecimals } from '@/lib/core/decimal';
+import { Decimal, type DecimalSource, maxDecimal, sumDecimals } from '@/lib/core/decimal';
 import type { Step } from '@/lib/core/lines';
 import { formatQuantity, shareOf } from '@/lib/core/money';
 import type { FeatureType, Interval, PlanItem, Price } from '@/lib/core/pricing';
@@ -152,6 +152,6 @@ export function advanceCharges(terms: Terms, held: ReadonlyMap<string, number> =
 const PER_YEAR: Record<Interval, number> = { day: 365, week: 52, month: 12, year: 1 };
 
 /** A recurring amount as so much a month. */
-export function monthlyAmount(amount: number, { interval, intervalCount }: Cadence): number {
+export function monthlyAmount(amount: DecimalSource, { interval, intervalCount }: Cadence): number {
   return shareOf(amount, PER_YEAR[interval], 12 * intervalCount);
 }

@@ -29,6 +29,10 @@ export function rateKey({ name, percent, inclusive }: Tax): string {
   return JSON.stringify([name, Decimal(percent).toString(), inclusive]);
 }
 
+export function ratesKey(rates: Tax[]): string {
+  return rates.map(rateKey).sort().join();
+}
+
 export function sumTaxes(taxes: TaxAmount[], kind: 'all' | 'inclusive' | 'exclusive' = 'all'): number {
   const chosen = taxes.filter(({ inclusive }) => kind === 'all' || inclusive === (kind === 'inclusive'));
   return sumAmounts(chosen.map(({ amount }) => amount));

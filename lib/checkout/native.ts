@@ -18,6 +18,7 @@ import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operat
 import type { SubscribeRequest } from '@/lib/providers/native-types';
 import { requireManifest } from '@/lib/providers/registry';
 import type { Checkout, CheckoutState } from '@/lib/providers/types';
+import { nothingBilled } from '@/lib/subscriptions/commitment';
 import { subscriptionCreated } from '@/lib/subscriptions/events';
 import {
   askProvider,
@@ -103,7 +104,7 @@ async function insertMirror(
     timezone: customer.timezone,
     trialEnd: state.status === 'trialing' ? end : null,
     periodNumber: 0,
-    billing: { spanStart: start.toISOString(), charges: [], held: {} },
+    billing: nothingBilled(start),
   });
   await announce(ctx, subscription, subscriptionCreated);
   return subscription;

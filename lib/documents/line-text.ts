@@ -78,6 +78,7 @@ export function describeStep(words: Wording, step: Step, currency: string): Step
     case 'minimum':
     case 'maximum':
     case 'spend_cap':
+    case 'discount_returned':
       return { text: t(`step.${step.kind}`), amount: money(step.amount) };
     case 'already_billed':
       return { text: t('step.already_billed'), amount: money(Decimal(0).minus(step.amount).toString()) };

@@ -119,7 +119,7 @@ export async function adoptSubscription(
   });
   const unbilled = {
     ...decision,
-    priced: { ...decision.priced, lines: [] },
+    invoiced: null,
     outcome: { ...decision.outcome, usesCoupon: false },
   };
   return (await applyDecision(ctx, unbilled)).subscription;

@@ -95,7 +95,7 @@ async function applyOutcome(
   const updated = await saveSubscription(ctx, subscription, {
     ...selection,
     ...(period && (await claimPeriod(ctx, subscription, period))),
-    ...((kind === 'start' || kind === 'renewal') && spendCycle(subscription, outcome.usesCoupon)),
+    ...(outcome.opensCycle && spendCycle(subscription, outcome.usesCoupon)),
     ...(kind === 'renewal' && { scheduledChange: null }),
     ...(kind === 'end' && { endedAt: at, scheduledChange: null, pausedAt: null, pastDueSince: null }),
     status: statusAfter(subscription, outcome),
@@ -104,6 +104,7 @@ async function applyOutcome(
       spanStart: period?.spanStart ?? subscription.billing.spanStart,
       charges: [...outcome.keptCharges, ...newCharges],
       held: outcome.held,
+      commitment: outcome.commitment,
     },
     pendingInvoiceId: null,
     pendingTransition: null,
@@ -121,25 +122,25 @@ async function bill(
   decision: Decision,
   provisional: boolean,
 ): Promise<Invoice | null> {
-  const { priced, credits, outcome, coupon } = decision;
+  const { priced, invoiced, credits, outcome, coupon } = decision;
   const { subscription } = decision.usageTransition;
   // Its provider bills it.
   if (subscription.providerReference) return null;
-  if (credits) {
+  if (credits.length > 0) {
     const memo = priced.lines.map(({ description }) => description).join('; ');
     await issuePlannedCredits(ctx, credits, {
       reason: 'unused_time',
       memo: memo.slice(0, MAX_MEMO_LENGTH).toWellFormed(),
     });
-    return null;
   }
-  if (priced.lines.length === 0) return null;
-  return issuePriced(ctx, decision, priced, {
+  if (!invoiced) return null;
+  return issuePriced(ctx, decision, invoiced, {
     reason: `subscription_${outcome.kind}`,
     subscriptionId: subscription.id,
     collection: subscription.collection,
-    provisional,
-    discountName: priced.discountTotal > 0 ? coupon?.name : null,
+    // Beside a larger credit there is nothing to wait for.
+    provisional: provisional && priced.total >= 0,
+    discountName: invoiced.discountTotal > 0 ? coupon?.name : null,
     paymentTermsDays: subscription.paymentTermsDays,
     purchaseOrder: subscription.purchaseOrder,
   });

@@ -132,7 +132,14 @@ export async function planChange(
 
   const restarts = input.restart_period || (!onTrial && !sameCadence(from.plan, target.terms.plan));
   const period = restarts ? freshPeriod(subscription, target.terms.plan, at) : null;
-  const request = { kind: 'change', at, target, period, creditUnused: true } as const;
+  const request = {
+    kind: 'change',
+    at,
+    target,
+    period,
+    creditUnused: true,
+    renewsEarly: input.restart_period,
+  } as const;
   return { ...shared, timing, decision: await decideTransition(ctx, customer, subscription, request, from) };
 }
 

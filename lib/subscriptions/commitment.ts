@@ -1,69 +1,65 @@
-import { and, eq, gte, ne, notInArray, sum } from 'drizzle-orm';
-import { invoiceLines, invoices } from '@/db/schema/invoices';
-import type { Subscription } from '@/db/schema/subscriptions';
+// A minimum commitment is judged when its period closes, from a tally that every transition carries forward.
+import type { CommitmentTally, PeriodBilling, Subscription } from '@/db/schema/subscriptions';
 import { planLineFields } from '@/lib/billing/advance-lines';
-import { prorate } from '@/lib/billing/proration';
+import { shareLeft } from '@/lib/billing/proration';
 import type { PricedPlan } from '@/lib/billing/terms';
+import { Decimal } from '@/lib/core/decimal';
 import type { DraftLine } from '@/lib/core/lines';
 import { roundAmount, sumAmounts } from '@/lib/core/money';
 import { toIso } from '@/lib/core/time';
-import type { Context } from '@/lib/operation/context';
-import { visible } from '@/lib/operation/rows';
 import { currentSpan } from './periods';
 
-async function billedForPeriod(ctx: Context, subscription: Subscription): Promise<number> {
-  const [billed] = await ctx.db
-    .select({ amount: sum(invoiceLines.amount) })
-    .from(invoices)
-    .innerJoin(
-      invoiceLines,
-      and(eq(invoiceLines.environmentId, invoices.environmentId), eq(invoiceLines.invoiceId, invoices.id)),
-    )
-    .where(
-      visible(
-        ctx,
-        invoices,
-        eq(invoices.customerId, subscription.customerId),
-        eq(invoices.subscriptionId, subscription.id),
-        ne(invoices.status, 'void'),
-        gte(invoiceLines.periodStart, subscription.currentPeriodStart),
-        notInArray(invoiceLines.type, ['setup_fee', 'true_up']),
-      ),
-    );
-  return roundAmount(billed?.amount ?? 0);
+export function openTally(periodStart: string, openingLines: DraftLine[]): CommitmentTally {
+  const spent = sumAmounts(openingLines.map(({ amount }) => amount));
+  return { spent, committed: '0', countedUntil: periodStart, planName: null };
 }
 
-/**
- * Tops a closing period up to the plan's minimum commitment, before discount and tax. `closingLines` are the
- * period's last charges, and the commitment is prorated if it ran from or until mid-interval.
- */
-export async function trueUpLines(
-  ctx: Context,
+export function nothingBilled(start: Date): PeriodBilling {
+  return { spanStart: toIso(start), charges: [], held: {}, commitment: openTally(toIso(start), []) };
+}
+
+/** Adds the lines that belong to the current period. Corrections to earlier ones do not. */
+export function tallyLines(
+  { billing, currentPeriodStart }: Subscription,
+  lines: DraftLine[],
+): CommitmentTally {
+  const own = lines.filter(({ period }) => period && new Date(period.start) >= currentPeriodStart);
+  const spent = sumAmounts([billing.commitment.spent, ...own.map(({ amount }) => amount)]);
+  return { ...billing.commitment, spent };
+}
+
+/** Each plan's commitment counts for the share of the interval in which that plan was in force. */
+export function tallyUntil(
   subscription: Subscription,
   plan: PricedPlan,
-  closing: { at: Date; lines: DraftLine[] },
-): Promise<DraftLine[]> {
-  if (plan.minimumCommitment === 0 || subscription.status === 'trialing') return [];
-  const span = currentSpan(subscription);
-  const shareFrom = (instant: Date): ReturnType<typeof prorate> =>
-    prorate(plan.minimumCommitment, span, instant);
-  const start = subscription.currentPeriodStart;
-  const commitment = roundAmount(shareFrom(start).exact.minus(shareFrom(closing.at).exact));
+  at: Date,
+  lines: DraftLine[],
+): CommitmentTally {
+  const tally = { ...tallyLines(subscription, lines), countedUntil: toIso(at) };
+  if (plan.minimumCommitment === 0 || subscription.status === 'trialing') return tally;
+  const shareFrom = (instant: Date): Decimal =>
+    shareLeft(plan.minimumCommitment, currentSpan(subscription), instant);
+  const accrued = shareFrom(new Date(subscription.billing.commitment.countedUntil)).minus(shareFrom(at));
+  return { ...tally, committed: accrued.plus(tally.committed).toString(), planName: plan.name };
+}
 
-  const ownLines = closing.lines.filter(({ period }) => period && new Date(period.start) >= start);
-  const spent = sumAmounts([
-    await billedForPeriod(ctx, subscription),
-    ...ownLines.map(({ amount }) => amount),
-  ]);
-  if (spent >= commitment) return [];
+/** Tops a closing period up to its commitment, before discount and tax. */
+export function trueUpLines(
+  subscription: Subscription,
+  plan: PricedPlan,
+  tally: CommitmentTally,
+): DraftLine[] {
+  const { spent, planName, countedUntil } = tally;
+  const commitment = roundAmount(Decimal(tally.committed));
+  if (planName === null || spent >= commitment) return [];
   return [
     {
       ...planLineFields(plan),
       type: 'true_up',
-      description: `Minimum commitment on ${plan.name}`,
+      description: `Minimum commitment on ${planName}`,
       quantity: '1',
       amount: commitment - spent,
-      period: { start: toIso(start), end: toIso(closing.at) },
+      period: { start: toIso(subscription.currentPeriodStart), end: countedUntil },
       steps: [{ kind: 'commitment', commitment: String(commitment), spent: String(spent) }],
     },
   ];

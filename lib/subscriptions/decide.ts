@@ -2,7 +2,7 @@
 import type { Coupon } from '@/db/schema/catalog';
 import type { Customer } from '@/db/schema/customers';
 import type { Seller } from '@/db/schema/sellers';
-import type { ChargeInForce, Subscription } from '@/db/schema/subscriptions';
+import type { ChargeInForce, CommitmentTally, Subscription } from '@/db/schema/subscriptions';
 import { type AdvanceLine, advanceLine, remainingTimeLine, setupFeeLine } from '@/lib/billing/advance-lines';
 import { type AdvanceCharge, advanceCharges, type Terms } from '@/lib/billing/terms';
 import { spreadDiscount } from '@/lib/billing/totals';
@@ -10,13 +10,13 @@ import { loadTerms } from '@/lib/catalog/find';
 import type { DraftLine } from '@/lib/core/lines';
 import type { Selection } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
-import { type PlannedCredit, planSubscriptionCredit } from '@/lib/invoices/credit-subscription';
-import { type BillableLine, type PricedInvoice, priceSale } from '@/lib/invoices/price';
+import { type NetSale, priceNetSale } from '@/lib/invoices/net-sale';
+import type { BillableLine } from '@/lib/invoices/price';
 import type { Context } from '@/lib/operation/context';
 import { requireSeller } from '@/lib/sellers/find';
 import { decideUsage, type UsageEffects } from '@/lib/usage/settle';
 import type { UsageTransition } from '@/lib/usage/transition';
-import { trueUpLines } from './commitment';
+import { openTally, tallyUntil, trueUpLines } from './commitment';
 import { couponFor, coversPlan, toDiscount } from './coupon';
 import { billAddedEntities, countHeld } from './held-entities';
 import { currentSpan, type NewPeriod } from './periods';
@@ -31,6 +31,8 @@ export interface TransitionRequest {
   /** Null when the current period goes on, or nothing follows it. */
   period: NewPeriod | null;
   creditUnused: boolean;
+  /** A change that stands in for the renewal, and so is a billing cycle for a coupon. */
+  renewsEarly?: boolean;
 }
 
 /** What applying a transition does to the subscription. Plain JSON, so that it can wait for a payment. */
@@ -45,17 +47,16 @@ export interface Outcome {
   held: Record<string, number>;
   billedEntityIds: string[];
   usage: UsageEffects;
+  commitment: CommitmentTally;
+  opensCycle: boolean;
   usesCoupon: boolean;
 }
 
-export interface Decision {
+export interface Decision extends Omit<NetSale, 'positions'> {
   customer: Customer;
   seller: Seller;
   usageTransition: UsageTransition;
   coupon: Coupon | null;
-  priced: PricedInvoice;
-  /** In place of an invoice, when the lines come to less than nothing. */
-  credits: PlannedCredit[] | null;
   outcome: Outcome;
 }
 
@@ -136,9 +137,10 @@ export async function decideTransition(
     to,
     nextPeriod: toUsagePeriod(subscription, period),
   };
+  const opensCycle = kind === 'start' || kind === 'renewal' || request.renewsEarly === true;
   const [seller, coupon, usage, added, held] = await Promise.all([
     requireSeller(ctx, customer.sellerId),
-    couponFor(ctx, subscription, kind === 'start' || kind === 'renewal'),
+    couponFor(ctx, subscription, opensCycle),
     decideUsage(ctx, usageTransition),
     billAddedEntities(ctx, subscription, from, to),
     countHeld(ctx, customer.id, to, period ? 'new' : 'current'),
@@ -160,25 +162,23 @@ export async function decideTransition(
     ...added.lines.map((line) => toChargeInForce(line, earlyDiscounts.get(line) ?? 0)),
   ].filter((charge) => !goesOn(charge));
   const unused = from && request.creditUnused ? await unusedTimeLines(ctx, from, ending, at) : [];
-  const closing = { at, lines: [...unused, ...added.lines, ...usage.lines] };
-  const trueUp = from && (period || !to) ? await trueUpLines(ctx, subscription, from.plan, closing) : [];
+  const ofThisPeriod = [...unused, ...added.lines, ...usage.lines, ...(period ? [] : opening)];
+  const tally = from
+    ? tallyUntil(subscription, from.plan, at, ofThisPeriod)
+    : subscription.billing.commitment;
+  const trueUp = from && (period || !to) ? trueUpLines(subscription, from.plan, tally) : [];
 
   const drafted = [...unused, ...charged, ...trueUp].filter(({ amount }) => amount !== 0);
   const lines = drafted.map((line): BillableLine => ({ ...line, discountable: isCovered(line) }));
-  const discount = toDiscount(coupon);
-  const priced = await priceSale(ctx, customer, seller, { currency: subscription.currency, lines, discount });
+  const sale = { currency: subscription.currency, lines, discount: toDiscount(coupon) };
   const sources = ending.flatMap(({ source }) => source ?? []);
-  const netCredit = priced.discountTotal - priced.subtotal;
-  const credits =
-    priced.total < 0 ? await planSubscriptionCredit(ctx, subscription, netCredit, sources) : null;
+  const { positions, ...net } = await priceNetSale(ctx, { customer, seller, subscription }, sale, sources);
+  const discountOf = (line: DraftLine): number => net.priced.lines[drafted.indexOf(line)]?.discount ?? 0;
 
-  const newCharges = [...opening, ...added.lines.filter(goesOn)].map((line) => {
-    const pricedLine = priced.lines[drafted.indexOf(line)];
-    return {
-      charge: toChargeInForce(line, pricedLine?.discount ?? 0),
-      position: pricedLine?.position ?? null,
-    };
-  });
+  const newCharges = [...opening, ...added.lines.filter(goesOn)].map((line) => ({
+    charge: toChargeInForce(line, discountOf(line)),
+    position: positions[drafted.indexOf(line)] ?? null,
+  }));
   const outcome: Outcome = {
     kind,
     at: toIso(at),
@@ -188,8 +188,10 @@ export async function decideTransition(
     newCharges,
     held,
     billedEntityIds: added.ids,
-    usage: usage.effects,
-    usesCoupon: priced.discountTotal > 0,
+    usage: usage.effectsOf(discountOf),
+    commitment: period ? openTally(period.start, opening) : tally,
+    opensCycle,
+    usesCoupon: net.priced.discountTotal > 0,
   };
-  return { customer, seller, usageTransition, coupon, priced, credits, outcome };
+  return { ...net, customer, seller, usageTransition, coupon, outcome };
 }

@@ -1,4 +1,4 @@
-import { eq, isNotNull } from 'drizzle-orm';
+import { eq, isNotNull, isNull } from 'drizzle-orm';
 import { invoices } from '@/db/schema/invoices';
 import type { Subscription } from '@/db/schema/subscriptions';
 import { ownerOf } from '@/lib/customers/find';
@@ -17,20 +17,38 @@ export async function decideEnd(
   return decideTransition(ctx, await ownerOf(ctx, subscription), subscription, request);
 }
 
-/** Bills the last usage and ends the subscription. Invoices that it is behind on stay open, with no more retries. */
+async function stopRetries(ctx: TransactionContext, subscription: Subscription): Promise<void> {
+  const unpaid = [
+    eq(invoices.customerId, subscription.customerId),
+    eq(invoices.subscriptionId, subscription.id),
+    eq(invoices.status, 'open'),
+  ];
+  await ctx.db
+    .update(invoices)
+    .set({ nextCollectionAt: null })
+    .where(visible(ctx, invoices, ...unpaid, isNotNull(invoices.delinquentSince)));
+  // So that a charge which fails later, whether it is under way now or asked for by hand, schedules no more.
+  await ctx.db
+    .update(invoices)
+    .set({ dunningEndedAt: ctx.now })
+    .where(
+      visible(
+        ctx,
+        invoices,
+        ...unpaid,
+        eq(invoices.collection, 'automatic'),
+        isNull(invoices.dunningEndedAt),
+      ),
+    );
+}
+
+/** Bills the last usage and ends the subscription. Its earlier invoices stay open, with no more retries. */
 export async function endSubscription(
   ctx: TransactionContext,
   subscription: Subscription,
   at: Date,
   creditUnused = false,
 ): Promise<Applied> {
-  const theirs = [
-    eq(invoices.customerId, subscription.customerId),
-    eq(invoices.subscriptionId, subscription.id),
-  ];
-  await ctx.db
-    .update(invoices)
-    .set({ nextCollectionAt: null })
-    .where(visible(ctx, invoices, ...theirs, isNotNull(invoices.delinquentSince)));
+  await stopRetries(ctx, subscription);
   return applyDecision(ctx, await decideEnd(ctx, subscription, at, creditUnused));
 }

@@ -1,12 +1,12 @@
-import { count, eq, inArray, ne } from 'drizzle-orm';
+import { count, eq, inArray, isNotNull, ne } from 'drizzle-orm';
 import { entities } from '@/db/schema/entities';
 import type { Subscription } from '@/db/schema/subscriptions';
 import { addedEntityLine, type AdvanceLine } from '@/lib/billing/advance-lines';
 import { type AdvanceItem, advanceItems, isBilledAsHeld, type Terms } from '@/lib/billing/terms';
 import { loadTerms } from '@/lib/catalog/find';
-import { laterOf } from '@/lib/core/time';
+import { addMilliseconds, laterOf } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { findRows, visible } from '@/lib/operation/rows';
+import { findRows, updateRow, visible } from '@/lib/operation/rows';
 import { currentSpan } from './periods';
 
 function heldItems(terms: Terms | null): AdvanceItem[] {
@@ -53,7 +53,7 @@ export async function billAddedEntities(
   const features = [...heldItems(from), ...heldItems(to)].map(({ item }) => item.feature);
   if (features.length === 0) return { ids: [], lines: [] };
   const theirs = [eq(entities.customerId, subscription.customerId), inArray(entities.feature, features)];
-  const added = await findRows(ctx, entities, ...theirs, eq(entities.billed, false));
+  const added = await findRows(ctx, entities, ...theirs, isNotNull(entities.unbilledSince));
   const ids = added.map(({ id }) => id);
   if (!from || subscription.status === 'trialing') return { ids, lines: [] };
 
@@ -66,7 +66,7 @@ export async function billAddedEntities(
         .map((entity, index) =>
           addedEntityLine(from, advance, currentSpan(subscription), {
             heldBefore: (subscription.billing.held[feature] ?? 0) + index,
-            at: laterOf(entity.createdAt, subscription.currentPeriodStart),
+            at: laterOf(entity.unbilledSince ?? entity.createdAt, subscription.currentPeriodStart),
             name: entity.name ?? entity.externalId,
           }),
         );
@@ -78,8 +78,28 @@ export async function markEntitiesBilled(ctx: TransactionContext, ids: string[])
   if (ids.length === 0) return;
   await ctx.db
     .update(entities)
-    .set({ billed: true })
+    .set({ unbilledSince: null })
     .where(visible(ctx, entities, inArray(entities.id, ids)));
+}
+
+/** After a pause that is given back, an entity is charged for the time that was left when it was added or the pause began. */
+export async function postponeAddedEntities(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  pausedForMs: number,
+): Promise<void> {
+  const features = heldItems(await loadTerms(ctx, subscription)).map(({ item }) => item.feature);
+  if (features.length === 0) return;
+  const theirs = [eq(entities.customerId, subscription.customerId), inArray(entities.feature, features)];
+  for (const { id, unbilledSince } of await findRows(
+    ctx,
+    entities,
+    ...theirs,
+    isNotNull(entities.unbilledSince),
+  )) {
+    const postponed = addMilliseconds(unbilledSince ?? ctx.now, pausedForMs);
+    await updateRow(ctx, entities, id, { unbilledSince: postponed < ctx.now ? postponed : ctx.now });
+  }
 }
 
 /** What one more entity would add to the next invoice for the rest of this period, before discount and tax. */

@@ -1,9 +1,11 @@
 import type { Subscription } from '@/db/schema/subscriptions';
+import type { Selection } from '@/lib/core/pricing';
 import { addMilliseconds, toIso } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import type { Applied } from './apply';
 import { subscriptionPaused, subscriptionResumed } from './events';
 import { assertStatus } from './find';
+import { postponeAddedEntities } from './held-entities';
 import { assertNotNative } from './native/guard';
 import { dropPending } from './pending';
 import { announce } from './present';
@@ -36,7 +38,11 @@ async function extendPeriod(
   const later = (instant: string): string => toIso(addMilliseconds(new Date(instant), pausedForMs));
   const end = addMilliseconds(subscription.currentPeriodEnd, pausedForMs);
   await movePeriodEnd(ctx, subscription, end);
-  const { billing } = subscription;
+  await postponeAddedEntities(ctx, subscription, pausedForMs);
+  const withLaterTrials = (addons: Selection['addons']): Selection['addons'] =>
+    addons.map((addon) => ({ ...addon, trialEnd: addon.trialEnd && later(addon.trialEnd) }));
+  const { billing, scheduledChange } = subscription;
+  const commitment = { ...billing.commitment, countedUntil: later(billing.commitment.countedUntil) };
   const charges = billing.charges.map((charge) => ({
     ...charge,
     start: later(charge.start),
@@ -46,7 +52,12 @@ async function extendPeriod(
     currentPeriodEnd: end,
     anchor: end,
     intervalsFromAnchor: 0,
-    billing: { ...billing, spanStart: later(billing.spanStart), charges },
+    billing: { ...billing, spanStart: later(billing.spanStart), charges, commitment },
+    addons: withLaterTrials(subscription.addons),
+    scheduledChange: scheduledChange && {
+      ...scheduledChange,
+      addons: withLaterTrials(scheduledChange.addons),
+    },
   };
 }
 

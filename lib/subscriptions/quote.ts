@@ -32,22 +32,16 @@ export function quoteOf(customer: Customer, priced: PricedInvoice): QuoteView {
 }
 
 /** What a decision bills at once, exactly as its invoice or credit notes will have it. */
-export function toQuote({ priced, credits, customer }: Decision): QuoteView {
+export function toQuote({ priced, invoiced, credits, customer }: Decision): QuoteView {
   const quote = { ...emptyQuote(priced.currency), ...presentTotals(priced) };
-  if (credits) {
-    const taxes = mergeTaxes(credits.flatMap(({ credit }) => credit.taxes)).map((tax) => ({
-      ...tax,
-      amount: 0 - tax.amount,
-      taxable_amount: 0 - tax.taxable_amount,
-    }));
-    return {
-      ...quote,
-      taxes,
-      tax: sumTaxes(taxes),
-      total: sumAmounts(credits.map(({ credit }) => -credit.total)),
-    };
-  }
-  return priced.lines.length === 0 ? quote : quoteOf(customer, priced);
+  if (priced.total >= 0) return invoiced ? quoteOf(customer, invoiced) : quote;
+
+  const returned = credits
+    .flatMap(({ credit }) => credit.taxes)
+    .map((tax) => ({ ...tax, amount: 0 - tax.amount, taxable_amount: 0 - tax.taxable_amount }));
+  const taxes = mergeTaxes([...returned, ...(invoiced?.taxes ?? [])]);
+  const total = sumAmounts([invoiced?.total ?? 0, ...credits.map(({ credit }) => -credit.total)]);
+  return { ...quote, taxes, tax: sumTaxes(taxes), total };
 }
 
 /** What `terms` will bill in advance for a later period, with whatever coupon the subscription then has. */

@@ -5,6 +5,7 @@ import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { advanceCharges, monthlyAmount, type Terms } from '@/lib/billing/terms';
 import { computeTotals } from '@/lib/billing/totals';
 import { loadTerms } from '@/lib/catalog/find';
+import { Decimal } from '@/lib/core/decimal';
 import { roundAmount, sumAmounts } from '@/lib/core/money';
 import { addToTotal } from '@/lib/ledger/running-totals';
 import type { TransactionContext } from '@/lib/operation/context';
@@ -30,7 +31,7 @@ function revenueOf(
     rates: [],
   }));
   const { total } = computeTotals(lines, toDiscount(recurring), 'invoice');
-  return { mrr: monthlyAmount(total, terms.plan), arr: monthlyAmount(total * 12, terms.plan) };
+  return { mrr: monthlyAmount(total, terms.plan), arr: monthlyAmount(Decimal(total).times(12), terms.plan) };
 }
 
 function movementOf(earlier: RevenueChange[], change: number): RevenueChange['movement'] {

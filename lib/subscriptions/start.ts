@@ -20,6 +20,7 @@ import { readSettings } from '@/lib/operation/settings';
 import { hasPaymentInFlight } from '@/lib/payments/find';
 import { findDefaultMethod } from '@/lib/payments/methods';
 import { type Applied, applyDecision, storeNegotiatedVersion } from './apply';
+import { nothingBilled } from './commitment';
 import { couponState, spendCycle } from './coupon';
 import { type Decision, decideTransition } from './decide';
 import { subscriptionCreated } from './events';
@@ -121,7 +122,7 @@ export async function prepareStart(ctx: Context, customer: Customer, input: Star
     periodNumber: 0,
     currentPeriodStart: startsAt,
     currentPeriodEnd: new Date(period.end),
-    billing: { spanStart: toIso(startsAt), charges: [], held: {} },
+    billing: nothingBilled(startsAt),
     nextActionAt: startsAt,
     reminderAt: null,
     scheduledChange: null,

@@ -37,18 +37,22 @@ export async function extendTrial(
   return subscription;
 }
 
-export async function endTrial(ctx: TransactionContext, locked: Subscription): Promise<Applied> {
-  assertStatus(locked, ['trialing'], 'have its trial ended');
-  if (locked.cancelAtPeriodEnd) {
+function assertTrialCanEnd(subscription: Subscription): void {
+  assertStatus(subscription, ['trialing'], 'have its trial ended');
+  if (subscription.cancelAtPeriodEnd) {
     throw invalidState(
       'This subscription is set to end with its trial.',
       'Reactivate it first, or cancel it now.',
     );
   }
+}
+
+export async function endTrial(ctx: TransactionContext, locked: Subscription): Promise<Applied> {
+  assertTrialCanEnd(locked);
   return renew(ctx, await moveTrialEnd(ctx, locked, ctx.now));
 }
 
 export async function previewEndTrial(ctx: Context, subscription: Subscription): Promise<QuoteView> {
-  assertStatus(subscription, ['trialing'], 'have its trial ended');
+  assertTrialCanEnd(subscription);
   return toQuote(await decideRenewal(ctx, subscription, ctx.now));
 }

@@ -3,15 +3,22 @@ import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { usageTimers } from '@/db/schema/usage';
 import { loadTerms } from '@/lib/catalog/find';
 import { ownerOf } from '@/lib/customers/find';
-import { creditSubscription } from '@/lib/invoices/credit-subscription';
+import { issuePlannedCredits } from '@/lib/invoices/credit-subscription';
 import { issuePriced } from '@/lib/invoices/issue';
-import { priceSale } from '@/lib/invoices/price';
+import { priceNetSale } from '@/lib/invoices/net-sale';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { requireRow, updateRow } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
 import { touchAccount } from '@/lib/usage/grants';
-import { decideLateUsage, decideUsage, recordSettlement, type UsageSettlement } from '@/lib/usage/settle';
+import {
+  decideLateUsage,
+  decideUsage,
+  recordSettlement,
+  type UsageEffects,
+  type UsageSettlement,
+} from '@/lib/usage/settle';
+import { tallyLines } from './commitment';
 import { couponFor, coversPlan, toDiscount } from './coupon';
 
 /** Null where an invoice that is already on its way will carry the usage. */
@@ -29,27 +36,26 @@ async function bill(
   ctx: TransactionContext,
   subscription: Subscription,
   settlement: UsageSettlement,
-): Promise<void> {
+): Promise<UsageEffects> {
   const [customer, coupon] = await Promise.all([
     ownerOf(ctx, subscription),
     couponFor(ctx, subscription, false),
   ]);
-  const lines = settlement.lines
-    .filter(({ amount }) => amount !== 0)
-    .map((line) => ({ ...line, discountable: coversPlan(coupon, line.plan?.key ?? '') }));
-  if (lines.length === 0) return;
+  const drafted = settlement.lines.filter(({ amount }) => amount !== 0);
+  const lines = drafted.map((line) => ({ ...line, discountable: coversPlan(coupon, line.plan?.key ?? '') }));
 
   const { id: subscriptionId, currency, collection, paymentTermsDays, purchaseOrder } = subscription;
-  const seller = await requireSeller(ctx, customer.sellerId);
-  const priced = await priceSale(ctx, customer, seller, { currency, lines, discount: toDiscount(coupon) });
-  if (priced.total < 0) {
-    const details = { reason: 'billing_error', memo: 'Usage was taken back after it was invoiced.' } as const;
-    await creditSubscription(ctx, subscription, priced.discountTotal - priced.subtotal, details);
-    return;
+  const parties = { customer, subscription, seller: await requireSeller(ctx, customer.sellerId) };
+  const sale = { currency, lines, discount: toDiscount(coupon) };
+  const { priced, invoiced, credits } = await priceNetSale(ctx, parties, sale);
+  const memo = 'Usage was taken back after it was invoiced.';
+  await issuePlannedCredits(ctx, credits, { reason: 'billing_error', memo });
+  if (invoiced) {
+    const discountName = invoiced.discountTotal > 0 ? coupon?.name : null;
+    const terms = { subscriptionId, collection, paymentTermsDays, purchaseOrder, discountName };
+    await issuePriced(ctx, parties, invoiced, { ...terms, reason: 'usage' });
   }
-  const discountName = priced.discountTotal > 0 ? coupon?.name : null;
-  const terms = { subscriptionId, collection, paymentTermsDays, purchaseOrder, discountName };
-  await issuePriced(ctx, { customer, seller }, priced, { ...terms, reason: 'usage' });
+  return settlement.effectsOf((line) => priced.lines[drafted.indexOf(line)]?.discount ?? 0);
 }
 
 export const usageInvoice = defineDueWork({
@@ -63,8 +69,9 @@ export const usageInvoice = defineDueWork({
     const subscription = await requireRow(ctx, subscriptions, timer.subscriptionId, 'subscription');
     const settlement = await decideSettlement(ctx, subscription);
     if (!settlement) return;
-    await bill(ctx, subscription, settlement);
-    await recordSettlement(ctx, subscription, settlement.effects);
+    await recordSettlement(ctx, subscription, await bill(ctx, subscription, settlement));
+    const billing = { ...subscription.billing, commitment: tallyLines(subscription, settlement.lines) };
+    await updateRow(ctx, subscriptions, subscription.id, { billing });
     await touchAccount(ctx, subscription.customerId);
   },
 });

@@ -2,6 +2,7 @@ import { AppError } from '@/lib/core/errors';
 import { groupBy } from '@/lib/core/group-by';
 import { processSingleton } from '@/lib/core/singleton';
 import type { WorkflowContext } from '@/lib/operation/context';
+import { toAppError } from '@/lib/operation/execute';
 import type { UsageOutcome, UsageRequest } from './request';
 
 export const MAX_QUEUED_REQUESTS = 30_000;
@@ -9,9 +10,18 @@ const MAX_BATCH = 5000;
 
 export interface Waiting {
   request: UsageRequest;
+  requestId: string;
   /** By `performance.now()`. */
   since: number;
   settle(outcome: UsageOutcome): void;
+}
+
+/** Logs the cause once for each caller, so that any of them can look it up by its request id. */
+export function failAll(batch: Waiting[], error: unknown): void {
+  for (const [requestId, own] of groupBy(batch, (waiting) => waiting.requestId)) {
+    const failure = toAppError(error, requestId);
+    for (const { settle } of own) settle(failure);
+  }
 }
 
 /** Must settle or requeue each of them, and never throw. */
@@ -50,6 +60,7 @@ export class BatchQueue {
       let unsettled = requests.length;
       const waiting = requests.map((request, index) => ({
         request,
+        requestId: ctx.requestId,
         since,
         settle(outcome: UsageOutcome): void {
           outcomes[index] = outcome;

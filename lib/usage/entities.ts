@@ -117,6 +117,7 @@ export async function addEntity(
         customerId,
         externalId: id,
         status: 'active',
+        unbilledSince: ctx.now,
       });
   await emit(ctx, entityAdded, presentEntity(entity), customerId);
   if (!held) await warnIfNearLimit(ctx, account, meter);

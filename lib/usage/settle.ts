@@ -5,7 +5,7 @@ import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
 import { shiftAfterChange } from '@/lib/billing/allowance';
 import type { RatedSpan } from '@/lib/billing/overage';
-import { adjustmentLine, ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
+import { adjustmentLine, discountReturned, ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
 import { groupBy } from '@/lib/core/group-by';
 import type { DraftLine } from '@/lib/core/lines';
 import { laterOf, toIso } from '@/lib/core/time';
@@ -24,14 +24,21 @@ import type { UsageTransition } from './transition';
 /** Plain JSON, since a change that awaits payment is stored. */
 export interface UsageEffects {
   finished:
-    (Pick<UsageSpan, 'step' | 'meters' | 'billed' | 'shifts'> & { startsAt: string; endsAt: string }) | null;
-  corrected: Pick<UsageSpan, 'id' | 'billed'>[];
+    | (Pick<UsageSpan, 'step' | 'meters' | 'billed' | 'discounts' | 'shifts'> & {
+        startsAt: string;
+        endsAt: string;
+      })
+    | null;
+  corrected: Pick<UsageSpan, 'id' | 'billed' | 'discounts'>[];
 }
 
 export interface UsageSettlement {
   lines: DraftLine[];
-  effects: UsageEffects;
+  /** What billing those lines does, once each has its discount. */
+  effectsOf(discountOf: DiscountOf): UsageEffects;
 }
+
+type DiscountOf = (line: DraftLine) => number;
 
 /** The finished spans of the current period, and of every period since the earliest that late usage changed. */
 function spansToRate(ctx: Context, subscription: Subscription): Promise<UsageSpan[]> {
@@ -99,17 +106,45 @@ async function rateSpans(
   return groupBy(charges, ({ span }) => span.key);
 }
 
+interface Adjustment {
+  key: string;
+  line: DraftLine;
+  /** The earlier discount that still stands. */
+  discountKept: number;
+}
+
+function adjust({ billed, discounts }: UsageSpan, charge: UsageCharge): Adjustment {
+  const { key } = charge;
+  const [before, discount] = [billed[key] ?? 0, discounts[key] ?? 0];
+  const returned = discountReturned(charge, before, discount);
+  return { key, line: adjustmentLine(charge, before, returned), discountKept: discount - returned };
+}
+
 function correct(finished: (RatedSpan & UsageSpan)[], charges: Map<string, UsageCharge[]>): UsageSettlement {
-  const lines: DraftLine[] = [];
-  const corrected: UsageEffects['corrected'] = [];
-  for (const span of finished) {
-    const rated = charges.get(span.key) ?? [];
-    const adjustments = rated.map((charge) => adjustmentLine(charge, span.billed[charge.key] ?? 0));
-    const changed = adjustments.filter(({ amount }) => amount !== 0);
-    lines.push(...changed);
-    if (span.stale || changed.length > 0) corrected.push({ id: span.id, billed: billedBy(rated) });
-  }
-  return { lines, effects: { finished: null, corrected } };
+  const changed = finished
+    .map((span) => ({ span, rated: charges.get(span.key) ?? [] }))
+    .filter(
+      ({ span, rated }) => span.stale || rated.some(({ key, amount }) => amount !== (span.billed[key] ?? 0)),
+    )
+    .map(({ span, rated }) => ({
+      id: span.id,
+      billed: billedBy(rated),
+      adjustments: rated.map((charge) => adjust(span, charge)),
+    }));
+  const lines = changed.flatMap(({ adjustments }) => adjustments.map(({ line }) => line));
+  return {
+    lines: lines.filter(({ amount }) => amount !== 0),
+    effectsOf: (discountOf) => ({
+      finished: null,
+      corrected: changed.map(({ id, billed, adjustments }) => {
+        const discounts = adjustments.map(({ key, line, discountKept }) => [
+          key,
+          discountKept + discountOf(line),
+        ]);
+        return { id, billed, discounts: Object.fromEntries(discounts) };
+      }),
+    }),
+  };
 }
 
 /** The corrections that late usage has brought to a subscription that has ended. */
@@ -121,7 +156,7 @@ export async function decideLateUsage(ctx: Context, subscription: Subscription):
 /** Writes nothing, so it serves previews too. */
 export async function decideUsage(ctx: Context, transition: UsageTransition): Promise<UsageSettlement> {
   const { subscription, at, from, to } = transition;
-  if (!from) return { lines: [], effects: { finished: null, corrected: [] } };
+  if (!from) return { lines: [], effectsOf: () => ({ finished: null, corrected: [] }) };
   if (meteredItems(from).length + meteredItems(to).length === 0) return decideLateUsage(ctx, subscription);
 
   const [stored, sources] = await Promise.all([
@@ -135,19 +170,21 @@ export async function decideUsage(ctx: Context, transition: UsageTransition): Pr
   const charges = await rateSpans(ctx, subscription.customerId, [...finished, open]);
   const late = correct(finished, charges);
   const own = charges.get(open.key) ?? [];
+  const ownLines = own.map((charge) => ({ key: charge.key, line: charge.toLine() }));
   return {
-    lines: [...own.map((charge) => charge.toLine()), ...late.lines],
-    effects: {
-      corrected: late.effects.corrected,
+    lines: [...ownLines.map(({ line }) => line), ...late.lines],
+    effectsOf: (discountOf) => ({
+      corrected: late.effectsOf(discountOf).corrected,
       finished: {
         step: open.step,
         meters: open.meters,
         billed: billedBy(own),
+        discounts: Object.fromEntries(ownLines.map(({ key, line }) => [key, discountOf(line)])),
         shifts: shiftsAfter(transition, tenure),
         startsAt: toIso(open.startsAt),
         endsAt: toIso(open.endsAt),
       },
-    },
+    }),
   };
 }
 
@@ -159,7 +196,8 @@ export async function recordSettlement(
 ): Promise<void> {
   // While a change awaited payment, usage may have arrived that its invoice never saw.
   const stale = subscription.pendingTransition !== null;
-  for (const { id, billed } of effects.corrected) await updateRow(ctx, usageSpans, id, { billed, stale });
+  for (const { id, ...amounts } of effects.corrected)
+    await updateRow(ctx, usageSpans, id, { ...amounts, stale });
   if (!effects.finished) return;
   const { id: subscriptionId, customerId, periodNumber, anchor, timezone } = subscription;
   await insertRows(ctx, usageSpans, [

@@ -4,8 +4,7 @@ import { AppError } from '@/lib/core/errors';
 import { groupBy } from '@/lib/core/group-by';
 import { SECOND_MS } from '@/lib/core/time';
 import { inTransaction, SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
-import { toAppError } from '@/lib/operation/execute';
-import { BatchQueue, type Waiting } from './batch-queue';
+import { BatchQueue, failAll, type Waiting } from './batch-queue';
 import { decideAll } from './decide';
 import { findAccounts, readRevisions } from './find-accounts';
 import { rememberNotices } from './notices';
@@ -94,8 +93,7 @@ async function runBatch(ctx: WorkflowContext, batch: Waiting[], requeue: Requeue
       for (const half of halve(batch)) await runBatch(ctx, half, requeue);
       return;
     }
-    const failure = toAppError(error, ctx.requestId);
-    for (const { settle } of batch) settle(failure);
+    failAll(batch, error);
   }
 }
 

@@ -1,9 +1,8 @@
 // Concurrent checks share their queries. They take no lock, and always read the database.
 import { logger } from '@/lib/core/logger';
 import { inSnapshot, inTransaction, SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
-import { toAppError } from '@/lib/operation/execute';
 import { loadAccounts } from './account';
-import { BatchQueue, type Waiting } from './batch-queue';
+import { BatchQueue, failAll, type Waiting } from './batch-queue';
 import { decideAll } from './decide';
 import { findAccounts } from './find-accounts';
 import { rememberNotices } from './notices';
@@ -37,8 +36,7 @@ async function runBatch(caller: WorkflowContext, batch: Waiting[]): Promise<void
       void saveConsequences(ctx, sheet).then(answer);
     else answer();
   } catch (error) {
-    const failure = toAppError(error, caller.requestId);
-    for (const { settle } of batch) settle(failure);
+    failAll(batch, error);
   }
 }
 

@@ -75,7 +75,7 @@ test('instructions, with a page that moves on when the money arrives', async ({
     page.getByRole('link', { name: 'Open the payment page' }).click(),
   ]);
   await wallet.getByRole('button', { name: 'Send' }).click();
-  await expect(wallet.getByText('Thank you')).toBeVisible();
+  await expect(wallet.getByRole('heading', { name: 'Thank you' })).toBeVisible();
   await wallet.close();
   await expect(page.getByText('We have received $50.00.')).toBeVisible();
 });

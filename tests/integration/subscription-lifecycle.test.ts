@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { getDatabase } from '@/db/client';
-import { at, perUnit } from '../support/api-client';
+import { at } from '../support/api-client';
 import { createSandbox } from '../support/sandbox';
 import { eventTypes, sandboxWithPlans } from '../support/subscriptions';
-import { subscribedWith } from '../support/usage';
 
 const statusOf = async (box, { id }) => (await box.get(`/subscriptions/${id}`)).status;
 
@@ -151,7 +150,7 @@ describe('the scheduler', () => {
   it('parks a customer whose renewal fails, and bills the others', async () => {
     const box = await createSandbox('2025-04-01', { verify: false });
     await box.addPlan('pro', 2000);
-    await box.addPlan('vast', Number.MAX_SAFE_INTEGER, { trial_days: 10 });
+    await box.addPlan('vast', 8e15, { interval: 'year', trial_days: 10 });
     await box.addCustomer({ external_id: 'broken', taxes: [{ name: 'VAT', percent: '20' }] });
     await box.addCustomer();
     await box.subscribe('vast', { customer: 'broken' });
@@ -167,21 +166,5 @@ describe('the scheduler', () => {
     await box.advanceTo('2025-05-01');
     expect((await box.get('/customers/broken')).parked_reason).toBeNull();
     expect(await box.invoices('broken')).toMatchObject([{ status: 'paid' }]);
-  });
-});
-
-describe('seats around a pause that is given back', () => {
-  it.each([
-    ['before it', ['seat', 'pause']],
-    ['during it', ['pause', 'seat']],
-  ])('bills one added %s for the half period that was left', async (_, steps) => {
-    const seats = { feature: 'seats', overage: 'charge', price: perUnit(1000) };
-    const { box, act, addSeat, billed } = await subscribedWith(seats, { type: 'entity' });
-    await box.advanceTo('2025-04-16');
-    for (const step of steps) await (step === 'seat' ? addSeat('ada') : act('pause'));
-    await box.advanceTo('2025-06-01');
-    await act('resume', { extend_period: true });
-    await box.advanceTo('2025-06-16');
-    expect(await billed('remaining_time')).toEqual([0, 500]);
   });
 });

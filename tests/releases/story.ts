@@ -22,6 +22,8 @@ export async function tellStory(box) {
   );
   await subscribe('discounted', {}, { coupon: 'tenth' });
   await subscribe('invoiced', { card: null }, { collection: 'invoice' });
+  const [april] = await box.invoices('invoiced');
+  await box.post('/payments', { invoice: april.id, provider: 'manual', amount: april.total });
   const shrinking = await subscribe('shrinking');
   const leaving = await subscribe('leaving');
   await box.post('/track', { customer: 'metered', feature: 'calls', value: 120 });

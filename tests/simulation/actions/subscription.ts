@@ -72,6 +72,15 @@ export const subscriptionActions = [
     },
   },
   {
+    name: 'renew early',
+    weight: 2,
+    isAllowed: statusIn('active'),
+    async run(world, { subscription, card, now }) {
+      await act(world, subscription, 'renew', {}, { mayBeDeclined: card === 'declines' });
+      subscription.renewEarly(now);
+    },
+  },
+  {
     name: 'change coupon',
     weight: 3,
     isAllowed: statusIn('trialing', 'active', 'past_due', 'paused'),

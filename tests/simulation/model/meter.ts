@@ -1,4 +1,4 @@
-import { most, ONE, rounded, sum } from './arithmetic';
+import { least, most, ONE, rounded, sum } from './arithmetic';
 import { cost } from './prices';
 
 const usedIn = (stretch) => sum(stretch.events.map(({ value }) => BigInt(value)));
@@ -13,7 +13,7 @@ export class Meter {
 
   open(stretch) {
     this.close(stretch.start);
-    this.stretches.push({ ...stretch, end: Infinity, events: [], billed: 0n });
+    this.stretches.push({ ...stretch, end: Infinity, events: [], billed: 0n, discount: 0n });
   }
 
   close(at) {
@@ -41,15 +41,22 @@ export class Meter {
 
   /** The usage of the open stretch, and then what has changed in those that were billed. */
   unbilledLines() {
-    const lines = this.stretches.map((stretch) => ({
-      type: stretch.end === Infinity ? 'usage' : 'usage_adjustment',
-      amount: this.#costOf(stretch) - stretch.billed,
-      stretch,
-    }));
+    const lines = this.stretches.map((stretch) => {
+      const { billed, discount, end } = stretch;
+      const change = this.#costOf(stretch) - billed;
+      // What is taken back had its share of the discount, which was never paid.
+      const isLower = change < 0n && discount > 0n;
+      const returned = isLower ? least(rounded(discount * -change, billed), discount) : 0n;
+      const type = end === Infinity ? 'usage' : 'usage_adjustment';
+      return { type, amount: change + returned, change, returned, stretch };
+    });
     return this.current?.end === Infinity ? [lines.pop(), ...lines] : lines;
   }
 
   markBilled(lines) {
-    for (const { stretch, amount } of lines) stretch.billed += amount;
+    for (const { stretch, change, returned, discount } of lines) {
+      stretch.billed += change;
+      stretch.discount += discount - returned;
+    }
   }
 }

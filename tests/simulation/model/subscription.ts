@@ -94,6 +94,12 @@ export class Subscription {
     this.#step({ at, choice, period, creditsUnused: true, isPurchase: true });
   }
 
+  renewEarly(at) {
+    const { choice } = this;
+    const period = this.#periodFrom(at, 1, choice);
+    this.#step({ at, choice, period, opensCycle: true, creditsUnused: true, isPurchase: true });
+  }
+
   end(at, { creditsUnused = false } = {}) {
     this.account.stopRetries(this);
     this.#step({ at, choice: null, period: null, creditsUnused });

@@ -1,0 +1,154 @@
+// Rules that meet: commitments, coupons, tax classes and pauses, each across a change.
+import { describe, expect, it } from 'vitest';
+import { perUnit } from '../support/api-client';
+import { createSandbox } from '../support/sandbox';
+import { linesOf } from '../support/subscriptions';
+import { subscribedWith } from '../support/usage';
+
+const CALLS = { feature: 'calls', overage: 'charge', price: perUnit(100) };
+
+async function trueUps(box) {
+  const lines = (await box.invoices()).flatMap((invoice) => invoice.lines);
+  return lines.filter(({ type }) => type === 'true_up').map(({ amount }) => amount);
+}
+
+describe('a minimum commitment', () => {
+  async function withContract() {
+    const box = await createSandbox('2025-04-01');
+    await box.addPlan('contract', 10_000, { minimum_commitment: 12_000 });
+    await box.addPlan('small', 1200);
+    await box.addCustomer();
+    return box;
+  }
+
+  it('counts the credit of an early renewal against the old period only', async () => {
+    const box = await withContract();
+    const { id } = await box.subscribe('contract');
+    await box.advanceTo('2025-04-16');
+    await box.post(`/subscriptions/${id}/renew`);
+    await box.advanceTo('2025-05-16');
+    expect(await trueUps(box)).toEqual([1000, 2000]);
+  });
+
+  it('counts the fee of an imported period, which another system billed', async () => {
+    const box = await withContract();
+    await box.post('/imports/subscriptions', Buffer.from('customer,plan,anchor\nacme,contract,2025-03-10'));
+    await box.advanceTo('2025-04-10');
+    expect(await trueUps(box)).toEqual([2000]);
+  });
+
+  // Two thirds of a month commit to 80.00, against 66.67 and 4.00 billed. One third is 40.00, against 33.33 and 8.00.
+  it.each([
+    ['small', 'contract', '2025-04-11', [933]],
+    ['contract', 'small', '2025-04-21', [933]],
+    ['small', 'contract', '2025-04-21', []],
+  ])('holds only for its own days, from %s to %s on %s', async (first, second, date, expected) => {
+    const box = await withContract();
+    const { id } = await box.subscribe(first);
+    await box.advanceTo(date);
+    await box.post(`/subscriptions/${id}/change`, { plan: second, timing: 'now' });
+    await box.advanceTo('2025-05-01');
+    expect(await trueUps(box)).toEqual(expected);
+  });
+});
+
+describe('a net credit under different tax rates', () => {
+  async function withExemptPlans() {
+    const box = await createSandbox('2025-04-01');
+    await box.post('/tax_rates', { country: 'DE', name: 'VAT', percent: '20' });
+    await box.post('/tax_rates', { country: 'DE', name: 'VAT', percent: '0', tax_class: 'exempt' });
+    await box.addPlan('taxed', 20_000);
+    await box.addPlan('training', 10_000, { kind: 'addon', tax_class: 'exempt' });
+    await box.addPlan('course', 21_000, { tax_class: 'exempt' });
+    await box.addCustomer({ address: { country: 'DE' } });
+    return box;
+  }
+
+  it('returns the tax of the line that it is for', async () => {
+    const box = await withExemptPlans();
+    const { id } = await box.subscribe('taxed', { addons: [{ plan: 'training' }] });
+    await box.advanceTo('2025-04-16');
+    const { total } = await box.post(`/subscriptions/${id}/change`, { addons: [], timing: 'now' });
+    expect(total).toBe(-5000);
+    expect(await box.all('/credit_notes')).toMatchObject([{ total: 5000, tax: 0 }]);
+  });
+
+  it('credits one rate and invoices the other, and the difference is what was quoted', async () => {
+    const box = await withExemptPlans();
+    const { id } = await box.subscribe('taxed');
+    await box.advanceTo('2025-04-16');
+    const { total } = await box.post(`/subscriptions/${id}/change`, { plan: 'course' });
+    expect(total).toBe(-1500);
+    expect(await box.all('/credit_notes')).toMatchObject([{ total: 12_000, tax: 2000 }]);
+    expect((await box.invoices()).at(-1)).toMatchObject({ total: 10_500, tax: 0, status: 'paid' });
+    expect((await box.get('/customers/acme')).credit_balance).toBe(1500);
+  });
+});
+
+describe('a coupon', () => {
+  it.each([
+    [{ amount: 200, currency: 'USD', duration: 'forever' }, [200, 200, 200]],
+    [{ percent: '50', duration: 'once' }, [500, 0, 0]],
+    [{ percent: '10', duration: 'repeating', cycles: 2 }, [100, 100, 0]],
+  ])('counts an early renewal as a cycle: %j', async (coupon, discounts) => {
+    const box = await createSandbox('2025-04-01');
+    await box.addPlan('plan', 1000);
+    await box.addCustomer();
+    await box.post('/coupons', { key: 'offer', ...coupon });
+    const { id } = await box.subscribe('plan', { coupon: 'offer' });
+    await box.advanceTo('2025-04-16');
+    await box.post(`/subscriptions/${id}/renew`);
+    await box.advanceTo('2025-05-16');
+    expect((await box.invoices()).map((invoice) => invoice.discount_total)).toEqual(discounts);
+  });
+
+  it('is given up with the usage that it discounted, when that is voided', async () => {
+    const { box, subscription, track, voidEvent } = await subscribedWith(CALLS, { plan: { amount: 20_000 } });
+    await box.post('/coupons', { key: 'half', percent: '50', duration: 'once' });
+    await box.patch(`/subscriptions/${subscription.id}`, { coupon: 'half' });
+    for (const [id, value] of [
+      ['kept', 60],
+      ['mistaken', 40],
+    ])
+      await track('calls', value, { id });
+    await box.advanceTo('2025-05-01');
+    await voidEvent('calls', 'mistaken');
+    await box.advanceTo('2025-06-01');
+    expect(linesOf((await box.invoices()).at(-1))).toEqual([
+      ['plan', 20_000],
+      ['usage_adjustment', -2000],
+    ]);
+  });
+});
+
+describe("an add-on's trial", () => {
+  it('moves with a pause that is given back', async () => {
+    const box = await createSandbox('2025-04-01');
+    await box.addPlan('plan', 1000);
+    await box.addPlan('extra', 3000, { kind: 'addon', trial_days: 14 });
+    await box.addCustomer();
+    const { id } = await box.subscribe('plan', { addons: [{ plan: 'extra' }] });
+    await box.advanceTo('2025-04-10');
+    await box.post(`/subscriptions/${id}/pause`);
+    await box.advanceTo('2025-05-10');
+    await box.post(`/subscriptions/${id}/resume`, { extend_period: true });
+    await box.advanceTo('2025-05-15');
+    expect(await box.invoiceTotals()).toEqual([1000, 1600]);
+  });
+});
+
+describe('seats around a pause that is given back', () => {
+  it.each([
+    ['before it', ['seat', 'pause']],
+    ['during it', ['pause', 'seat']],
+  ])('bills one added %s for the half period that was left', async (_, steps) => {
+    const seats = { feature: 'seats', overage: 'charge', price: perUnit(1000) };
+    const { box, act, addSeat, billed } = await subscribedWith(seats, { type: 'entity' });
+    await box.advanceTo('2025-04-16');
+    for (const step of steps) await (step === 'seat' ? addSeat('ada') : act('pause'));
+    await box.advanceTo('2025-06-01');
+    await act('resume', { extend_period: true });
+    await box.advanceTo('2025-06-16');
+    expect(await billed('remaining_time')).toEqual([0, 500]);
+  });
+});
