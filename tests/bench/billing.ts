@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { perUnit } from '../support/api-client';
-import { applyLoad, copyCustomer, judge, median, startProduct, whole } from './harness';
+import { applyLoad, copyCustomer, judge, MAX_MEGABYTES, median, startProduct, whole } from './harness';
 
 const SIZES = (process.env.BENCH_SUBSCRIPTIONS ?? '10000,100000').split(',').map(Number);
 const BASELINE_INVOICES = 10_000;
 const BASELINE_CONNECTIONS = 3;
 const CHECKS = { route: 'check', customers: 1000, connections: 64 };
 const CHECK_SECONDS = 3;
-const MAX_MEGABYTES = 500;
 
 /** Subscriptions with overage, whose period has ended but which are not yet marked as due. */
 async function seed(product, count) {

@@ -1,4 +1,5 @@
-import { execFile, execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { closeDatabase, getDatabase } from '@/db/client';
@@ -7,6 +8,8 @@ import { createOrganization } from '@/lib/auth/environments';
 import { ApiClient } from '../support/api-client';
 import { createDatabase, randomSuffix, TEST_SECRET } from '../support/postgres';
 import { launchServer } from '../support/product';
+
+export const MAX_MEGABYTES = 500;
 
 export const median = (numbers) => numbers.toSorted((first, second) => first - second)[numbers.length >> 1];
 
@@ -21,6 +24,11 @@ export function judge(label, isMet, detail) {
 export const newDatabase = ({ serverUrl, prefix }) =>
   createDatabase(serverUrl, `${prefix}_${randomSuffix()}`);
 
+/** The most memory that a process has ever held, as Linux records it. */
+function peakMegabytes(pid) {
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+}
+
 /** The production build with its pages and worker, on a new database, and a live environment in it. */
 export async function startProduct(postgres) {
   const settings = { DATABASE_URL: await newDatabase(postgres), APP_SECRET: TEST_SECRET, LOG_LEVEL: 'warn' };
@@ -33,24 +41,15 @@ export async function startProduct(postgres) {
     return { environment, ...(await createApiKey(db, environment, { name: 'Benchmark', kind: 'secret' })) };
   });
 
-  let peakMegabytes = 0;
-  const watch = setInterval(() => {
-    const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', String(server.child.pid)]);
-    peakMegabytes = Math.max(peakMegabytes, Number(kilobytes) / 1024);
-  }, 1000);
   return {
     environment,
     url: server.url,
     key: token,
     sql: getDatabase().$client,
     api: new ApiClient(token, (route, init) => fetch(server.url + route, init)),
-    peakMegabytes: () => peakMegabytes,
-    stopServer() {
-      clearInterval(watch);
-      return server.stop();
-    },
+    peakMegabytes: () => peakMegabytes(server.child.pid),
+    stopServer: () => server.stop(),
     async stop() {
-      clearInterval(watch);
       await closeDatabase();
       await server.stop();
     },

@@ -6,6 +6,7 @@ const BENCHMARKS = {
   history: async () => (await import('./usage')).benchmarkHistory,
   billing: async () => (await import('./billing')).benchmarkBilling,
   dashboard: async () => (await import('./dashboard')).benchmarkDashboard,
+  import: async () => (await import('./import')).benchmarkImport,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -2,11 +2,10 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import pLimit from 'p-limit';
-import { applyLoad, judge, median, newDatabase, startProduct, whole } from './harness';
+import { applyLoad, judge, MAX_MEGABYTES, median, newDatabase, startProduct, whole } from './harness';
 
 const CUSTOMERS = 1000;
 const STORED_EVENTS = 10_000_000;
-const MAX_MEGABYTES = 500;
 const [ROUNDS, SECONDS, WARM_UP_SECONDS] = [3, 5, 2];
 
 const LOADS = [
