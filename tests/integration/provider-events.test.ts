@@ -58,6 +58,20 @@ test('an event that comes before our own record waits for it', async () => {
   expect(await box.all('/payments')).toMatchObject([{ amount_refunded: 2500 }]);
 });
 
+test('a stored event is shown with the body that the provider sent', async () => {
+  const { box, fake, payAtStripe } = await sandboxWithStripe();
+  await payAtStripe({ plan: 'basic' });
+  const [webhook] = fake.takeWebhooks();
+  await postWebhook(box, 'stripe', webhook);
+  await drainWorker(box);
+  const sent = JSON.parse(webhook.body);
+  const [listed] = await box.all('/provider_events');
+  const { payload, ...event } = await box.get(`/provider_events/${listed.id}`);
+  expect(event).toEqual(listed);
+  expect(event).toMatchObject({ provider: 'stripe', provider_event_id: sent.id, type: sent.type });
+  expect(JSON.parse(payload)).toEqual(sent);
+});
+
 test('a changed or unsigned webhook gets a bare 400, and is not stored', async () => {
   const { box, fake, payAtStripe } = await sandboxWithStripe();
   await payAtStripe({ plan: 'basic' });

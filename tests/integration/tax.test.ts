@@ -102,3 +102,23 @@ it("taxes a subscription by its plan's class, on every renewal", async () => {
   await box.advanceTo('2025-05-01');
   expect(await box.invoiceTotals()).toEqual([2260, 2260]);
 });
+
+it('rounds tax once per rate, or on each line where the invoice or the settings say so', async () => {
+  const box = await createSandbox();
+  await box.addCustomer({ card: null, taxes: [{ name: 'VAT', percent: '10' }] });
+  // Each line's tax is 10.5 cents: 31.5 together, or 11 three times.
+  const lines = Array(3).fill({ description: 'Stamp', quantity: 1, unit_amount: '105' });
+  const perRate = { tax_rounding: 'invoice', tax: 32, total: 347 };
+  const perLine = { tax_rounding: 'line', tax: 33, total: 348 };
+  const issue = (tax_rounding?) => box.issueInvoice(0, { lines, tax_rounding });
+  expect(await issue()).toMatchObject(perRate);
+  expect(await issue('line')).toMatchObject(perLine);
+
+  await box.patch('/settings/invoices', { tax_rounding: 'line' });
+  expect(await issue()).toMatchObject(perLine);
+  expect(await issue('invoice')).toMatchObject(perRate);
+
+  const draft = await box.post('/invoices', { customer: 'acme', currency: 'USD', lines });
+  expect(await box.patch(`/invoices/${draft.id}`, { tax_rounding: 'invoice' })).toMatchObject(perRate);
+  expect(await box.patch(`/invoices/${draft.id}`, { notes: 'Thank you' })).toMatchObject(perRate);
+});

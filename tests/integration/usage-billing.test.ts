@@ -27,6 +27,24 @@ describe('overage', () => {
     expect(await check('calls')).toMatchObject({ used: 0, resets_at: at('2025-06-01') });
   });
 
+  test.each([
+    ['graduated', false, 0],
+    ['graduated', true, 500],
+    ['volume', false, 0],
+    ['volume', true, 500],
+  ])('of nothing, on a %s price with charge_first_tier_at_zero %s, costs %i', async (model, atZero, cost) => {
+    const tiers = [
+      { up_to: 100, unit_amount: '20', flat_amount: 500 },
+      { up_to: null, unit_amount: '5', flat_amount: 900 },
+    ];
+    const price = { model, tiers, charge_first_tier_at_zero: atZero };
+    const { box, track, billed } = await subscribedWith(charged({ price }));
+    await box.advanceTo('2025-05-01');
+    await track('calls', 103);
+    await box.advanceTo('2025-06-01');
+    expect(await billed('usage')).toEqual([0, cost, 500 + 3 * 20]);
+  });
+
   test('up to an upgrade is billed at the old price, and the new one adds only what comes after', async () => {
     const { box, act, track, billed } = await subscribedWith(charged());
     await box.addPlan('big', 3000, { items: [charged({ price: TIERS })] });
