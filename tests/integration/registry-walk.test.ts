@@ -140,7 +140,7 @@ describe('the walk itself', () => {
     const unparsed = operations.filter(
       (operation) => !operation.input.safeParse(inputsFor(operation)[0]).success,
     );
-    expect(unparsed.length, unparsed.map(({ name }) => name).join()).toBeLessThan(operations.length / 100);
+    expect(unparsed.map(({ name }) => name)).toEqual([]);
 
     const reads = ['customers.get', 'invoices.list', 'payments.get', 'subscriptions.get'].map(findOperation);
     const owner = await memberOf(victim);
@@ -178,6 +178,37 @@ describe('roles', () => {
   it.each(ROLES)('lets %s run exactly what the role permits', async (role) => {
     const permitted = operations.filter(({ permission }) => ROLE_PERMISSIONS[role].includes(permission));
     expect(names(await allowedTo(await memberOf(victim, role)))).toEqual(names(permitted));
+  });
+
+  // These two are written out, so that a change to a role or to an operation's permission is made twice.
+  it.each([
+    ['support', ['customers', 'subscriptions', 'usage']],
+    ['finance', ['books', 'customers', 'invoices', 'payments', 'subscriptions']],
+  ])('lets %s write to their own account and %j, and nothing else', async (role, areas) => {
+    const used = new Set((await allowedTo(await memberOf(victim, role))).map(({ permission }) => permission));
+    expect([...used].filter((permission) => permission.endsWith(':write')).sort()).toEqual(
+      ['account', ...areas].map((area) => `${area}:write`),
+    );
+  });
+
+  it('lets support move money only by billing subscriptions and packs: no refund or payout', async () => {
+    const allowed = await allowedTo(await memberOf(victim, 'support'));
+    expect(names(allowed.filter(({ movesMoney }) => movesMoney)).sort()).toEqual([
+      'credit_packs.purchase',
+      'customers.retry_billing',
+      'imports.subscriptions',
+      'payment_methods.create',
+      'payment_methods.make_default',
+      'plan_migrations.create',
+      'stripe_move.take_over',
+      'subscriptions.cancel',
+      'subscriptions.change',
+      'subscriptions.create',
+      'subscriptions.end_trial',
+      'subscriptions.renew',
+      'subscriptions.resume',
+      'top_ups.set',
+    ]);
   });
 
   it('lets a viewer change nothing but their own account', async () => {
