@@ -2,6 +2,7 @@ import { TOTP } from 'otpauth';
 import qrcode from 'qrcode';
 import { listMembers, removeMember } from '@/lib/auth/member-operations';
 import { recoverAccount } from '@/lib/auth/reset-password';
+import { openBy } from '../support/dialogs';
 import { createMember, createOperator, uniqueEmail } from '../support/operator';
 import { expect, expectAccessible, test } from './fixtures';
 
@@ -16,15 +17,6 @@ async function signIn(page, email, secret = password) {
   await button(page, 'Sign in').click();
 }
 
-/** A click that comes before the page is live does nothing, so it is repeated until the dialog shows. */
-async function openDialog(page, name) {
-  await expect(async () => {
-    await button(page, name).click({ timeout: 1000 });
-    await expect(page.getByRole('dialog')).toBeVisible({ timeout: 1000 });
-  }).toPass();
-  return page.getByRole('dialog');
-}
-
 test('a member signs in to the page they wanted, adds a second step, and signs in again', async ({
   page,
 }) => {
@@ -36,7 +28,7 @@ test('a member signs in to the page they wanted, adds a second step, and signs i
   await signIn(page, user.email);
   await expect(title(page)).toHaveText('Account');
 
-  const dialog = await openDialog(page, 'Turn on');
+  const dialog = await openBy(page, 'Turn on');
   await dialog.getByLabel('Password').fill(password);
   await button(dialog, 'Continue').click();
   const app = new TOTP({ secret: await dialog.locator('code').innerText() });
@@ -71,7 +63,7 @@ test('a member chooses a new password by a link', async ({ page }) => {
 
 test('a newcomer accepts an invitation, and is signed out when removed', async ({ page, operator }) => {
   await page.goto('/settings/team');
-  const dialog = await openDialog(page, 'Invite someone');
+  const dialog = await openBy(page, 'Invite someone');
   await dialog.getByLabel('E-mail').fill(uniqueEmail('sam'));
   await dialog.getByText('Support', { exact: true }).click();
   await expectAccessible(page);
@@ -111,13 +103,61 @@ test('each role gets what it may use, and no more', async ({ page, operator, bas
       ['/settings/audit', auditPage],
     ]) {
       await page.goto(path);
-      if (heading)
+      if (heading) {
+        await expect(title(page)).toHaveText(heading);
         await expect(
           page.getByRole('main').getByRole('table').or(page.getByText('Nothing has')),
         ).toBeVisible();
-      else await expect(page).toHaveURL(/no-access/);
+      } else {
+        await expect(page).toHaveURL(/no-access/);
+      }
     }
   }
+});
+
+/** A customer with 100 credits a month, who owes an invoice of 50.00. */
+async function customerWhoOwes(api) {
+  await api.addFeature('credits', 'metered', { name: 'AI credits' });
+  await api.addPlan('pro', 2000, { items: [{ feature: 'credits', included: 100 }] });
+  const customer = await api.addCustomer();
+  await api.subscribe('pro');
+  return { customer, invoice: await api.issueInvoice(5000) };
+}
+
+test.describe('finance', () => {
+  test.use({ operatorOptions: { role: 'finance' } });
+
+  test('records a payment, and is not offered to grant credits', async ({ page, operator: { api } }) => {
+    const { customer, invoice } = await customerWhoOwes(api);
+    await page.goto(`/invoices/${invoice.id}`);
+    await button(await openBy(page, 'Record payment'), 'Record payment').click();
+    await expect
+      .poll(() => api.get(`/invoices/${invoice.id}`))
+      .toMatchObject({ status: 'paid', amount_paid: 5000 });
+
+    await page.goto(`/customers/${customer.id}/usage`);
+    const menu = await openBy(page, 'Actions for AI credits', 'menu');
+    await expect(menu.getByRole('menuitem')).toHaveText(['See events']);
+  });
+});
+
+test.describe('support', () => {
+  test.use({ operatorOptions: { role: 'support' } });
+
+  test('grants credits, and is not offered to record a payment', async ({ page, operator: { api } }) => {
+    const { customer, invoice } = await customerWhoOwes(api);
+    await page.goto(`/customers/${customer.id}/usage`);
+    const menu = await openBy(page, 'Actions for AI credits', 'menu');
+    await menu.getByRole('menuitem', { name: 'Grant credits' }).click();
+    const dialog = page.getByRole('dialog');
+    await dialog.getByLabel('Units').fill('50');
+    await button(dialog, 'Grant').click();
+    await expect.poll(() => api.all('/customers/acme/grants')).toMatchObject([{ remaining: 50 }]);
+
+    await page.goto(`/invoices/${invoice.id}`);
+    await expect(title(page)).toHaveText(invoice.number);
+    await expect(button(page, 'Record payment')).toHaveCount(0);
+  });
 });
 
 test('a restricted key made on the page does only what was ticked', async ({ page, operator }) => {

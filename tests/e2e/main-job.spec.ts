@@ -114,6 +114,17 @@ test('a subscription is billed from first-run set-up to the revenue on the home 
     await expect(latestInvoice(portal)).toContainText('Paid$100.00');
   });
 
+  await test.step('the customer has its arithmetic explained', async () => {
+    await latestInvoice(portal).getByRole('link', { name: 'Explain' }).click();
+    await expect(portal.getByRole('heading', { level: 1 })).toHaveText('Explain this charge');
+    const dialog = await openBy(portal, /^Explain: .*Seats/);
+    await expect(dialog.getByRole('row', { name: /^Charged/ }).getByRole('cell')).toHaveText([
+      '5 × $20.00',
+      '$100.00',
+    ]);
+    await portal.goBack();
+  });
+
   await test.step('the customer downloads the invoice, and the operator sees the revenue', async () => {
     const download = portal.waitForEvent('download');
     await latestInvoice(portal)

@@ -1,4 +1,5 @@
 import { perUnit } from '../support/api-client';
+import { openBy } from '../support/dialogs';
 import { usageOf } from '../support/usage';
 import { expect, expectAccessible, test } from './fixtures';
 
@@ -44,6 +45,22 @@ test('a customer reaches a limit, sees why, buys more and carries on', async ({
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(page.getByText('Extra usage costs at most $5.00 a period.')).toBeVisible();
   expect(await track('calls', 16)).toMatchObject({ reason: 'spend_cap_reached' });
+});
+
+test('an operator has a usage line explained, down to its events', async ({ page, operator: { api } }) => {
+  const { report } = await seed(api);
+  await report('calls', { value: 9 }, { value: 5 });
+  await api.advanceTo('2025-05-01');
+
+  await page.goto(`/invoices/${(await api.invoices()).at(-1).id}`);
+  const dialog = await openBy(page, /^Explain: .*API calls/);
+  await expect(dialog.getByRole('row')).toHaveText([
+    /^Included in the plan\s*10$/,
+    /^Charged\s*4 × \$1\.00\s*\$4\.00$/,
+    /^Amount of the line\s*\$4\.00$/,
+  ]);
+  await expect(dialog.getByRole('heading', { name: '2 usage events' })).toBeVisible();
+  await expectAccessible(page);
 });
 
 test('an operator finds a wrong event and voids it, and sees what was rejected', async ({
