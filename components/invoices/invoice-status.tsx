@@ -10,7 +10,9 @@ function standingOf(invoice: InvoiceView): { status: string; tone?: Tone; childr
   if (invoice.partly_paid) return { status: 'partly_paid', tone: 'warning' };
   if (invoice.status === 'uncollectible') return { status: 'uncollectible', children: 'Written off' };
   if (invoice.status === 'paid' && invoice.amount_refunded > 0) {
-    return { status: invoice.amount_refunded < invoice.amount_paid ? 'partly_refunded' : 'refunded' };
+    // What was carried in is refunded on the invoice that it came from.
+    const refundable = Math.min(invoice.amount_paid, invoice.total);
+    return { status: invoice.amount_refunded < refundable ? 'partly_refunded' : 'refunded' };
   }
   return { status: invoice.status };
 }

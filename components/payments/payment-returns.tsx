@@ -9,6 +9,7 @@ import { query } from '@/lib/api/query';
 import type { DisputeView } from '@/lib/payments/dispute-views';
 import { listDisputes, listRefunds } from '@/lib/payments/operations';
 import type { PaymentView } from '@/lib/payments/schemas';
+import { RefundReview } from './refund-review';
 
 const ORIGINS = { operator: 'Asked for here', provider: 'Made at the provider', dispute: 'Lost dispute' };
 const DISPUTE_TONES: Record<DisputeView['status'], Tone> = {
@@ -34,6 +35,7 @@ export async function PaymentReturns({ payment }: { payment: PaymentView }): Pro
   const [refunds, disputes] = await Promise.all([query(listRefunds, input), query(listDisputes, input)]);
   return (
     <>
+      {refunds.data.map((refund) => refund.needs_review && <RefundReview key={refund.id} refund={refund} />)}
       {disputes.data.length > 0 && (
         <Section
           title="Disputes"

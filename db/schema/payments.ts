@@ -110,6 +110,8 @@ export const payments = pgTable(
     status: text({ enum: PAYMENT_STATUSES }).notNull(),
     currency: text().notNull(),
     amount: money().notNull(),
+    /** On a charge, all that its invoice had due as it began. If less is due later, it is not sent again. */
+    dueAtStart: money(),
     /** What the invoice did not need, and so went to the credit balance. */
     excess: money().notNull().default(0),
     amountRefunded: money().notNull().default(0),
@@ -121,6 +123,8 @@ export const payments = pgTable(
     /** By the wall clock, which is what a provider's idempotency window runs on. */
     startedAt: instant().notNull(),
     nextCheckAt: instant(),
+    /** Since when its provider has given no answer about it. */
+    silentSince: instant(),
     /** The provider cannot say whether it was made, so a person must. */
     needsReview: boolean().notNull().default(false),
     succeededAt: instant(),
@@ -155,6 +159,12 @@ export const payments = pgTable(
   ],
 );
 
+/** What a refund credits on an earlier invoice, whose amount was carried to the one that was paid. */
+export interface CarriedPart {
+  invoiceId: string;
+  amount: number;
+}
+
 export const refunds = pgTable(
   'refunds',
   {
@@ -170,12 +180,21 @@ export const refunds = pgTable(
     fromBalance: money().notNull().default(0),
     /** The part that the provider paid back although the invoice had nothing left to credit. It is a loss. */
     unrecovered: money().notNull().default(0),
+    carriedParts: jsonb().$type<CarriedPart[]>().notNull().default([]),
     origin: text({ enum: REFUND_ORIGINS }).notNull().default('operator'),
+    /** The lost dispute that it books. */
+    disputeId: text(),
     /** By the wall clock, which is what a provider's idempotency window runs on. */
     startedAt: instant().notNull().defaultNow(),
     reason: text(),
     failureMessage: text(),
     nextCheckAt: instant(),
+    /** Since when its provider has given no answer about it. */
+    silentSince: instant(),
+    /** The provider cannot say whether it was made, so a person must. */
+    needsReview: boolean().notNull().default(false),
+    /** Set while its outcome rests on that person's word. */
+    recordedBy: text(),
     metadata: metadata(),
   },
   (table) => [
@@ -203,6 +222,8 @@ export const disputes = pgTable(
     reason: text(),
     /** What a lost dispute was booked as. */
     refundId: text(),
+    /** What a lost dispute took beyond what was left of its payment. It is a loss. */
+    beyondPayment: money().notNull().default(0),
   },
   (table) => [
     tenantKey(table),

@@ -7,7 +7,7 @@ import { defineJob } from '@/lib/operation/jobs';
 import { findRows } from '@/lib/operation/rows';
 import { lookUpPayment } from '@/lib/payments/charge';
 import { requirePayment } from '@/lib/payments/find';
-import { sendRefund } from '@/lib/payments/refund';
+import { sendRefund } from '@/lib/payments/send-refund';
 import { pollingJob, watchInRealTime } from '@/lib/payments/watch';
 import { trySyncAttempt } from './sync';
 

@@ -52,6 +52,7 @@ export async function beginCharge(ctx: TransactionContext, invoice: Invoice): Pr
     provider: method.provider,
     paymentMethodId: method.id,
     amount: amountDueNow(invoice, ctx.now),
+    dueAtStart: invoice.amountDue,
     nextCheckAt: manifest.idempotency_hours
       ? nextCheckTime(ctx, ctx.now)
       : addMilliseconds(ctx.now, FIRST_CHECK_WITHOUT_IDEMPOTENCY_MS),
@@ -101,13 +102,14 @@ export async function actAndCharge<Result>(
   ctx: WorkflowContext,
   act: (tx: TransactionContext) => Promise<Charged<Result>>,
 ): Promise<Charged<Result>> {
-  let unsent: Payment | null = null;
+  let begun = null as Payment | null;
   const { result, paymentId } = await step(ctx, 'act', async (tx) => {
     const acted = await act(tx);
-    unsent = acted.payment;
+    begun = acted.payment;
     return { result: acted.result, paymentId: acted.payment?.id };
   });
-  if (unsent) return { result, payment: await completeCharge(ctx, unsent) };
+  // What was begun here is rolled back if a repeat of the request got there first.
+  if (begun && begun.id === paymentId) return { result, payment: await completeCharge(ctx, begun) };
   return { result, payment: paymentId ? await requirePayment(ctx, paymentId) : null };
 }
 

@@ -6,18 +6,20 @@ import { inTransaction, type TransactionContext, type WorkflowContext } from '@/
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { updateRow } from '@/lib/operation/rows';
-import { type ChargeAnswer, lookUpPayment } from '@/lib/payments/charge';
+import { type ChargeAnswer, lookUpPayment, NOT_SENT } from '@/lib/payments/charge';
 import { paymentReviewRequested } from '@/lib/payments/events';
-import { lockPayment } from '@/lib/payments/find';
-import { abandonUnauthenticated, nextCheckTime, recordPaymentState } from '@/lib/payments/record';
+import { isInFlight, lockPayment } from '@/lib/payments/find';
+import { abandonUnauthenticated, recordPaymentState } from '@/lib/payments/record';
 import { presentPayment } from '@/lib/payments/schemas';
+import { isSilentTooLong, nextCheckOf } from '@/lib/payments/silence';
 import type { PaymentState } from '@/lib/providers/types';
 import { afterInvoiceChange } from './consequences';
 import { recordMiss } from './dunning';
 
 async function afterUnpaidCharge(ctx: TransactionContext, payment: Payment): Promise<void> {
   const invoice = await requireInvoice(ctx, payment.invoiceId);
-  if (invoice.status !== 'open') return;
+  // A charge that was never sent is no miss. Its invoice is already set to be looked at again.
+  if (invoice.status !== 'open' || payment.failureCode === NOT_SENT) return;
   const declined = payment.status === 'failed';
   // A declined purchase leaves nothing owed. Only a first invoice stays, for the customer to pay another way.
   if (
@@ -53,10 +55,16 @@ export async function settlePayment(
 }
 
 export async function askForReview(ctx: TransactionContext, locked: Payment): Promise<Payment> {
-  if (locked.status !== 'processing' || locked.needsReview) return locked;
+  if (!isInFlight(locked) || locked.needsReview) return locked;
   const payment = await updateRow(ctx, payments, locked.id, { needsReview: true });
   await emit(ctx, paymentReviewRequested, await presentPayment(ctx, payment), payment.customerId);
   return payment;
+}
+
+async function noteSilence(ctx: TransactionContext, locked: Payment): Promise<Payment> {
+  if (!isInFlight(locked)) return locked;
+  if (!locked.silentSince) return updateRow(ctx, payments, locked.id, { silentSince: ctx.now });
+  return isSilentTooLong(ctx, locked) ? askForReview(ctx, locked) : locked;
 }
 
 export async function recordAnswer(
@@ -64,9 +72,9 @@ export async function recordAnswer(
   payment: Payment,
   answer: ChargeAnswer,
 ): Promise<Payment> {
-  if (answer === 'no_answer') return payment;
   return inTransaction(ctx, async (tx) => {
     const locked = await lockPayment(tx, payment.id);
+    if (answer === 'no_answer') return noteSilence(tx, locked);
     const isUnclear =
       answer === 'undecidable' || (answer.status === 'succeeded' && answer.currency !== locked.currency);
     return isUnclear ? askForReview(tx, locked) : settlePayment(tx, locked, answer);
@@ -81,7 +89,7 @@ export const paymentCheck = defineDueWork({
   // Whether it was paid decides what a renewal or an expiry at the same instant does.
   priority: -2,
   async run(ctx, payment) {
-    await updateRow(ctx, payments, payment.id, { nextCheckAt: nextCheckTime(ctx, payment.createdAt) });
+    await updateRow(ctx, payments, payment.id, { nextCheckAt: nextCheckOf(ctx, payment) });
     return async (after) => recordAnswer(after, payment, await lookUpPayment(after, payment));
   },
 });

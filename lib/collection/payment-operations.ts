@@ -67,7 +67,7 @@ async function takeForReview(ctx: TransactionContext, id: string, note?: string)
   if (!payment.needsReview) {
     throw invalidState(
       `This payment is ${payment.status}, and does not need review.`,
-      'Only a transfer, or a payment that its provider cannot find, is decided by hand.',
+      'Only a transfer, or a payment that its provider cannot account for, is decided by hand.',
     );
   }
   return updateRow(ctx, payments, id, { recordedBy: ctx.actor.name, note });

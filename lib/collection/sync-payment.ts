@@ -1,8 +1,9 @@
 import type { Payment } from '@/db/schema/payments';
 import { inTransaction, SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
 import { openProvider, toProviderError, unsupported } from '@/lib/payments/connections';
+import { bookLostDisputes, followDispute } from '@/lib/payments/disputes';
 import { lockPayment, requirePayment } from '@/lib/payments/find';
-import { followDispute, followRefund } from '@/lib/payments/provider-refunds';
+import { followRefund } from '@/lib/payments/provider-refunds';
 import { collectDueInvoices } from './collect';
 import { askForReview, settlePayment } from './outcome';
 
@@ -29,6 +30,7 @@ export async function syncPayment(
     const settled = await settlePayment(tx, locked, state);
     for (const refund of refunds ?? []) await followRefund(tx, settled, refund);
     for (const dispute of disputes ?? []) await followDispute(tx, settled, dispute);
+    await bookLostDisputes(tx, id);
     return requirePayment(tx, id);
   });
   if (hasMoney) await collectDueInvoices(ctx, payment.customerId);

@@ -1,11 +1,11 @@
-import { and, eq, sql } from 'drizzle-orm';
+import { and, eq } from 'drizzle-orm';
 import { type CreditNote, creditNotes, type Invoice, type InvoiceLine } from '@/db/schema/invoices';
-import { payments, refunds } from '@/db/schema/payments';
+import { type CarriedPart, payments, type Refund, refunds } from '@/db/schema/payments';
 import { type Credit, uncredited } from '@/lib/billing/credits';
 import { sumTaxes } from '@/lib/billing/totals';
 import { AppError } from '@/lib/core/errors';
 import type { Metadata } from '@/lib/core/fields';
-import { formatMoney } from '@/lib/core/money';
+import { formatMoney, sumAmounts } from '@/lib/core/money';
 import { ownerOf } from '@/lib/customers/find';
 import { postEntry } from '@/lib/ledger/post';
 import type { Context, TransactionContext } from '@/lib/operation/context';
@@ -33,22 +33,29 @@ export async function loadUncredited(ctx: Context, invoice: Invoice): Promise<Un
   return { left: uncredited(lines, notes), lines, notes };
 }
 
+/** What a refund credits on each invoice: the one that its payment paid, then any that were carried to it. */
+export function creditsOfRefund(refund: Refund, invoiceId: string): CarriedPart[] {
+  const { amount, fromBalance, unrecovered, carriedParts } = refund;
+  const own = amount - fromBalance - unrecovered - sumAmounts(carriedParts.map((part) => part.amount));
+  return [{ invoiceId, amount: own }, ...carriedParts].filter((part) => part.amount > 0);
+}
+
 /** What can still be credited, leaving room for the credit notes of refunds that are under way. */
 export async function creditableTotal(ctx: Context, invoice: Invoice): Promise<number> {
-  const [pending] = await ctx.db
-    .select({
-      amount:
-        sql`coalesce(sum(${refunds.amount} - ${refunds.fromBalance} - ${refunds.unrecovered}), 0)`.mapWith(
-          Number,
-        ),
-    })
+  const underWay = await ctx.db
+    .select({ refund: refunds, invoiceId: payments.invoiceId })
     .from(refunds)
     .innerJoin(
       payments,
       and(eq(payments.environmentId, refunds.environmentId), eq(payments.id, refunds.paymentId)),
     )
-    .where(visible(ctx, refunds, eq(payments.invoiceId, invoice.id), eq(refunds.status, 'processing')));
-  return invoice.total - invoice.amountCredited - (pending?.amount ?? 0);
+    .where(
+      visible(ctx, refunds, eq(payments.customerId, invoice.customerId), eq(refunds.status, 'processing')),
+    );
+  const pending = underWay
+    .flatMap(({ refund, invoiceId }) => creditsOfRefund(refund, invoiceId))
+    .filter(({ invoiceId }) => invoiceId === invoice.id);
+  return invoice.total - invoice.amountCredited - sumAmounts(pending.map(({ amount }) => amount));
 }
 
 export async function assertCreditable(ctx: Context, invoice: Invoice, total: number): Promise<void> {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { creditNotes, invoices } from '@/db/schema/invoices';
-import { refunds } from '@/db/schema/payments';
+import { disputes, refunds } from '@/db/schema/payments';
 import type { Context } from '@/lib/operation/context';
 import { rowsById } from '@/lib/operation/rows';
 
@@ -9,6 +9,7 @@ const KINDS: Record<string, { type: string; pages?: string }> = {
   bkl: { type: 'bank_line', pages: '/reconciliation/lines' },
   cn: { type: 'credit_note', pages: '/invoices' },
   cus: { type: 'customer', pages: '/customers' },
+  dp: { type: 'dispute', pages: '/payments' },
   inv: { type: 'invoice', pages: '/invoices' },
   pay: { type: 'payment', pages: '/payments' },
   re: { type: 'refund', pages: '/payments' },
@@ -37,10 +38,11 @@ export async function loadCauses(ctx: Context, rows: Caused[]): Promise<(row: Ca
   const issued = await rowsById(ctx, invoices, idsOf('inv'));
   const notes = await rowsById(ctx, creditNotes, idsOf('cn'));
   const paidBack = await rowsById(ctx, refunds, idsOf('re'));
+  const disputed = await rowsById(ctx, disputes, idsOf('dp'));
 
   return ({ causeId: id }) => {
     const kind = KINDS[id.slice(0, id.indexOf('_'))];
-    const shownOn = notes.get(id)?.invoiceId ?? paidBack.get(id)?.paymentId ?? id;
+    const shownOn = notes.get(id)?.invoiceId ?? (paidBack.get(id) ?? disputed.get(id))?.paymentId ?? id;
     return {
       id,
       type: kind?.type ?? 'other',

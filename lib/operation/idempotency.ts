@@ -1,6 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { and, eq, gt, isNotNull, isNull, lt, or, type SQL, sql } from 'drizzle-orm';
+import { isConnectionLost } from '@/db/errors';
 import { idempotencyKeys } from '@/db/schema/operations';
 import { decrypt, deriveKey, encrypt, sha256 } from '@/lib/core/crypto';
 import { AppError, type ErrorCode, isAppError } from '@/lib/core/errors';
@@ -86,9 +87,13 @@ async function readAnswer(ctx: Context, request: IdempotentRequest): Promise<Ans
   return row?.answer ? (JSON.parse(decrypt(row.answer)) as Answer) : null;
 }
 
+/** Of two runs that overlap, the first to finish gives the answer that is kept. */
 async function storeAnswer(ctx: Context, key: string, answer: Answer): Promise<void> {
   const sealed = encrypt(JSON.stringify(answer));
-  await ctx.db.update(idempotencyKeys).set({ answer: sealed, leasedUntil: null }).where(rowFor(ctx, key));
+  await ctx.db
+    .update(idempotencyKeys)
+    .set({ answer: sealed, leasedUntil: null })
+    .where(and(rowFor(ctx, key), isNull(idempotencyKeys.answer)));
 }
 
 /** Replaces each kept answer about an erased object. Its key stays taken, so a repeat still does nothing. */
@@ -180,6 +185,33 @@ export async function runWorkflowOnce(
   }
 }
 
+/** Fails, and so rolls the step back, if a repeat of the request has recorded it already or has freed the key. */
+async function recordStep(
+  ctx: TransactionContext,
+  key: string,
+  name: string,
+  result: unknown,
+): Promise<void> {
+  const { steps } = idempotencyKeys;
+  const recorded = await ctx.db
+    .update(idempotencyKeys)
+    .set({ steps: sql`${steps} || ${JSON.stringify({ [name]: result ?? null })}::jsonb` })
+    .where(and(rowFor(ctx, key), sql`not jsonb_exists(${steps}, ${name})`))
+    .returning({ key: idempotencyKeys.key });
+  if (recorded.length > 0) return;
+  throw new AppError('rate_limited', 'A repeat of this request took over its Idempotency-Key.', {
+    retryAfterSeconds: 5,
+  });
+}
+
+async function readSteps(ctx: Context, key: string): Promise<Record<string, unknown>> {
+  const [row] = await ctx.db
+    .select({ steps: idempotencyKeys.steps })
+    .from(idempotencyKeys)
+    .where(rowFor(ctx, key));
+  return row?.steps ?? {};
+}
+
 /**
  * A transaction of a workflow that must not happen twice. Its result (plain JSON) commits with the
  * idempotency key, so a repeat of a request that died half-way gets that result and carries on.
@@ -190,13 +222,19 @@ export async function step<Result>(
   work: (tx: TransactionContext) => Promise<Result>,
 ): Promise<Result> {
   const { claim: held } = ctx;
-  if (held && name in held.steps) return held.steps[name] as Result;
-  return inTransaction(ctx, async (tx) => {
-    const result = await work(tx);
-    if (held) {
-      const steps = sql`${idempotencyKeys.steps} || ${JSON.stringify({ [name]: result ?? null })}::jsonb`;
-      await tx.db.update(idempotencyKeys).set({ steps }).where(rowFor(tx, held.key));
-    }
-    return result;
-  });
+  if (!held) return inTransaction(ctx, work);
+  if (name in held.steps) return held.steps[name] as Result;
+  try {
+    return await inTransaction(ctx, async (tx) => {
+      const result = await work(tx);
+      await recordStep(tx, held.key, name, result);
+      return result;
+    });
+  } catch (error) {
+    if (isConnectionLost(error)) throw error;
+    // A run that stalls past its lease overlaps with its repeat. The slower one fails here, and takes the other's result.
+    const steps = await readSteps(ctx, held.key);
+    if (name in steps) return steps[name] as Result;
+    throw error;
+  }
 }

@@ -11,6 +11,7 @@ import { requireInvoice } from '@/lib/invoices/find';
 import { type Entry, postEntry } from '@/lib/ledger/post';
 import type { TransactionContext } from '@/lib/operation/context';
 import { findRows, insertRow, newRow } from '@/lib/operation/rows';
+import { findCarriedParts, totalOf } from './carried-parts';
 import { nextCheckTime } from './record';
 import { watchInRealTime } from './watch';
 
@@ -25,8 +26,8 @@ export function postForRefund(
   return postEntry(ctx, { customerId, currency, causeId, ...entry });
 }
 
-/** The part of a refund that its credit note covers. */
-export function creditedPart({ amount, fromBalance, unrecovered }: Refund): number {
+/** The part of a refund that credit notes cover. */
+function creditedPart({ amount, fromBalance, unrecovered }: Refund): number {
   return amount - fromBalance - unrecovered;
 }
 
@@ -88,10 +89,11 @@ export async function beginRefund(
     });
   }
   const fromBalance = Math.min(amount, inBalance);
-  if (amount > fromBalance) {
-    await assertCreditable(ctx, await requireInvoice(ctx, payment.invoiceId), amount - fromBalance);
-  }
-  return setAside(ctx, payment, { ...request, amount, fromBalance });
+  const toCredit = amount - fromBalance;
+  const invoice = await requireInvoice(ctx, payment.invoiceId);
+  const carriedParts = await findCarriedParts(ctx, invoice, toCredit - (await creditableTotal(ctx, invoice)));
+  if (toCredit > 0) await assertCreditable(ctx, invoice, toCredit - totalOf(carriedParts));
+  return setAside(ctx, payment, { ...request, amount, fromBalance, carriedParts });
 }
 
 /**
@@ -108,12 +110,15 @@ export async function imposeRefund(
   if (amount <= 0) return null;
   const invoice = await requireInvoice(ctx, payment.invoiceId);
   const creditable = invoice.status === 'void' ? 0 : await creditableTotal(ctx, invoice);
-  const credited = Math.min(amount - Math.min(amount, inBalance), creditable);
+  const toCredit = amount - Math.min(amount, inBalance);
+  const carriedParts = await findCarriedParts(ctx, invoice, toCredit - creditable);
+  const credited = Math.min(toCredit, creditable) + totalOf(carriedParts);
   const fromBalance = Math.min(amount - credited, (await ownerOf(ctx, payment)).creditBalance);
   return setAside(ctx, payment, {
     ...values,
     amount,
     fromBalance,
+    carriedParts,
     unrecovered: amount - credited - fromBalance,
   });
 }

@@ -6,11 +6,16 @@ export const paymentSucceeded = defineEvent('payment.succeeded', 'Money was rece
 export const paymentFailed = defineEvent('payment.failed', 'An attempt to be paid failed.', paymentSchema);
 export const paymentReviewRequested = defineEvent(
   'payment.review_requested',
-  'A person must verify or reject a payment: a transfer, or one that its provider cannot find.',
+  'A person must verify or reject a payment: a transfer, or one that its provider cannot account for.',
   paymentSchema,
 );
 export const refundSucceeded = defineEvent('refund.succeeded', 'Money was paid back.', refundSchema);
 export const refundFailed = defineEvent('refund.failed', 'A refund did not go through.', refundSchema);
+export const refundReviewRequested = defineEvent(
+  'refund.review_requested',
+  'A person must verify or reject a refund that its provider cannot account for.',
+  refundSchema,
+);
 export const paymentMethodSaved = defineEvent(
   'payment_method.saved',
   'A payment method was saved.',

@@ -14,6 +14,10 @@ export function lockPayment(ctx: TransactionContext, id: string): Promise<Paymen
   return lockRow(ctx, payments, id, 'payment');
 }
 
+export function isInFlight({ status }: Pick<Payment, 'status'>): boolean {
+  return status === 'processing' || status === 'authorized';
+}
+
 function findPaymentInFlight(ctx: Context, invoiceId: string): Promise<Payment | undefined> {
   return findRow(
     ctx,

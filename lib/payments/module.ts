@@ -4,11 +4,16 @@ import * as events from './events';
 import { cardExpiryWarning } from './methods';
 import * as operations from './operations';
 import * as providerOperations from './provider-operations';
-import { refundCheck } from './refund';
+import * as refundReviewOperations from './refund-review-operations';
+import { refundCheck } from './send-refund';
 import { paymentChecks } from './verify';
 
 export const paymentsModule: Module = {
-  operations: [...Object.values(operations), ...Object.values(providerOperations)],
+  operations: [
+    ...Object.values(operations),
+    ...Object.values(refundReviewOperations),
+    ...Object.values(providerOperations),
+  ],
   events: Object.values(events),
   dueWork: [cardExpiryWarning, refundCheck],
   jobs: [healthJob],

@@ -145,6 +145,7 @@ export async function recordPaymentState(
     failureCode: state.failure?.code ?? null,
     failureMessage: state.failure?.message ?? null,
     nextCheckAt: undecided ? nextCheckTime(ctx, payment.createdAt) : null,
+    silentSince: null,
     needsReview: false,
   });
   if (updated.status === 'failed') {

@@ -149,6 +149,10 @@ export const refundSchema = z
     origin: z.enum(REFUND_ORIGINS).describe('Asked for here, made at the provider, or a lost dispute.'),
     reason: z.string().nullable(),
     failure_message: z.string().nullable(),
+    needs_review: z
+      .boolean()
+      .describe('Its provider cannot say whether it was made, so a person must verify or reject it.'),
+    recorded_by: z.string().nullable().describe('Who verified or rejected it.'),
     metadata: metadataOutput,
     created_at: instantOutput,
   })
@@ -168,6 +172,8 @@ export function presentRefund(refund: Refund): RefundView {
     origin: refund.origin,
     reason: refund.reason,
     failure_message: refund.failureMessage,
+    needs_review: refund.needsReview,
+    recorded_by: refund.recordedBy,
     metadata: refund.metadata,
     created_at: toIso(refund.createdAt),
   };

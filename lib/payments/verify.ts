@@ -25,11 +25,26 @@ const paymentsMatchRefunds = checkBySql(
     group by payment.environment_id, payment.id having payment.amount_refunded <> coalesce(sum(refund.amount), 0)`,
 );
 
+const disputesAreBooked = checkBySql(
+  (environmentId) => sql`
+    select format('Dispute %s is %s over %s, but %s is booked.', dispute.id, dispute.status, dispute.amount,
+      dispute.beyond_payment + coalesce(sum(refund.amount), 0)) as problem
+    from disputes dispute
+    left join refunds refund on refund.environment_id = dispute.environment_id
+      and refund.payment_id = dispute.payment_id and refund.dispute_id = dispute.id and refund.status = 'succeeded'
+    where dispute.environment_id = ${environmentId}
+    group by dispute.environment_id, dispute.id
+    having dispute.beyond_payment + coalesce(sum(refund.amount), 0)
+      <> case dispute.status when 'lost' then dispute.amount else 0 end`,
+);
+
 const cashMatchesLedger = checkBySql(
   (environmentId) => sql`
     with compared as (
       select customer_id, amount - fee - amount_refunded as received, 0 as posted from payments
       where environment_id = ${environmentId} and status = 'succeeded'
+      union all
+      select customer_id, -beyond_payment, 0 from disputes where environment_id = ${environmentId}
       union all
       select customer_id, 0, amount from journal_lines
       where environment_id = ${environmentId} and account = 'cash' and customer_id is not null
@@ -39,4 +54,9 @@ const cashMatchesLedger = checkBySql(
     from compared group by customer_id having sum(received) <> sum(posted)`,
 );
 
-export const paymentChecks: BooksCheck[] = [invoicesMatchPayments, paymentsMatchRefunds, cashMatchesLedger];
+export const paymentChecks: BooksCheck[] = [
+  invoicesMatchPayments,
+  paymentsMatchRefunds,
+  disputesAreBooked,
+  cashMatchesLedger,
+];

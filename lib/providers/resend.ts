@@ -1,6 +1,6 @@
 import { HOUR_MS, wallClock } from '@/lib/core/time';
 import { isProviderRefusal } from './refusal';
-import type { ChargeRequest, Manifest, Money, PaymentState } from './types';
+import type { ChargeRequest, ChargeSearch, Manifest, Money, PaymentState } from './types';
 
 export function declined({ amount, currency }: Money, code: string, message: string): PaymentState {
   return { status: 'failed', reference: null, amount, currency, failure: { code, message } };
@@ -17,10 +17,10 @@ export function isKeyRemembered({ idempotency_hours: hours }: Manifest, startedA
  */
 export async function findByResending(
   manifest: Manifest,
-  request: ChargeRequest,
+  request: ChargeSearch,
   charge: (request: ChargeRequest) => Promise<PaymentState>,
 ): Promise<PaymentState | 'unknown'> {
-  if (!isKeyRemembered(manifest, request.startedAt)) return 'unknown';
+  if (request.lookOnly || !isKeyRemembered(manifest, request.startedAt)) return 'unknown';
   try {
     return await charge(request);
   } catch (error) {

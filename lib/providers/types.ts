@@ -105,6 +105,11 @@ export interface ChargeRequest extends Money {
   returnUrl: string;
 }
 
+export interface ChargeSearch extends ChargeRequest {
+  /** The charge is no longer wanted, so it must not be sent again to find out. */
+  lookOnly?: boolean;
+}
+
 export interface CheckoutRequest extends Money {
   /** Our id for the checkout. It is the idempotency key, and goes in the provider's metadata. */
   checkoutId: string;
@@ -197,9 +202,9 @@ export interface ProviderClient extends Partial<NativeSubscriptions> {
   charge?(request: ChargeRequest): Promise<PaymentState>;
   /**
    * After a lost reply: the payment, `absent` if it was surely never made, or `unknown`. An adapter may find out by
-   * sending the charge again under the same key, so ask only about a charge that is still wanted.
+   * sending the charge again under the same key, unless `lookOnly` is set.
    */
-  findCharge?(request: ChargeRequest): Promise<PaymentState | 'absent' | 'unknown'>;
+  findCharge?(request: ChargeSearch): Promise<PaymentState | 'absent' | 'unknown'>;
   getPayment?(reference: string): Promise<PaymentState>;
   capture?(reference: string, money: Money): Promise<PaymentState>;
   /** Releases an authorisation, or abandons a payment that waits for the buyer. */

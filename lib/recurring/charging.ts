@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, inArray } from 'drizzle-orm';
+import { and, desc, eq, gt, inArray, sql } from 'drizzle-orm';
 import { invoices } from '@/db/schema/invoices';
 import { type Payment, payments } from '@/db/schema/payments';
 import type { RecurringInvoice } from '@/db/schema/recurring';
@@ -6,6 +6,7 @@ import { invoiceSettings } from '@/lib/invoices/settings';
 import type { TransactionContext } from '@/lib/operation/context';
 import { visible } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
+import { NOT_SENT } from '@/lib/payments/charge';
 import { chargingPaused, chargingResumed } from './events';
 import { saveRecurring } from './save';
 
@@ -29,6 +30,7 @@ function latestCharges(
         eq(payments.customerId, recurring.customerId),
         eq(invoices.recurringInvoiceId, recurring.id),
         inArray(payments.status, ['succeeded', 'failed']),
+        sql`${payments.failureCode} is distinct from ${NOT_SENT}`,
         gt(payments.id, recurring.forgivenThrough ?? ''),
       ),
     )

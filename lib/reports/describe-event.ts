@@ -104,7 +104,8 @@ const SENTENCES: Record<string, (facts: Facts) => string> = {
   'checkout_session.failed': () => 'A checkout closed after a failed payment',
   'checkout_session.expired': () => 'A checkout expired',
   'refund.succeeded': (facts) => `${sum(facts, facts.amount)} was refunded`,
-  'refund.review_requested': (facts) => `A refund of ${sum(facts, facts.amount)} needs its outcome confirmed by a person`,
+  'refund.review_requested': (facts) =>
+    `A refund of ${sum(facts, facts.amount)} needs its outcome confirmed by a person`,
   'refund.failed': (facts) =>
     `A refund of ${sum(facts, facts.amount)} failed${because(facts.failure_message)}`,
   'payment_method.saved': (facts) => `${method(facts)} was saved`,

@@ -1,4 +1,4 @@
-import { eq, isNotNull, isNull, lt, ne, type SQL } from 'drizzle-orm';
+import { eq, inArray, isNotNull, isNull, lt, ne, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { customers } from '@/db/schema/customers';
 import { invoices } from '@/db/schema/invoices';
@@ -63,7 +63,7 @@ const SOURCES: TodoSource[] = [
     urgency: 'high',
     permission: 'payments:read',
     table: payments,
-    where: () => [eq(payments.status, 'processing'), eq(payments.needsReview, true)],
+    where: () => [inArray(payments.status, ['processing', 'authorized']), eq(payments.needsReview, true)],
     words: ['payment needs its outcome confirmed', 'payments need their outcome confirmed'],
     path: '/payments?needs_review=true',
   },

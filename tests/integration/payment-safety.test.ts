@@ -1,10 +1,18 @@
 import { text } from 'node:stream/consumers';
-import { expect, test } from 'vitest';
+import pino from 'pino';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { getDatabase } from '@/db/client';
+import { checkoutAttempts } from '@/db/schema/checkout';
+import { logger } from '@/lib/core/logger';
+import { findRows } from '@/lib/operation/rows';
+import { requireManifest } from '@/lib/providers/registry';
 import { serveOnLoopback } from '../support/api-server';
+import { deliverWebhooks, placeOrder } from '../support/checkout';
 import { sandboxWithStripe } from '../support/connected-stripe';
 import { Refused } from '../support/fakes/fake-provider';
+import { FAKES } from '../support/fakes/outside-providers';
 import { startServerProcess, useOwnDatabase } from '../support/processes';
+import { createSandbox } from '../support/sandbox';
 
 /** Passes calls on to the fake. Once it has made a charge, `interrupt` runs in place of the reply. */
 function interruptingCharges(fake, interrupt) {
@@ -107,3 +115,82 @@ test('no credential appears in an answer, a log, an event, the audit trail or an
   );
   expect(leaks.map(([place]) => place)).toEqual([]);
 }, 120_000);
+
+/** The lines that this process logs from now on, at every level. */
+function captureLog() {
+  const lines = [];
+  const log = logger();
+  const { level } = log;
+  const writing = vi
+    .spyOn(log[pino.symbols.streamSym], 'write')
+    .mockImplementation((line) => lines.push(line));
+  log.level = 'trace';
+  onTestFinished(() => {
+    log.level = level;
+    writing.mockRestore();
+  });
+  return lines;
+}
+
+test.each(Object.keys(FAKES))(
+  'no credential of %s appears anywhere, though it quotes them back',
+  async (slug) => {
+    await useOwnDatabase();
+    const fake = await FAKES[slug]();
+    onTestFinished(() => fake.stop());
+    const secrets = (await requireManifest(slug)).settings
+      .filter(({ key, secret }) => secret && fake.settings[key])
+      .map(({ key }) => fake.settings[key]);
+    expect(secrets).not.toEqual([]);
+
+    const log = captureLog();
+    const box = await createSandbox('2025-04-01');
+    const answers = [];
+    async function ask(method, path, body?) {
+      const reply = await box.request(method, path, body, { 'idempotency-key': `key-${answers.length}` });
+      answers.push(reply.body);
+      return reply.body;
+    }
+    async function order() {
+      const sale = { customer: 'acme', provider: slug, amount: 5000, currency: 'USD', description: 'Advice' };
+      const session = await ask('POST', '/checkout_sessions', sale);
+      answers.push(await placeOrder(session).catch((error) => `${error.stack} ${JSON.stringify(error)}`));
+    }
+
+    await ask('POST', `/providers/${slug}/connect`, { settings: fake.settings });
+    await box.addCustomer({ card: null, phone: '+96550000000' });
+    await order();
+    const [{ providerReference: reference, presentation }] = await findRows(
+      await box.context(),
+      checkoutAttempts,
+    );
+    await fake.pay({ reference, presentation });
+    await deliverWebhooks(box, fake);
+    const [payment] = await box.all('/payments?status=succeeded');
+
+    // As bad credentials, as a refused request, and as a fault of its own.
+    for (const status of [401, 400, 500]) {
+      fake.refusal = new Refused(status, `Invalid: ${secrets.join(' ')}`);
+      await ask('POST', `/providers/${slug}/connect`, { settings: fake.settings });
+      await ask('POST', `/providers/${slug}/check`, {});
+      await ask('POST', `/payments/${payment.id}/refresh`, {});
+      await ask('POST', `/payments/${payment.id}/refund`, {});
+      await order();
+    }
+    for (const path of ['/providers', '/provider_events', '/payments', '/refunds', '/events'])
+      await ask('GET', path);
+
+    const places = {
+      answers: JSON.stringify(answers),
+      log: log.join(''),
+      database: await everythingStored(),
+    };
+    expect(places.log).toContain('gave no answer');
+    expect(places.database).toContain('providers.connect');
+    const leaks = Object.entries(places).filter(([, content]) =>
+      secrets.some((secret) => content.includes(secret)),
+    );
+    expect(leaks.map(([place]) => place)).toEqual([]);
+  },
+  60_000,
+);

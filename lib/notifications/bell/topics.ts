@@ -30,10 +30,13 @@ export const TOPICS = {
     },
   },
   payments_to_confirm: {
-    name: 'Transfers and payments to confirm',
+    name: 'Transfers, payments and refunds to confirm',
     permission: 'payments:write',
     emailedByDefault: false,
-    events: { 'payment.review_requested': page('payments') },
+    events: {
+      'payment.review_requested': page('payments'),
+      'refund.review_requested': page('payments', 'payment'),
+    },
   },
   disputes: {
     name: 'Disputes',

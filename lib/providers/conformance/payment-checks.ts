@@ -89,6 +89,14 @@ export const PAYMENT_CHECKS: Check[] = [
     },
   },
   {
+    name: 'only looking for a charge does not make it',
+    appliesTo: charges,
+    async run(scene: Scene): Promise<void> {
+      const found = await scene.client.findCharge({ ...(await scene.chargeRequest()), lookOnly: true });
+      assert.ok(typeof found === 'string', 'It made a charge that is no longer wanted.');
+    },
+  },
+  {
     name: 'a refund sent twice is made once',
     appliesTo: refunds,
     async run(scene: Scene): Promise<void> {

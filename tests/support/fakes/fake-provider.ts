@@ -40,6 +40,8 @@ export class FakeProvider {
   violations = [];
   /** While true, every request gets a 503 and does nothing. */
   down = false;
+  /** While set, every request is answered with this `Refused`. */
+  refusal = null;
   #routes = [];
   #webhooks = [];
   #replies = new Map();
@@ -123,6 +125,7 @@ export class FakeProvider {
   }
 
   async #replyOnce(request) {
+    if (this.refusal) return this.#refusal(this.refusal);
     if (!this.protocol.isAuthorized(request)) return this.#refusal(new Refused(401, 'Invalid credentials'));
     const key = request.method === 'POST' && this.protocol.idempotencyKey?.(request);
     const earlier = key && this.#replies.get(key);
