@@ -58,7 +58,7 @@ test('an event that comes before our own record waits for it', async () => {
   expect(await box.all('/payments')).toMatchObject([{ amount_refunded: 2500 }]);
 });
 
-test('a stored event is shown with the body that the provider sent', async () => {
+test('a stored event is shown with the body that the provider sent, less its secrets', async () => {
   const { box, fake, payAtStripe } = await sandboxWithStripe();
   await payAtStripe({ plan: 'basic' });
   const [webhook] = fake.takeWebhooks();
@@ -69,7 +69,9 @@ test('a stored event is shown with the body that the provider sent', async () =>
   const { payload, ...event } = await box.get(`/provider_events/${listed.id}`);
   expect(event).toEqual(listed);
   expect(event).toMatchObject({ provider: 'stripe', provider_event_id: sent.id, type: sent.type });
-  expect(JSON.parse(payload)).toEqual(sent);
+  const { client_secret: secret, ...object } = sent.data.object;
+  expect(secret).toMatch(/^secret_/);
+  expect(JSON.parse(payload)).toEqual({ ...sent, data: { object } });
 });
 
 test('a changed or unsigned webhook gets a bare 400, and is not stored', async () => {
