@@ -105,7 +105,7 @@ export const createPlanMigration = defineOperation({
   kind: 'write',
   method: 'POST',
   path: '/plan_migrations',
-  permission: 'subscriptions:write',
+  permission: 'catalog:write',
   movesMoney: true,
   input: z.strictObject({
     ...moveFields,

@@ -6,6 +6,7 @@ import { ONE } from '@/lib/core/decimal';
 import { AppError, invalidRequest, notFound } from '@/lib/core/errors';
 import { emailField, keyField, metadataField, nameField, referenceField } from '@/lib/core/fields';
 import { lockCustomer } from '@/lib/customers/find';
+import { addMilliseconds } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
@@ -154,6 +155,19 @@ export async function removeEntity(
   return entity;
 }
 
+/** When a removal that has come due is to be tried again, because the period that was paid for has not closed. */
+function postponedRemoval(
+  { now }: Context,
+  { removesAt }: Entity,
+  { period, allowance }: Meter,
+): Date | null {
+  const { start, end } = period;
+  if (!start || !end || !removesAt || start >= removesAt) return null;
+  if (end > now) return end;
+  // A pause can still be given back. No hard limit waits for the place, and its renewal frees it sooner.
+  return allowance.overage === 'charge' ? addMilliseconds(now, end.getTime() - start.getTime()) : null;
+}
+
 /** For periods that end without a renewal, which otherwise does this itself. */
 export const entityRemoval = defineDueWork({
   name: 'Removing an entity',
@@ -162,18 +176,8 @@ export const entityRemoval = defineDueWork({
   priority: 1,
   async run(ctx, entity) {
     const { meter } = await entityMeter(ctx, entity.customerId, entity.feature);
-    const { start, end } = meter.period;
-    const wasExtended =
-      start !== null &&
-      end !== null &&
-      entity.removesAt !== null &&
-      start < entity.removesAt &&
-      end > ctx.now;
-    await updateRow(
-      ctx,
-      entities,
-      entity.id,
-      wasExtended ? { removesAt: end } : { status: 'removed', removesAt: null, removedAt: entity.removesAt },
-    );
+    const removesAt = postponedRemoval(ctx, entity, meter);
+    const removed = { status: 'removed', removedAt: entity.removesAt } as const;
+    await updateRow(ctx, entities, entity.id, { removesAt, ...(!removesAt && removed) });
   },
 });

@@ -1,6 +1,7 @@
 import { ROUTES, tellStory } from '../support/every-page';
 import { expect, seriousFindings, test } from './fixtures';
 
+const PARTS = 2;
 const PHONE = { width: 375, height: 800 };
 const DESK = { width: 1280, height: 800 };
 const ERROR_TITLE = /could not be loaded|not found/i;
@@ -25,8 +26,7 @@ async function faultsOf(page, address) {
   return faults;
 }
 
-test('every page loads without an error, is accessible and fits a phone', async ({ page, operator }) => {
-  test.setTimeout(600_000);
+async function expectSoundPages(page, operator, part) {
   const addresses = await tellStory(operator);
   expect(ROUTES.filter((route) => route.includes('[')).sort()).toEqual(Object.keys(addresses).sort());
 
@@ -43,8 +43,15 @@ test('every page loads without an error, is accessible and fits a phone', async 
       (await test.step(address, () => faultsOf(page, address))).forEach(note);
     }
   }
-  await visit(ROUTES.filter((route) => !SIGNED_OUT.includes(route)));
+  const routes = ROUTES.filter((_, index) => index % PARTS === part);
+  await visit(routes.filter((route) => !SIGNED_OUT.includes(route)));
   await page.context().clearCookies();
-  await visit(SIGNED_OUT);
+  await visit(routes.filter((route) => SIGNED_OUT.includes(route)));
   expect(faults).toEqual([]);
+}
+
+test.describe('every page loads without an error, is accessible and fits a phone', () => {
+  test.describe.configure({ mode: 'parallel', timeout: 600_000 });
+  for (let part = 0; part < PARTS; part += 1)
+    test(`part ${part + 1}`, ({ page, operator }) => expectSoundPages(page, operator, part));
 });

@@ -33,7 +33,11 @@ export async function seriousFindings(page) {
       .getAnimations()
       .every((animation) => animation.playState !== 'running' || animation.effect.getTiming().iterations > 1),
   );
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // Its newer mode opens a blank page for every check, to cover frames from other origins.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));

@@ -199,8 +199,6 @@ describe('roles', () => {
       'imports.subscriptions',
       'payment_methods.create',
       'payment_methods.make_default',
-      'plan_migrations.create',
-      'stripe_move.take_over',
       'subscriptions.cancel',
       'subscriptions.change',
       'subscriptions.create',

@@ -151,4 +151,18 @@ describe('seats around a pause that is given back', () => {
     await box.advanceTo('2025-06-16');
     expect(await billed('remaining_time')).toEqual([0, 500]);
   });
+
+  it('restores one that was removed during it at no cost', async () => {
+    const seats = { feature: 'seats', overage: 'charge', price: perUnit(1000) };
+    const { box, act, addSeat, billed } = await subscribedWith(seats, { type: 'entity' });
+    await addSeat('ada');
+    await box.advanceTo('2025-05-16');
+    await act('pause');
+    await box.delete('/customers/acme/entities/seats/ada');
+    await box.advanceTo('2025-07-01');
+    await act('resume', { extend_period: true });
+    await addSeat('ada');
+    await box.advanceTo('2025-07-17');
+    expect(await billed('remaining_time')).toEqual([0, 1000, 0]);
+  });
 });

@@ -51,6 +51,7 @@ export function drawCatalog(random) {
     months,
     amount,
     trialDays,
+    commitment: random.pick([0, 0, amount + random.int(1, 5000)]),
     calls: { included: random.int(0, 500), overage: 'charge', price: usagePrice(random) },
     licences: { included: random.int(0, 2), price: seatPrice(random) },
     seats: { included: random.int(0, 2), overage: 'charge', price: seatPrice(random) },
@@ -85,6 +86,7 @@ export async function publishCatalog(box, { plans, addon, coupons }) {
     await box.addPlan(plan.key, plan.amount, {
       ...(plan.months === 12 ? { interval: 'year' } : { interval_count: plan.months }),
       trial_days: plan.trialDays,
+      minimum_commitment: plan.commitment,
       items: Object.keys(features).map((feature) => ({ feature, ...plan[feature] })),
     });
   }

@@ -61,7 +61,7 @@ export const compareStripeSubscription = defineOperation({
   kind: 'workflow',
   method: 'POST',
   path: '/stripe_move/subscriptions/{id}/compare',
-  permission: 'subscriptions:write',
+  permission: 'settings:write',
   input: z.strictObject({ id: referenceField }),
   output: stripeSubscriptionSchema,
   async run(ctx, { id }) {
@@ -76,7 +76,7 @@ export const takeOverStripeSubscription = defineOperation({
   kind: 'workflow',
   method: 'POST',
   path: '/stripe_move/subscriptions/{id}/take_over',
-  permission: 'subscriptions:write',
+  permission: 'settings:write',
   movesMoney: true,
   input: z.strictObject({
     id: referenceField,

@@ -89,19 +89,6 @@ export type AuditEntry = {
   created_at: string;
 };
 
-export type BankFeed = {
-  id: string;
-  filename: string | null;
-  format: 'csv' | 'ofx' | 'camt053';
-  first_day: string;
-  last_day: string;
-  added: number;
-  /** Lines that an earlier statement had brought. */
-  duplicates: number;
-  imported_by: string;
-  created_at: string;
-};
-
 export type BankLine = {
   bank_account: string | null;
   bank_id: string | null;
@@ -126,6 +113,19 @@ export type BankLine = {
     account: string | null;
     matched_by: string;
   }[];
+};
+
+export type BankStatement = {
+  id: string;
+  filename: string | null;
+  format: 'csv' | 'ofx' | 'camt053';
+  first_day: string;
+  last_day: string;
+  added: number;
+  /** Lines that an earlier statement had brought. */
+  duplicates: number;
+  imported_by: string;
+  created_at: string;
 };
 
 export type BinItem = {
@@ -258,22 +258,6 @@ export type Coupon = {
   created_at: string;
 };
 
-export type CreditEntry = {
-  id: string;
-  customer: string;
-  feature: string;
-  grant: string;
-  change: 'granted' | 'spent' | 'returned' | 'expired' | 'removed';
-  /** Negative where it lowers the balance. */
-  value: number;
-  balance_before: number;
-  balance_after: number;
-  /** The id of the usage event that caused it. */
-  event: string | null;
-  reason: string | null;
-  created_at: string;
-};
-
 export type CreditNote = {
   id: string;
   number: string;
@@ -300,7 +284,7 @@ export type CreditNote = {
   /** The part that went to the customer's credit balance. */
   to_balance: number;
   /** The part that was paid back. */
-  refunded: number;
+  amount_refunded: number;
   metadata: Record<string, string>;
   created_at: string;
 };
@@ -315,7 +299,7 @@ export type CreditPack = {
   currency: string;
   expires_in_days: number | null;
   tax_class: string | null;
-  archived: boolean;
+  archived_at: string | null;
   metadata: Record<string, string>;
   created_at: string;
 };
@@ -394,9 +378,9 @@ export type Decision = {
 };
 
 export type Demo = {
-  status: 'none' | 'filling' | 'failed' | 'complete';
+  status: 'none' | 'filling' | 'failed' | 'completed';
   percent: number;
-  failure: string | null;
+  failure_message: string | null;
 };
 
 export type Dispute = {
@@ -598,6 +582,22 @@ export type Grant = {
   created_at: string;
 };
 
+export type GrantEntry = {
+  id: string;
+  customer: string;
+  feature: string;
+  grant: string;
+  change: 'granted' | 'spent' | 'returned' | 'expired' | 'removed';
+  /** Negative where it lowers the balance. */
+  value: number;
+  balance_before: number;
+  balance_after: number;
+  /** The id of the usage event that caused it. */
+  event: string | null;
+  reason: string | null;
+  created_at: string;
+};
+
 export type Hold = {
   id: string;
   customer: string;
@@ -628,7 +628,7 @@ export type Import = {
   /** Rows that were already there. */
   skipped: number;
   refused: number;
-  failure: string | null;
+  failure_message: string | null;
   created_at: string;
 };
 
@@ -654,7 +654,7 @@ export type ImportResult = {
   /** Rows that were already there. */
   skipped: number;
   refused: number;
-  failure: string | null;
+  failure_message: string | null;
   created_at: string;
   layout: FileLayout;
   /** The accepted rows as understood. While it is running, only the first few. */
@@ -960,7 +960,7 @@ export type Meter = {
     currency: string;
     expires_in_days: number | null;
     tax_class: string | null;
-    archived: boolean;
+    archived_at: string | null;
     created_at: string;
   }[];
   top_up: TopUp | null;
@@ -1009,7 +1009,7 @@ export type Override = {
   value: number | string | null;
   /** A decimal, or "unlimited". */
   included: string | null;
-  ends_at: string | null;
+  expires_at: string | null;
   reason: string | null;
   created_at: string;
 };
@@ -1543,6 +1543,10 @@ export type Refund = {
   origin: 'operator' | 'provider' | 'dispute';
   reason: string | null;
   failure_message: string | null;
+  /** Its provider cannot say whether it was made, so a person must verify or reject it. */
+  needs_review: boolean;
+  /** Who verified or rejected it. */
+  recorded_by: string | null;
   metadata: Record<string, string>;
   created_at: string;
 };
@@ -1715,7 +1719,7 @@ export type Settlement = {
   scheduled_for: string;
   attempts: number;
   transfer_reference: string | null;
-  failure_reason: string | null;
+  failure_message: string | null;
   completed_at: string | null;
   metadata: Record<string, string>;
   created_at: string;
@@ -1817,7 +1821,7 @@ export type Split = {
     recipient_id: string;
     recipient_name: string;
     held: number;
-    refunded: number;
+    amount_refunded: number;
   }[];
   /** What the platform has: the share no rule assigned, commission and fees. */
   remainder: number;
@@ -1906,6 +1910,10 @@ export type Step =
     }
   | {
       kind: 'already_billed';
+      amount: string;
+    }
+  | {
+      kind: 'discount_returned';
       amount: string;
     }
   | {
@@ -1999,7 +2007,7 @@ export type StripeMove = {
   /** What is being copied. */
   stage: 'prices' | 'products' | 'coupons' | 'customers' | 'invoices' | 'subscriptions' | null;
   /** Why it failed or, while copying, why it is waiting. */
-  failure: string | null;
+  failure_message: string | null;
   counts: {
     type: 'product' | 'price' | 'coupon' | 'customer' | 'payment_method' | 'invoice' | 'subscription';
     copied: number;
@@ -2268,12 +2276,12 @@ export type WebhookEndpoint = {
 
 /** The data of each type of event. */
 export interface EventData {
-  /** A bank statement was imported. */
-  'bank_feed.imported': BankFeed;
-  /** An imported bank statement was removed. */
-  'bank_feed.removed': BankFeed;
   /** A bank line was matched, posted, rejected or unmatched. */
   'bank_line.updated': BankLine;
+  /** A bank statement was imported. */
+  'bank_statement.imported': BankStatement;
+  /** An imported bank statement was removed. */
+  'bank_statement.removed': BankStatement;
   /** A checkout closed unpaid. */
   'checkout_session.expired': CheckoutSession;
   /** A checkout closed after its last attempt had failed. */
@@ -2310,6 +2318,8 @@ export interface EventData {
   'entity.added': Entity;
   /** An entity was removed. It counts until the period ends. */
   'entity.removed': Entity;
+  /** An entity's details were changed. */
+  'entity.updated': Entity;
   /** A feature was archived. */
   'feature.archived': Feature;
   /** A feature was created. */
@@ -2332,6 +2342,8 @@ export interface EventData {
   'invoice.approved': Invoice;
   /** A draft was created. */
   'invoice.created': Invoice;
+  /** A draft was moved to the bin. */
+  'invoice.deleted': Invoice;
   /** An invoice was numbered and issued. */
   'invoice.finalized': Invoice;
   /** Nothing more is due on an invoice. */
@@ -2451,10 +2463,14 @@ export interface EventData {
   'invoice.reminded': Invoice;
   /** An invoice was split into instalments, or one of them was waived or cancelled. */
   'invoice.rescheduled': Invoice;
+  /** A draft was restored from the bin. */
+  'invoice.restored': Invoice;
   /** Someone asked for an invoice to be e-mailed. */
   'invoice.sent': Invoice;
   /** A draft was submitted for approval. */
   'invoice.submitted': Invoice;
+  /** A draft was edited. */
+  'invoice.updated': Invoice;
   /** An invoice was voided, or expired. */
   'invoice.voided': Invoice;
   /** An invoice was written off. */
@@ -2467,7 +2483,7 @@ export interface EventData {
   'payment.failed': Payment;
   /** A payment was taken back out of the books, because its match with a bank line was undone. */
   'payment.reversed': Payment;
-  /** A person must verify or reject a payment: a transfer, or one that its provider cannot find. */
+  /** A person must verify or reject a payment: a transfer, or one that its provider cannot account for. */
   'payment.review_requested': Payment;
   /** Money was received. */
   'payment.succeeded': Payment;
@@ -2513,11 +2529,13 @@ export interface EventData {
   'recurring_invoice.updated': RecurringInvoice;
   /** A refund did not go through. */
   'refund.failed': Refund;
+  /** A person must verify or reject a refund that its provider cannot account for. */
+  'refund.review_requested': Refund;
   /** Money was paid back. */
   'refund.succeeded': Refund;
-  /** A selling entity was added. */
+  /** A seller was added. */
   'seller.created': Seller;
-  /** A selling entity was changed, archived, restored or made the default. */
+  /** A seller was changed, archived, restored or made the default. */
   'seller.updated': Seller;
   /** A settlement was canceled. */
   'settlement.canceled': Settlement;

@@ -4,8 +4,8 @@ import type { RequestOptions } from '../options.js';
 import type {
   ApiKey,
   AuditEntry,
-  BankFeed,
   BankLine,
+  BankStatement,
   BinItem,
   CatalogDifference,
   Cause,
@@ -13,7 +13,6 @@ import type {
   CheckoutSession,
   Contact,
   Coupon,
-  CreditEntry,
   CreditNote,
   CreditPack,
   Customer,
@@ -30,6 +29,7 @@ import type {
   Feature,
   FileLayout,
   Grant,
+  GrantEntry,
   Hold,
   Import,
   ImportError,
@@ -223,95 +223,6 @@ export interface Resources {
       options?: RequestOptions,
     ): ListPromise<AuditEntry>;
   };
-  bankFeeds: {
-    /** Import a bank statement: CSV, xlsx, OFX or CAMT.053. */
-    import(
-      params: {
-        filename?: string;
-        /** The IBAN or number, for a file that does not give it. */
-        bank_account?: string;
-        dry_run?: boolean | string;
-        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
-        mapping?: Record<string, string>;
-        /** The sheet of a workbook. */
-        sheet?: string;
-        /** Such as windows-1250, for text that is not Unicode. */
-        encoding?: string;
-        /** How to read 03/04/2025. */
-        date_order?: 'dmy' | 'mdy' | 'ymd';
-        /** How to read 1,234. */
-        decimal_mark?: '.' | ',';
-        /** For dates that name no offset. UTC by default. */
-        timezone?: string;
-        /** For rows that name no currency. */
-        currency?: string;
-        file: Uint8Array | string;
-      },
-      options?: RequestOptions,
-    ): Promise<{
-      /** The new feed. Null for a dry run, and for a statement with no lines. */
-      id: string | null;
-      added: number;
-      duplicates: number;
-      /** The first 100 lines, as understood. */
-      rows: {
-        bank_account: string | null;
-        bank_id: string | null;
-        booked_on: string;
-        currency: string;
-        /** Money in is positive. */
-        amount: number;
-        counterparty: string | null;
-        reference: string | null;
-      }[];
-      errors: ImportError[];
-      notes: string[];
-    }>;
-    /** List imported bank statements. */
-    list(
-      params?: {
-        limit?: number;
-        /** The previous page's next_cursor. */
-        cursor?: string;
-        include_total?: boolean | string;
-        order?: 'asc' | 'desc';
-      },
-      options?: RequestOptions,
-    ): ListPromise<BankFeed>;
-    /** See a statement's columns, and the field that each would fill. */
-    inspect(
-      params: {
-        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
-        mapping?: Record<string, string>;
-        /** The sheet of a workbook. */
-        sheet?: string;
-        /** Such as windows-1250, for text that is not Unicode. */
-        encoding?: string;
-        /** How to read 03/04/2025. */
-        date_order?: 'dmy' | 'mdy' | 'ymd';
-        /** How to read 1,234. */
-        decimal_mark?: '.' | ',';
-        /** For dates that name no offset. UTC by default. */
-        timezone?: string;
-        /** For rows that name no currency. */
-        currency?: string;
-        file: Uint8Array | string;
-      },
-      options?: RequestOptions,
-    ): Promise<{
-      /** Null for OFX and CAMT.053, which have no columns. */
-      layout: FileLayout | null;
-    }>;
-    /** Remove a statement that was imported by mistake. Can move money. */
-    remove(
-      params: {
-        id: string;
-        /** Reverse whatever its lines were matched or posted to. */
-        unmatch?: boolean | string;
-      },
-      options?: RequestOptions,
-    ): Promise<BankFeed>;
-  };
   bankLines: {
     /** List bank lines, with suggested matches. */
     list(
@@ -324,7 +235,7 @@ export interface Resources {
         /** Part of a name or a reference. */
         search?: string;
         status?: 'unmatched' | 'matched' | 'posted' | 'rejected';
-        feed?: string;
+        statement?: string;
         sort?: 'booked_on' | 'amount';
       },
       options?: RequestOptions,
@@ -430,6 +341,95 @@ export interface Resources {
     ): Promise<{
       lines: BankLine[];
     }>;
+  };
+  bankStatements: {
+    /** Import a bank statement: CSV, xlsx, OFX or CAMT.053. */
+    import(
+      params: {
+        filename?: string;
+        /** The IBAN or number, for a file that does not give it. */
+        bank_account?: string;
+        dry_run?: boolean | string;
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** The new statement. Null for a dry run, and for a statement with no lines. */
+      id: string | null;
+      added: number;
+      duplicates: number;
+      /** The first 100 lines, as understood. */
+      rows: {
+        bank_account: string | null;
+        bank_id: string | null;
+        booked_on: string;
+        currency: string;
+        /** Money in is positive. */
+        amount: number;
+        counterparty: string | null;
+        reference: string | null;
+      }[];
+      errors: ImportError[];
+      notes: string[];
+    }>;
+    /** List imported bank statements. */
+    list(
+      params?: {
+        limit?: number;
+        /** The previous page's next_cursor. */
+        cursor?: string;
+        include_total?: boolean | string;
+        order?: 'asc' | 'desc';
+      },
+      options?: RequestOptions,
+    ): ListPromise<BankStatement>;
+    /** See a statement's columns, and the field that each would fill. */
+    inspect(
+      params: {
+        /** JSON, from field to heading, such as {"name":"Client"}. An empty heading leaves a field out. */
+        mapping?: Record<string, string>;
+        /** The sheet of a workbook. */
+        sheet?: string;
+        /** Such as windows-1250, for text that is not Unicode. */
+        encoding?: string;
+        /** How to read 03/04/2025. */
+        date_order?: 'dmy' | 'mdy' | 'ymd';
+        /** How to read 1,234. */
+        decimal_mark?: '.' | ',';
+        /** For dates that name no offset. UTC by default. */
+        timezone?: string;
+        /** For rows that name no currency. */
+        currency?: string;
+        file: Uint8Array | string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      /** Null for OFX and CAMT.053, which have no columns. */
+      layout: FileLayout | null;
+    }>;
+    /** Remove a statement that was imported by mistake. Can move money. */
+    remove(
+      params: {
+        id: string;
+        /** Reverse whatever its lines were matched or posted to. */
+        unmatch?: boolean | string;
+      },
+      options?: RequestOptions,
+    ): Promise<BankStatement>;
   };
   billingRuns: {
     /** List the invoices that billing would issue by a time if every payment succeeds, and change nothing. */
@@ -696,7 +696,7 @@ export interface Resources {
       secret: string;
     }>;
     /** Replace the secret that signs return addresses, at once. */
-    roll(
+    rotate(
       params?: Record<string, never>,
       options?: RequestOptions,
     ): Promise<{
@@ -1099,7 +1099,7 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): ListPromise<CreditPack>;
-    /** Change, archive or restore a credit pack. What has been bought stays as it was. */
+    /** Change a credit pack. What has been bought stays as it was. */
     update(
       params: {
         pack: string;
@@ -1113,7 +1113,13 @@ export interface Resources {
         tax_class?: string | null;
         /** Your own labels, as a map of strings. */
         metadata?: Record<string, string>;
-        archived?: boolean;
+      },
+      options?: RequestOptions,
+    ): Promise<CreditPack>;
+    /** Stop selling a credit pack. */
+    archive(
+      params: {
+        pack: string;
       },
       options?: RequestOptions,
     ): Promise<CreditPack>;
@@ -1151,6 +1157,13 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Invoice>;
+    /** Put an archived credit pack back on sale. */
+    restore(
+      params: {
+        pack: string;
+      },
+      options?: RequestOptions,
+    ): Promise<CreditPack>;
   };
   customers: {
     /** Create a customer. */
@@ -1186,7 +1199,7 @@ export interface Resources {
         tax_exempt?: boolean;
         /** Bounds a period's overage charges. */
         spend_cap?: number | null;
-        /** The selling entity that invoices them, if not the default. */
+        /** The seller that invoices them, if not the default. */
         seller?: string | null;
         /** The payment provider for their checkouts, if not the usual one. */
         provider?: string | null;
@@ -1262,7 +1275,7 @@ export interface Resources {
         tax_exempt?: boolean;
         /** Bounds a period's overage charges. */
         spend_cap?: number | null;
-        /** The selling entity that invoices them, if not the default. */
+        /** The seller that invoices them, if not the default. */
         seller?: string | null;
         /** The payment provider for their checkouts, if not the usual one. */
         provider?: string | null;
@@ -1305,7 +1318,7 @@ export interface Resources {
         tax_exempt?: boolean;
         /** Bounds a period's overage charges. */
         spend_cap?: number | null;
-        /** The selling entity that invoices them, if not the default. */
+        /** The seller that invoices them, if not the default. */
         seller?: string | null;
         /** The payment provider for their checkouts, if not the usual one. */
         provider?: string | null;
@@ -1547,8 +1560,8 @@ export interface Resources {
         customer?: string;
         /** The id of what the event is about. */
         object?: string;
-        since?: string;
-        until?: string;
+        from?: string;
+        to?: string;
       },
       options?: RequestOptions,
     ): ListPromise<RecordedEvent>;
@@ -1731,7 +1744,7 @@ export interface Resources {
         feature?: string;
       },
       options?: RequestOptions,
-    ): ListPromise<CreditEntry>;
+    ): ListPromise<GrantEntry>;
     /** Give a customer units that outlive the period. */
     create(
       params: {
@@ -2232,8 +2245,9 @@ export interface Resources {
           | 'rejected'
           | 'awaiting_quantity';
         currency?: string;
+        /** Both ends are included. */
         issued_from?: string;
-        issued_before?: string;
+        issued_to?: string;
         external_type?: string;
         external_id?: string;
         /** Part of a number, purchase order or outside id. */
@@ -2697,7 +2711,7 @@ export interface Resources {
         enabled?: boolean;
         value?: number | string;
         included?: 'unlimited' | number | string;
-        ends_at?: string | null;
+        expires_at?: string | null;
         reason?: string | null;
       },
       options?: RequestOptions,
@@ -2860,7 +2874,7 @@ export interface Resources {
         needs_review?: boolean | string;
         external_type?: string;
         external_id?: string;
-        /** Part of the provider's reference or of the note. */
+        /** Part of the provider's reference, the note or the outside id. */
         search?: string;
         sort?: 'amount';
       },
@@ -2870,6 +2884,19 @@ export interface Resources {
     get(
       params: {
         id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Payment>;
+    /** Change a payment's outside reference or metadata. */
+    update(
+      params: {
+        id: string;
+        external_reference?: {
+          type: string;
+          id: string;
+        } | null;
+        /** Your own labels, as a map of strings. */
+        metadata?: Record<string, string>;
       },
       options?: RequestOptions,
     ): Promise<Payment>;
@@ -3831,9 +3858,25 @@ export interface Resources {
         /** A customer's id or external_id. */
         customer?: string;
         payment?: string;
+        needs_review?: boolean | string;
       },
       options?: RequestOptions,
     ): ListPromise<Refund>;
+    /** Say that the money of a refund that needs review never went back. Can move money. */
+    reject(
+      params: {
+        id: string;
+        reason?: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Refund>;
+    /** Confirm that the money of a refund that needs review went back. Can move money. */
+    verify(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<Refund>;
   };
   reports: {
     /** Get revenue by month from the ledger: invoices less credit notes and voids, without tax. */
@@ -4046,6 +4089,7 @@ export interface Resources {
         order?: 'asc' | 'desc';
         customer?: string;
         feature?: string;
+        status?: 'held' | 'settled' | 'released' | 'expired';
       },
       options?: RequestOptions,
     ): ListPromise<Reservation>;
@@ -4152,7 +4196,7 @@ export interface Resources {
     }>;
   };
   sellers: {
-    /** Add a selling entity. */
+    /** Add a seller. */
     create(
       params: {
         /** The brand name that customers see. */
@@ -4200,7 +4244,7 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Seller>;
-    /** List selling entities. */
+    /** List sellers. */
     list(
       params?: {
         limit?: number;
@@ -4212,18 +4256,18 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): ListPromise<Seller>;
-    /** Get a selling entity. */
+    /** Get a seller. */
     get(
       params: {
-        /** A selling entity's id, or "default". */
+        /** A seller's id, or "default". */
         id: string;
       },
       options?: RequestOptions,
     ): Promise<Seller>;
-    /** Change a selling entity's details or brand. */
+    /** Change a seller's details or brand. */
     update(
       params: {
-        /** A selling entity's id, or "default". */
+        /** A seller's id, or "default". */
         id: string;
         /** The brand name that customers see. */
         name?: string;
@@ -4270,18 +4314,18 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Seller>;
-    /** Archive a selling entity. */
+    /** Archive a seller. */
     archive(
       params: {
-        /** A selling entity's id, or "default". */
+        /** A seller's id, or "default". */
         id: string;
       },
       options?: RequestOptions,
     ): Promise<Seller>;
-    /** Get a selling entity's logo. */
+    /** Get a seller's logo. */
     getLogo(
       params: {
-        /** A selling entity's id, or "default". */
+        /** A seller's id, or "default". */
         id: string;
       },
       options?: RequestOptions,
@@ -4289,18 +4333,18 @@ export interface Resources {
       /** A data: URL. */
       logo: string | null;
     }>;
-    /** Make a selling entity the default. */
+    /** Make a seller the default. */
     makeDefault(
       params: {
-        /** A selling entity's id, or "default". */
+        /** A seller's id, or "default". */
         id: string;
       },
       options?: RequestOptions,
     ): Promise<Seller>;
-    /** Restore an archived selling entity. */
+    /** Restore an archived seller. */
     restore(
       params: {
-        /** A selling entity's id, or "default". */
+        /** A seller's id, or "default". */
         id: string;
       },
       options?: RequestOptions,
@@ -5659,7 +5703,7 @@ export interface Resources {
         region?: string | null;
         /** Applies only to plans and lines of this class. */
         tax_class?: string | null;
-        /** Applies only to sales by this selling entity. */
+        /** Applies only to sales by this seller. */
         seller?: string | null;
         /** Your own labels, as a map of strings. */
         metadata?: Record<string, string>;
@@ -5710,7 +5754,7 @@ export interface Resources {
         region?: string | null;
         /** Applies only to plans and lines of this class. */
         tax_class?: string | null;
-        /** Applies only to sales by this selling entity. */
+        /** Applies only to sales by this seller. */
         seller?: string | null;
         /** Your own labels, as a map of strings. */
         metadata?: Record<string, string>;
@@ -6129,8 +6173,8 @@ export interface Resources {
       params: {
         id: string;
         /** By the events' timestamps. Both ends are included. */
-        since: string;
-        until?: string;
+        from: string;
+        to?: string;
         /** Also send those that it has accepted. */
         include_delivered?: boolean;
       },

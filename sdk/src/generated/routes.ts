@@ -13,12 +13,6 @@ export const ROUTES: Record<string, Record<string, Route>> = {
   auditEntries: {
     list: { method: 'GET', path: '/audit_entries', list: true },
   },
-  bankFeeds: {
-    import: { method: 'POST', path: '/bank_feeds', upload: true },
-    list: { method: 'GET', path: '/bank_feeds', list: true },
-    inspect: { method: 'POST', path: '/bank_feeds/inspect', upload: true },
-    remove: { method: 'DELETE', path: '/bank_feeds/{id}' },
-  },
   bankLines: {
     list: { method: 'GET', path: '/bank_lines', list: true },
     get: { method: 'GET', path: '/bank_lines/{id}' },
@@ -26,6 +20,12 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     reject: { method: 'POST', path: '/bank_lines/{id}/reject' },
     unmatch: { method: 'POST', path: '/bank_lines/{id}/unmatch' },
     match: { method: 'POST', path: '/bank_matches' },
+  },
+  bankStatements: {
+    import: { method: 'POST', path: '/bank_statements', upload: true },
+    list: { method: 'GET', path: '/bank_statements', list: true },
+    inspect: { method: 'POST', path: '/bank_statements/inspect', upload: true },
+    remove: { method: 'DELETE', path: '/bank_statements/{id}' },
   },
   billingRuns: {
     rehearse: { method: 'POST', path: '/billing_runs/rehearse' },
@@ -47,7 +47,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
   },
   checkoutSecret: {
     get: { method: 'GET', path: '/checkout_secret' },
-    roll: { method: 'POST', path: '/checkout_secret/roll' },
+    rotate: { method: 'POST', path: '/checkout_secret/rotate' },
   },
   checkoutSessions: {
     create: { method: 'POST', path: '/checkout_sessions' },
@@ -84,8 +84,10 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     create: { method: 'POST', path: '/credit_packs' },
     list: { method: 'GET', path: '/credit_packs', list: true },
     update: { method: 'PATCH', path: '/credit_packs/{pack}' },
+    archive: { method: 'POST', path: '/credit_packs/{pack}/archive' },
     previewPurchase: { method: 'POST', path: '/credit_packs/{pack}/preview_purchase' },
     purchase: { method: 'POST', path: '/credit_packs/{pack}/purchase' },
+    restore: { method: 'POST', path: '/credit_packs/{pack}/restore' },
   },
   customers: {
     create: { method: 'POST', path: '/customers' },
@@ -238,6 +240,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     create: { method: 'POST', path: '/payments' },
     list: { method: 'GET', path: '/payments', list: true },
     get: { method: 'GET', path: '/payments/{id}' },
+    update: { method: 'PATCH', path: '/payments/{id}' },
     cancel: { method: 'POST', path: '/payments/{id}/cancel' },
     capture: { method: 'POST', path: '/payments/{id}/capture' },
     previewSplit: { method: 'POST', path: '/payments/{id}/preview_split' },
@@ -317,6 +320,8 @@ export const ROUTES: Record<string, Record<string, Route>> = {
   },
   refunds: {
     list: { method: 'GET', path: '/refunds', list: true },
+    reject: { method: 'POST', path: '/refunds/{id}/reject' },
+    verify: { method: 'POST', path: '/refunds/{id}/verify' },
   },
   reports: {
     billedRevenue: { method: 'GET', path: '/reports/billed_revenue' },

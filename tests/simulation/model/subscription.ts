@@ -19,6 +19,8 @@ function feesOf({ plan, addon, addons, licences }, seats) {
   ];
 }
 
+const amountOf = (lines) => sum(lines.map(({ amount }) => amount));
+
 function lineFor({ type, terms, price }, period, from) {
   const { left, whole } = timeLeft(period, from);
   return { type, terms, amount: rounded(price * left, ONE * whole), start: from, end: period.end };
@@ -140,6 +142,22 @@ export class Subscription {
     return this.meter.current.allowance + ceiling(difference * left, whole);
   }
 
+  /** `promised` is each plan's commitment times the seconds for which it was in force. */
+  #tally(at, lines) {
+    if (!this.period || this.period.isTrial) return {};
+    const { left, whole } = timeLeft(this.period, at);
+    const spent = this.tally.spent + amountOf(lines);
+    const promised = this.tally.promised + BigInt(this.choice.plan.commitment) * (this.tally.left - left);
+    const isCommitted = this.tally.isCommitted || this.choice.plan.commitment > 0;
+    return {
+      spent,
+      promised,
+      left,
+      isCommitted,
+      shortfall: isCommitted ? rounded(promised, whole) - spent : 0n,
+    };
+  }
+
   #step(step) {
     const { at, choice, period, opensCycle, creditsUnused, isPurchase } = step;
     const seats = period ? this.account.activeSeats.length : this.account.seats.size;
@@ -157,7 +175,14 @@ export class Subscription {
     const credits = creditsUnused
       ? ending.map((line) => Object.assign(unusedTime(line, at), { discount: 0n }))
       : [];
+    const ownUsage = usage.filter(({ stretch }) => stretch.period === this.period);
+    const tally = this.#tally(at, [...credits, ...added, ...ownUsage, ...(period ? [] : opening)]);
+    if (tally.shortfall > 0n && (period || !choice))
+      charges.push({ type: 'true_up', amount: tally.shortfall });
+    applyCoupon(charges, this.#couponFor(opensCycle));
+
     const takeEffect = () => {
+      this.tally = period ? { spent: amountOf(opening), promised: 0n, ...timeLeft(period, at) } : tally;
       this.meter.markBilled(usage);
       this.linesInForce = [...this.linesInForce.filter(goesOn), ...opening, ...added.filter(goesOn)];
       if (opensCycle) this.#spendCycle(charges.some(({ discount }) => discount > 0n));
