@@ -4,7 +4,7 @@ import { type SQL, sql } from 'drizzle-orm';
 type Value = string | number | boolean | null | undefined;
 
 /** A column's name, its type in Postgres, and how to read it from a row. */
-export type Column<Row> = [name: string, type: string, read: (row: Row) => Value];
+export type Column<Row> = [name: string, type: string, read: (row: Row, index: number) => Value];
 
 const NEEDS_ESCAPE = /["\\]/;
 
@@ -14,15 +14,18 @@ function element(value: Value): string {
   return NEEDS_ESCAPE.test(value) ? `"${value.replace(/["\\]/g, '\\$&')}"` : `"${value}"`;
 }
 
-/** `(columns) select …`, to follow `insert into table`. A column that is the same in every row is sent once. */
+export function columnNames<Row>(columns: Column<Row>[]): SQL {
+  return sql.raw(columns.map(([name]) => `"${name}"`).join(', '));
+}
+
+/** A `select` of these rows. A column that is the same in every row is sent, and converted, once. */
 export function columnar<Row>(rows: Row[], columns: Column<Row>[]): SQL {
-  const selected = columns.map(([, type, read], position) => {
+  const selected = columns.map(([name, type, read], position) => {
     const values = rows.map(read);
     // The first column is always an array, since something must give the number of rows.
     if (position > 0 && values.every((value) => value === values[0]))
-      return sql`${values[0]?.toString() ?? null}::text::${sql.raw(type)}`;
-    return sql`unnest(${`{${values.map(element).join(',')}}`}::text::${sql.raw(type)}[])`;
+      return sql`(select ${values[0]?.toString() ?? null}${sql.raw(`::text::${type}) as "${name}"`)}`;
+    return sql`unnest(${`{${values.map(element).join(',')}}`}${sql.raw(`::text::${type}[]) as "${name}"`)}`;
   });
-  const names = columns.map(([name]) => `"${name}"`).join(', ');
-  return sql`(${sql.raw(names)}) select ${sql.join(selected, sql.raw(', '))}`;
+  return sql`select ${sql.join(selected, sql.raw(', '))}`;
 }

@@ -1449,7 +1449,7 @@ CREATE TABLE "usage_events" (
 	"member" text,
 	"voided_at" timestamp (3) with time zone,
 	"reason" text,
-	CONSTRAINT "usage_events_environment_id_customer_id_feature_id_pk" PRIMARY KEY("environment_id","customer_id","feature","id")
+	CONSTRAINT "usage_events_customer_id_feature_id_pk" PRIMARY KEY("customer_id","feature","id")
 );
 --> statement-breakpoint
 CREATE TABLE "usage_notices" (
@@ -1798,9 +1798,9 @@ CREATE INDEX "subscriptions_reminder_due" ON "subscriptions" USING btree ("envir
 CREATE INDEX "tax_rates_country" ON "tax_rates" USING btree ("environment_id","country");--> statement-breakpoint
 CREATE UNIQUE INDEX "overrides_feature" ON "overrides" USING btree ("environment_id","customer_id","feature");--> statement-breakpoint
 CREATE INDEX "rejected_usage_events_forgotten_at_index" ON "rejected_usage_events" USING btree ("forgotten_at");--> statement-breakpoint
-CREATE INDEX "usage_events_by_customer" ON "usage_events" USING btree ("environment_id","customer_id","timestamp");--> statement-breakpoint
+CREATE INDEX "usage_events_by_customer" ON "usage_events" USING btree ("customer_id","timestamp");--> statement-breakpoint
 CREATE INDEX "usage_events_by_time" ON "usage_events" USING btree ("environment_id","timestamp");--> statement-breakpoint
-CREATE INDEX "usage_events_members" ON "usage_events" USING btree ("environment_id","customer_id","feature","window","member") WHERE member is not null;--> statement-breakpoint
+CREATE INDEX "usage_events_members" ON "usage_events" USING btree ("customer_id","feature","window","member") WHERE member is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "usage_spans_order" ON "usage_spans" USING btree ("environment_id","subscription_id","period_number","step");--> statement-breakpoint
 CREATE INDEX "usage_spans_by_end" ON "usage_spans" USING btree ("environment_id","customer_id","ends_at");--> statement-breakpoint
 CREATE INDEX "usage_spans_stale" ON "usage_spans" USING btree ("environment_id","subscription_id") WHERE stale;--> statement-breakpoint

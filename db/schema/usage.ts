@@ -59,11 +59,12 @@ export const usageEvents = pgTable(
     reason: text(),
   },
   (table) => [
-    primaryKey({ columns: [table.environmentId, table.customerId, table.feature, table.id] }),
-    index('usage_events_by_customer').on(table.environmentId, table.customerId, table.timestamp),
+    // A customer's id is unique across environments, and narrow keys are much of what an insert costs.
+    primaryKey({ columns: [table.customerId, table.feature, table.id] }),
+    index('usage_events_by_customer').on(table.customerId, table.timestamp),
     index('usage_events_by_time').on(table.environmentId, table.timestamp),
     index('usage_events_members')
-      .on(table.environmentId, table.customerId, table.feature, table.window, table.member)
+      .on(table.customerId, table.feature, table.window, table.member)
       .where(sql`member is not null`),
   ],
 );

@@ -6,6 +6,10 @@ import { refuseDeepNesting } from './nesting';
 export const MAX_JSON_BYTES = 4 * 1024 * 1024;
 const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
 
+export interface HasHeaders {
+  header(name: string): string | undefined;
+}
+
 function tooLarge(maxBytes: number): AppError {
   return new AppError('too_large', `The body is larger than the limit of ${maxBytes / 1024 / 1024} MB.`);
 }
@@ -40,8 +44,7 @@ export async function readBytes(request: HonoRequest, maxBytes: number): Promise
   return Buffer.concat(chunks);
 }
 
-export async function readJsonObject(request: HonoRequest): Promise<object> {
-  const bytes = await readBytes(request, MAX_JSON_BYTES);
+export function parseJsonObject(bytes: Buffer): object {
   // trim() also drops a byte-order mark.
   const text = bytes.toString().trim();
   if (text === '') return {};
@@ -56,6 +59,10 @@ export async function readJsonObject(request: HonoRequest): Promise<object> {
   throw invalidRequest(null, 'The body is not a JSON object.', 'Send one JSON object.');
 }
 
+export async function readJsonObject(request: HonoRequest): Promise<object> {
+  return parseJsonObject(await readBytes(request, MAX_JSON_BYTES));
+}
+
 /** An operation's input is its query string, its body and its path parameters, as one object. */
 export async function readInput(request: HonoRequest, operation: Operation): Promise<object> {
   const query = request.query();
@@ -66,13 +73,13 @@ export async function readInput(request: HonoRequest, operation: Operation): Pro
   return { ...query, ...(await readJsonObject(request)), ...path };
 }
 
-export function readBearerToken(request: HonoRequest): string {
+export function readBearerToken(request: HasHeaders): string {
   const token = /^Bearer +(\S{1,300})$/i.exec(request.header('authorization') ?? '')?.[1];
   if (!token) throw new AppError('unauthorized', 'The request carries no API key.');
   return token;
 }
 
-export function readIdempotencyKey(request: HonoRequest): string | undefined {
+export function readIdempotencyKey(request: HasHeaders): string | undefined {
   const key = request.header('idempotency-key');
   if (key && key.length > MAX_IDEMPOTENCY_KEY_LENGTH) {
     throw invalidRequest(

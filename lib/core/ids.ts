@@ -1,6 +1,6 @@
-import { typeid } from 'typeid-js';
+import { typeidUnboxed } from 'typeid-js';
 
 /** A prefixed id such as `cus_01jf…`. Ids sort by the moment they were made, which orders every list. */
 export function newId(prefix: string): string {
-  return typeid(prefix).toString();
+  return typeidUnboxed(prefix);
 }

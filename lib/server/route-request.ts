@@ -4,6 +4,7 @@ import { MCP_PATH, mcpApi } from '@/lib/api/mcp/route';
 import { createRequestHistogram } from '@/lib/api/metrics';
 import { monitoringApi } from '@/lib/api/monitoring';
 import { restApi } from '@/lib/api/rest';
+import { answerUsageCall } from '@/lib/api/usage-listener';
 import { config } from '@/lib/core/config';
 import { SECOND_MS } from '@/lib/core/time';
 
@@ -29,6 +30,7 @@ export function routeRequests(pages: RequestListener): RequestListener {
   const monitoring = getRequestListener(monitoringApi.fetch);
   const mcp = getRequestListener(mcpApi.fetch);
   const route: RequestListener = (request, response) => {
+    if (answerUsageCall(request, response)) return;
     if (isApiCall(request.url)) return api(request, response);
     if (MONITORING_PATH.test(request.url ?? '')) return monitoring(request, response);
     if (request.url === MCP_PATH) return mcp(request, response);

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { AppError } from '@/lib/core/errors';
 import { groupBy } from '@/lib/core/group-by';
 import { processSingleton } from '@/lib/core/singleton';
@@ -7,6 +8,10 @@ import type { UsageOutcome, UsageRequest } from './request';
 
 export const MAX_QUEUED_REQUESTS = 30_000;
 const MAX_BATCH = 5000;
+/** Bulk senders wait this long for one another, since a counter costs as much to write for one event as for many. */
+const BULK_GATHERING_MS = 10;
+const MIN_PART = 400;
+const MAX_PARTS = 4;
 
 export interface Waiting {
   request: UsageRequest;
@@ -31,6 +36,24 @@ type BatchRunner = (
   requeue: (again: Waiting[]) => void,
 ) => Promise<void>;
 
+interface Lane {
+  /** That of its latest request, whose view of the environment is the freshest. */
+  ctx: WorkflowContext;
+  waiting: Waiting[];
+  isBulk: boolean;
+}
+
+/** Divides a large batch by customer, so that this process decides one part while Postgres writes another. */
+function partsOf(batch: Waiting[]): Iterable<Waiting[]> {
+  const count = Math.min(MAX_PARTS, Math.floor(batch.length / MIN_PART));
+  if (count < 2) return [batch];
+  const partOf = new Map<string, number>();
+  return groupBy(batch, ({ request: { customer } }) => {
+    if (!partOf.has(customer)) partOf.set(customer, partOf.size % count);
+    return partOf.get(customer);
+  }).values();
+}
+
 const load = (): { queued: number } => processSingleton('usage-queue', () => ({ queued: 0 }));
 
 export const queuedUsageRequests = (): number => load().queued;
@@ -40,7 +63,7 @@ export const queuedUsageRequests = (): number => load().queued;
  * request goes at once, a crowd shares its queries, and no batch starts before a request that is in it.
  */
 export class BatchQueue {
-  private readonly lanes = new Map<string, Waiting[]>();
+  private readonly lanes = new Map<string, Lane>();
 
   constructor(private readonly run: BatchRunner) {}
 
@@ -69,32 +92,35 @@ export class BatchQueue {
           if (unsettled === 0) resolve(outcomes);
         },
       }));
-      for (const [laneNumber, items] of groupBy(waiting, ({ request }) => this.laneOf(request)))
-        this.add(ctx, laneNumber, items);
+      this.add(ctx, waiting);
     });
   }
 
-  /** Reported events come in bulk. They fall into two lanes by customer, so that this process can work on one while Postgres works on the other. */
-  private laneOf({ intent, customer }: UsageRequest): number {
-    return intent === 'report' ? customer.charCodeAt(customer.length - 1) % 2 : 0;
-  }
-
-  private add(ctx: WorkflowContext, laneNumber: number, waiting: Waiting[]): void {
-    const key = `${ctx.environment.id} ${laneNumber}${ctx.quiet ? ' quiet' : ''}`;
+  private add(ctx: WorkflowContext, waiting: Waiting[]): void {
+    const isBulk = waiting[0]?.request.intent === 'report';
+    const key = `${ctx.environment.id}${isBulk ? ' bulk' : ''}${ctx.quiet ? ' quiet' : ''}`;
     const lane = this.lanes.get(key);
     if (lane) {
-      for (const item of waiting) lane.push(item);
+      lane.ctx = ctx;
+      for (const item of waiting) lane.waiting.push(item);
       return;
     }
-    this.lanes.set(key, waiting);
-    void this.drain(ctx, laneNumber, key, waiting);
+    const opened = { ctx, waiting, isBulk };
+    this.lanes.set(key, opened);
+    void this.drain(key, opened);
   }
 
-  private async drain(ctx: WorkflowContext, laneNumber: number, key: string, lane: Waiting[]): Promise<void> {
-    while (lane.length > 0) {
+  private async drain(key: string, lane: Lane): Promise<void> {
+    while (lane.waiting.length > 0) {
       // Lets the requests that are already in the sockets join this batch.
-      await new Promise((resolve) => setImmediate(resolve));
-      await this.run(ctx, lane.splice(0, MAX_BATCH), (again) => this.add(ctx, laneNumber, again));
+      await (lane.isBulk && lane.waiting.length < MAX_BATCH ? sleep(BULK_GATHERING_MS) : nextTurn());
+      const { ctx } = lane;
+      const running: Promise<void>[] = [];
+      for (const part of partsOf(lane.waiting.splice(0, MAX_BATCH))) {
+        if (running.length > 0) await nextTurn();
+        running.push(this.run(ctx, part, (again) => this.add(ctx, again)));
+      }
+      await Promise.all(running);
     }
     this.lanes.delete(key);
   }

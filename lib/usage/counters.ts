@@ -1,6 +1,7 @@
 // Reads and writes counters by the thousand. Plain SQL over a few large parameters costs a fraction of a built query.
 import { type SQL, sql } from 'drizzle-orm';
-import { columnar } from '@/db/columnar';
+import { type Column, columnar, columnNames } from '@/db/columnar';
+import { executePrepared } from '@/db/prepared';
 import type { RatedSpan } from '@/lib/billing/overage';
 import { Decimal, ZERO } from '@/lib/core/decimal';
 import type { CounterParts } from '@/lib/core/usage';
@@ -22,6 +23,8 @@ export interface Counter extends CounterKey {
   /** In milliseconds. */
   lastAt: number | null;
   parts: CounterParts;
+  /** Its row's `xmin`, which any write changes. Known only once this process has written it. */
+  version: string | null;
 }
 
 export function counterId({ customer, feature, window, entity }: CounterKey): string {
@@ -40,6 +43,7 @@ export function emptyCounter({ customer, feature, window, entity }: CounterKey):
     eventCount: 0,
     lastAt: null,
     parts: {},
+    version: null,
   };
 }
 
@@ -76,13 +80,16 @@ export async function readCounters(ctx: Context, counters: Counter[]): Promise<v
   if (counters.length === 0) return;
   const keys = counters.map(({ customer, feature, window, entity }) => [customer, feature, window, entity]);
   // The limit keeps it one index lookup for each key, whatever the planner believes about the table.
-  const rows = await ctx.db.execute<StoredState & { position: number }>(sql`
+  const rows = await executePrepared<StoredState & { position: number }>(
+    ctx.db,
+    sql`
     select position::int, stored.* from ${jsonRows(keys)}, lateral (
       select ${STATE_COLUMNS} from usage_counters
       where environment_id = ${ctx.environment.id} and customer_id = row ->> 0 and feature = row ->> 1
         and "window" = row ->> 2 and entity = row ->> 3
       limit 1
-    ) stored`);
+    ) stored`,
+  );
   for (const row of rows) {
     const counter = counters[row.position - 1];
     if (counter) fill(counter, row);
@@ -110,24 +117,37 @@ export async function readSpanCounters(
   return rows.map((row) => fill(emptyCounter(row), row));
 }
 
-export async function writeCounters(ctx: TransactionContext, counters: Counter[]): Promise<void> {
-  if (counters.length === 0) return;
-  const columns = columnar(counters, [
-    ['customer_id', 'text', ({ customer }) => customer],
+/** A counter's key, and what plain usage changes in it. */
+export const MOVING_COLUMNS: Column<Counter>[] = [
+  ['customer_id', 'text', ({ customer }) => customer],
+  ['feature', 'text', ({ feature }) => feature],
+  ['window', 'text', ({ window }) => window],
+  ['entity', 'text', ({ entity }) => entity],
+  ['used', 'numeric', ({ used }) => used.toString()],
+  ['event_count', 'bigint', ({ eventCount }) => eventCount],
+  ['last_at', 'timestamptz', ({ lastAt }) => (lastAt === null ? null : new Date(lastAt).toISOString())],
+  ['parts', 'jsonb', ({ parts }) => JSON.stringify(parts)],
+];
+
+/** Answers with the version that they all have now. */
+export async function writeCounters(ctx: TransactionContext, counters: Counter[]): Promise<string | null> {
+  if (counters.length === 0) return null;
+  const columns: Column<Counter>[] = [
+    ...MOVING_COLUMNS,
     ['environment_id', 'text', () => ctx.environment.id],
-    ['feature', 'text', ({ feature }) => feature],
-    ['window', 'text', ({ window }) => window],
-    ['entity', 'text', ({ entity }) => entity],
-    ['used', 'numeric', ({ used }) => used.toString()],
     ['covered', 'numeric', ({ covered }) => covered.toString()],
     ['rolled_over', 'numeric', ({ rolledOver }) => rolledOver.toString()],
-    ['event_count', 'bigint', ({ eventCount }) => eventCount],
-    ['last_at', 'timestamptz', ({ lastAt }) => (lastAt === null ? null : new Date(lastAt).toISOString())],
-    ['parts', 'jsonb', ({ parts }) => JSON.stringify(parts)],
-  ]);
-  await ctx.db.execute(sql`
-    insert into usage_counters ${columns}
-    on conflict (environment_id, customer_id, feature, "window", entity) do update set
-      used = excluded.used, covered = excluded.covered, rolled_over = excluded.rolled_over,
-      event_count = excluded.event_count, last_at = excluded.last_at, parts = excluded.parts`);
+  ];
+  const [written] = await executePrepared<{ version: string }>(
+    ctx.db,
+    sql`
+    with written as (
+      insert into usage_counters (${columnNames(columns)}) ${columnar(counters, columns)}
+      on conflict (environment_id, customer_id, feature, "window", entity) do update set
+        used = excluded.used, covered = excluded.covered, rolled_over = excluded.rolled_over,
+        event_count = excluded.event_count, last_at = excluded.last_at, parts = excluded.parts
+      returning xmin
+    ) select xmin::text as version from written limit 1`,
+  );
+  return written?.version ?? null;
 }

@@ -1,5 +1,6 @@
 // The reads that only some requests need. Each is skipped when none of the batch does.
 import { eq, gt, gte, inArray, sql, sum } from 'drizzle-orm';
+import { executePrepared } from '@/db/prepared';
 import { reservations } from '@/db/schema/credits';
 import type { Entity } from '@/db/schema/entities';
 import { type UsageEvent, type UsageSpan, usageSpans } from '@/db/schema/usage';
@@ -67,12 +68,15 @@ export async function readKnownEvents(ctx: Context, all: Placed[]): Promise<Map<
   const named = all.filter(({ request }) => request.id !== undefined);
   if (named.length === 0) return new Map();
   const keys = named.map(({ account, feature, request }) => [account.customer.id, feature.key, request.id]);
-  const rows = await ctx.db.execute<KnownEvent & { key: string }>(sql`
+  const rows = await executePrepared<KnownEvent & { key: string }>(
+    ctx.db,
+    sql`
     select stored.* from ${jsonRows(keys)}, lateral (
       select concat_ws(' ', customer_id, feature, id) as key, kind, value, entity from usage_events
-      where environment_id = ${ctx.environment.id} and customer_id = row ->> 0 and feature = row ->> 1 and id = row ->> 2
+      where customer_id = row ->> 0 and feature = row ->> 1 and id = row ->> 2
       limit 1
-    ) stored`);
+    ) stored`,
+  );
   return new Map(rows.map((row) => [row.key, row]));
 }
 
@@ -90,7 +94,7 @@ export async function readKnownMembers(ctx: Context, all: Placed[]): Promise<Set
   const rows = await ctx.db.execute<{ position: number }>(sql`
     select position::int from ${jsonRows(keys)}, lateral (
       select from usage_events
-      where environment_id = ${ctx.environment.id} and customer_id = row ->> 0 and feature = row ->> 1
+      where customer_id = row ->> 0 and feature = row ->> 1
         and "window" = row ->> 2 and member = row ->> 3 and (row ->> 4 = '' or entity = row ->> 4) and voided_at is null
       limit 1
     ) stored`);

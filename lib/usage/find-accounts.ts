@@ -1,5 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { LRUCache } from 'lru-cache';
+import { executePrepared } from '@/db/prepared';
 import type { Environment } from '@/db/schema/environments';
 import { notFound } from '@/lib/core/errors';
 import { isCustomerId } from '@/lib/customers/find';
@@ -48,11 +49,14 @@ export async function readRevisions(ctx: Context, references: string[], lock: Lo
       lock,
     ),
   ];
-  const [reading] = await ctx.db.execute<Reading>(sql`
+  const [reading] = await executePrepared<Reading>(
+    ctx.db,
+    sql`
     select clock, revision, settings, (
       select json_agg(json_build_array(reference, found.id, found.revision)) from (${sql.join(lookUps, sql` union all `)}) found
     ) as customers
-    from environments where id = ${ctx.environment.id}`);
+    from environments where id = ${ctx.environment.id}`,
+  );
   if (!reading) throw notFound('environment', ctx.environment.id);
   const { customerId } = ctx.actor;
   return customerId

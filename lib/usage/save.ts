@@ -1,10 +1,11 @@
 import { inArray, isNull, sql } from 'drizzle-orm';
-import { columnar } from '@/db/columnar';
+import { type Column, columnar, columnNames } from '@/db/columnar';
+import { executePrepared } from '@/db/prepared';
 import { topUps } from '@/db/schema/credits';
 import { type UsageEvent, usageSpans, usageTimers } from '@/db/schema/usage';
 import { type Decimal, ZERO } from '@/lib/core/decimal';
 import { addMilliseconds, HOUR_MS, toIso } from '@/lib/core/time';
-import type { TransactionContext } from '@/lib/operation/context';
+import type { Context, TransactionContext } from '@/lib/operation/context';
 import { newRow, visible } from '@/lib/operation/rows';
 import { writeCounters } from './counters';
 import { GrantBalance } from './grants';
@@ -22,10 +23,9 @@ export interface NewUsageEvent extends Pick<UsageEvent, 'id' | 'kind' | 'sequenc
   covered: Decimal;
 }
 
-async function insertEvents(ctx: TransactionContext, events: NewUsageEvent[], now: Date): Promise<void> {
-  if (events.length === 0) return;
+export function eventColumns(ctx: Context, now: Date): Column<NewUsageEvent>[] {
   const received = toIso(now);
-  const columns = columnar(events, [
+  return [
     ['id', 'text', ({ id }) => id],
     ['environment_id', 'text', () => ctx.environment.id],
     ['customer_id', 'text', ({ placed }) => placed.counter.customer],
@@ -54,8 +54,16 @@ async function insertEvents(ctx: TransactionContext, events: NewUsageEvent[], no
     ['covered', 'numeric', ({ covered }) => (covered === ZERO ? '0' : covered.toString())],
     ['member', 'text', ({ placed }) => placed.member],
     ['reason', 'text', ({ placed }) => placed.request.reason],
-  ]);
-  await ctx.db.execute(sql`insert into usage_events ${columns}`);
+  ];
+}
+
+async function insertEvents(ctx: TransactionContext, events: NewUsageEvent[], now: Date): Promise<void> {
+  if (events.length === 0) return;
+  const columns = eventColumns(ctx, now);
+  await executePrepared(
+    ctx.db,
+    sql`insert into usage_events (${columnNames(columns)}) ${columnar(events, columns)}`,
+  );
 }
 
 async function scheduleInvoice(
@@ -123,11 +131,16 @@ export async function saveSideEffects(ctx: TransactionContext, { writes }: Works
   await raiseNotices(ctx, [...writes.notices.values()]);
 }
 
-export async function saveWorksheet(ctx: TransactionContext, sheet: Worksheet): Promise<void> {
+/** Answers with the version of the counters that it wrote, if any. */
+export async function saveWorksheet(ctx: TransactionContext, sheet: Worksheet): Promise<string | null> {
   const { writes } = sheet;
-  await Promise.all([insertEvents(ctx, writes.events, sheet.now), writeCounters(ctx, [...writes.counters])]);
+  const [, version] = await Promise.all([
+    insertEvents(ctx, writes.events, sheet.now),
+    writeCounters(ctx, [...writes.counters]),
+  ]);
   await GrantBalance.saveAll(ctx, [...sheet.balances.values()]);
   await markStale(ctx, writes.staleSpans);
   await scheduleEarlyInvoices(ctx, sheet);
   await saveSideEffects(ctx, sheet);
+  return version;
 }

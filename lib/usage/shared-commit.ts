@@ -2,13 +2,16 @@
 import { isConnectionLost, isUniqueViolation } from '@/db/errors';
 import { AppError } from '@/lib/core/errors';
 import { groupBy } from '@/lib/core/group-by';
+import { logger } from '@/lib/core/logger';
 import { SECOND_MS } from '@/lib/core/time';
 import { inTransaction, SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
 import { BatchQueue, failAll, type Waiting } from './batch-queue';
 import { decideAll } from './decide';
 import { findAccounts, readRevisions } from './find-accounts';
 import { rememberNotices } from './notices';
+import { commitFromMemory } from './quick-commit';
 import { referencesOf } from './record';
+import { remember } from './remembered';
 import type { UsageOutcome, UsageRequest } from './request';
 import { saveWorksheet } from './save';
 import { openWorksheet } from './worksheet';
@@ -19,12 +22,8 @@ const RETRY_PAUSE_MS = { min: 2, max: 100 };
 type Requeue = (again: Waiting[]) => void;
 
 /** Commits what it can, and returns the requests whose customers someone else has locked. */
-async function commit(
-  caller: WorkflowContext,
-  batch: Waiting[],
-  assumeReportsAreNew: boolean,
-): Promise<Waiting[]> {
-  const { ready, blocked, outcomes, notices } = await inTransaction(
+async function commit(caller: WorkflowContext, batch: Waiting[]): Promise<Waiting[]> {
+  const { ready, blocked, outcomes, sheet, version } = await inTransaction(
     { ...caller, actor: SYSTEM_ACTOR },
     async (tx) => {
       const references = referencesOf(batch.map(({ request }) => request));
@@ -38,27 +37,17 @@ async function commit(
         ctx,
         ready.map(({ request }) => request),
         accounts,
-        { assumeReportsAreNew },
       );
       const outcomes = decideAll(sheet);
-      await saveWorksheet(ctx, sheet);
+      const version = await saveWorksheet(ctx, sheet);
       const blocked = locked.size > 0 ? batch.filter(({ request }) => locked.has(request.customer)) : [];
-      return { ready, blocked, outcomes, notices: sheet.writes.notices };
+      return { ready, blocked, outcomes, sheet, version };
     },
   );
-  rememberNotices(notices.values());
+  rememberNotices(sheet.writes.notices.values());
+  if (version) for (const { placed } of sheet.writes.events) remember(caller, placed, version);
   outcomes.forEach((outcome, index) => ready[index]?.settle(outcome));
   return blocked;
-}
-
-/** Repeats are rare, so a batch is first written without looking its ids up, and again with that if one was there. */
-async function commitHopefully(ctx: WorkflowContext, batch: Waiting[]): Promise<Waiting[]> {
-  try {
-    return await commit(ctx, batch, true);
-  } catch (error) {
-    if (!isUniqueViolation(error)) throw error;
-    return commit(ctx, batch, false);
-  }
 }
 
 /** Waiting holds no connection and delays nobody else: the requests simply join a later batch. */
@@ -84,17 +73,28 @@ function halve(batch: Waiting[]): [Waiting[], Waiting[]] {
   return [parts.slice(0, middle).flat(), parts.slice(middle).flat()];
 }
 
-async function runBatch(ctx: WorkflowContext, batch: Waiting[], requeue: Requeue): Promise<void> {
+async function commitUnderLock(ctx: WorkflowContext, batch: Waiting[], requeue: Requeue): Promise<void> {
   try {
-    retryLater(await commitHopefully(ctx, batch), requeue);
+    retryLater(await commit(ctx, batch), requeue);
   } catch (error) {
     // After a lost connection the commit may have happened, so trying again could count usage twice.
     if (batch.length > 1 && !isConnectionLost(error)) {
-      for (const half of halve(batch)) await runBatch(ctx, half, requeue);
+      for (const half of halve(batch)) await commitUnderLock(ctx, half, requeue);
       return;
     }
     failAll(batch, error);
   }
+}
+
+async function runBatch(ctx: WorkflowContext, batch: Waiting[], requeue: Requeue): Promise<void> {
+  let rest = batch;
+  try {
+    rest = await commitFromMemory(ctx, batch);
+  } catch (error) {
+    if (isConnectionLost(error)) return failAll(batch, error);
+    if (!isUniqueViolation(error)) logger().warn({ err: error }, 'Usage could not be committed from memory');
+  }
+  if (rest.length > 0) await commitUnderLock(ctx, rest, requeue);
 }
 
 const queue = new BatchQueue(runBatch);

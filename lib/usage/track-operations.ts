@@ -19,6 +19,7 @@ const MAX_CHECKS = 100;
 
 // Assigned rather than spread, which costs more than parsing the event does.
 const REPORT = { intent: 'report' } as const;
+const TRACK = { intent: 'track' } as const;
 
 const checkInput = z.strictObject({ ...subjectFields, value: signedQuantityField.default('1') });
 
@@ -80,10 +81,9 @@ export const track = defineOperation({
   input: trackInput,
   output: decisionSchema.extend({ duplicate: z.boolean().describe('Its id had already been counted.') }),
   async run(ctx, input) {
-    const [outcome] = await commitUsage(ctx, [
-      { ...input, intent: 'track', id: input.id ?? idFromKey(ctx, 0) },
-    ]);
-    return { ...decisionOf(outcome), duplicate: answerOf(outcome).duplicate };
+    input.id ??= idFromKey(ctx, 0);
+    const [outcome] = await commitUsage(ctx, [Object.assign(input, TRACK)]);
+    return Object.assign(decisionOf(outcome), { duplicate: answerOf(outcome).duplicate });
   },
 });
 

@@ -82,12 +82,33 @@ async function readSpend(
   return spend;
 }
 
-/** With `assumeReportsAreNew`, a stored id is noticed only when saving fails on it. */
+/** For requests that need no facts beyond their own counters. */
+export function blankWorksheet(now: Date, items: Worksheet['items']): Worksheet {
+  return {
+    now,
+    items,
+    balances: new Map(),
+    holds: new Map(),
+    knownEvents: new Map(),
+    knownMembers: new Set(),
+    entityStatuses: new Map(),
+    finishedSpans: new Map(),
+    spend: new Map(),
+    writes: {
+      events: [],
+      counters: new Set(),
+      staleSpans: new Map(),
+      charged: new Map(),
+      topUps: new Set(),
+      notices: new Map(),
+    },
+  };
+}
+
 export async function openWorksheet(
   ctx: Context,
   requests: UsageRequest[],
   accounts: Map<string, Account>,
-  { assumeReportsAreNew = false } = {},
 ): Promise<Worksheet> {
   const finishedSpans = await readFinishedSpans(ctx, requests, accounts);
   const counters = new Map<string, Counter>();
@@ -109,32 +130,13 @@ export async function openWorksheet(
   const all = items.filter((item): item is Placed => !isAppError(item));
   const stored = new Set(all.filter(({ meter }) => isCounted(meter.feature)).map(({ counter }) => counter));
   const [knownEvents, knownMembers, entityStatuses, credits, spend] = await Promise.all([
-    readKnownEvents(
-      ctx,
-      assumeReportsAreNew ? all.filter(({ request }) => request.intent !== 'report') : all,
-    ),
+    readKnownEvents(ctx, all),
     readKnownMembers(ctx, all),
     readEntityStatuses(ctx, all),
     readCredits(ctx, all),
     readSpend(ctx, all, finishedSpans, counters),
     readCounters(ctx, [...stored]),
   ]);
-  return {
-    ...credits,
-    now: ctx.now,
-    items,
-    knownEvents,
-    knownMembers,
-    entityStatuses,
-    finishedSpans,
-    spend,
-    writes: {
-      events: [],
-      counters: new Set(),
-      staleSpans: new Map(),
-      charged: new Map(),
-      topUps: new Set(),
-      notices: new Map(),
-    },
-  };
+  const facts = { knownEvents, knownMembers, entityStatuses, finishedSpans, spend };
+  return Object.assign(blankWorksheet(ctx.now, items), credits, facts);
 }
