@@ -1,19 +1,13 @@
-import { logger } from '@/lib/core/logger';
+import { NO_BACKGROUND, startBackground } from './background';
 import type { Lifetime } from './lifetime';
 import { listen } from './listener';
 import { openMigratedDatabase } from './open-database';
+import { surviveRejections } from './survive-rejections';
 import { NO_WEB, startWeb } from './web';
 
 export interface Roles {
   worker: boolean;
   web: boolean;
-}
-
-/** One forgotten promise is a fault to log, but no reason to drop every request in flight. */
-function surviveRejections(): void {
-  process.on('unhandledRejection', (err) =>
-    logger().error({ err }, 'A promise failed with nobody waiting for it'),
-  );
 }
 
 // The operations are imported late in both, so that a bad setting or a busy port is reported without delay.
@@ -26,20 +20,19 @@ export async function serve(lifetime: Lifetime, { worker, web: servesPages }: Ro
 
   const web = servesPages ? startWeb() : NO_WEB;
   lifetime.onStop(web.stop);
-  const [{ routeRequests }, { startWorker }, { announce }, { flushRequestLog }] = await Promise.all([
+  const [{ routeRequests }, { announce }, { flushRequestLog }] = await Promise.all([
     import('./route-request'),
-    import('@/lib/worker/start'),
     import('./announce'),
     import('@/lib/api/request-log'),
   ]);
   lifetime.onStop(flushRequestLog);
   listener.serve(routeRequests(web.handle));
-  const stopWorker = worker ? startWorker() : undefined;
-  lifetime.onStop(() => Promise.all([listener.close(), stopWorker?.()]));
+  const background = worker ? startBackground() : NO_BACKGROUND;
+  lifetime.onStop(() => Promise.all([listener.close(), background.stop()]));
 
   await Promise.race([web.ready, web.ended]);
   await announce();
-  await Promise.race([lifetime.stopRequested, web.ended]);
+  await Promise.race([lifetime.stopRequested, web.ended, background.ended]);
 }
 
 export async function work(lifetime: Lifetime): Promise<void> {

@@ -72,15 +72,17 @@ export interface FoundAccounts<Ctx extends Context> {
   accounts: Map<string, Account>;
 }
 
-type Loader = (ctx: Context, catalog: CatalogView, customerIds: string[]) => Promise<Account[]>;
+export interface CachedAccounts<Ctx extends Context> extends FoundAccounts<Ctx> {
+  /** The customer's id for each reference whose account is not cached as it now stands. */
+  stale: Map<string, string>;
+}
 
-/** The accounts behind these references, from the cache wherever the database says that it is current. */
-export async function findAccounts<Ctx extends Context>(
+/** The accounts behind these references that the database says are current in the cache. */
+export async function findCachedAccounts<Ctx extends Context>(
   given: Ctx,
   references: string[],
   lock: LockMode,
-  load: Loader = loadAccounts,
-): Promise<FoundAccounts<Ctx>> {
+): Promise<CachedAccounts<Ctx>> {
   const { customers, clock, revision, settings } = await readRevisions(given, references, lock);
   const environment = {
     ...given.environment,
@@ -91,25 +93,42 @@ export async function findAccounts<Ctx extends Context>(
   const ctx = { ...given, environment, now: environmentTime(environment) };
   const catalog = await catalogView(ctx);
 
-  const byId = new Map<string, Account>();
-  const stale = new Set<string>();
-  for (const [, id, customerRevision] of customers ?? []) {
+  const accounts = new Map<string, Account>();
+  const stale = new Map<string, string>();
+  for (const [reference, id, customerRevision] of customers ?? []) {
     const cached = cachedAccounts.get(id);
-    if (cached?.customer.revision === customerRevision && cached.catalog === catalog) byId.set(id, cached);
-    else stale.add(id);
+    if (cached?.customer.revision === customerRevision && cached.catalog === catalog)
+      accounts.set(reference, cached);
+    else stale.set(reference, id);
   }
-  const staleIds = [...stale];
-  for (let first = 0; first < staleIds.length; first += ACCOUNTS_PER_LOAD) {
-    for (const account of await load(ctx, catalog, staleIds.slice(first, first + ACCOUNTS_PER_LOAD))) {
+  return { ctx, catalog, accounts, stale };
+}
+
+/** Adds the stale accounts to those that were found. `reader` needs a snapshot or the customers' locks. */
+export async function loadStaleAccounts(
+  reader: Context,
+  { catalog, accounts, stale }: CachedAccounts<Context>,
+): Promise<void> {
+  const ids = [...new Set(stale.values())];
+  const loaded = new Map<string, Account>();
+  for (let first = 0; first < ids.length; first += ACCOUNTS_PER_LOAD) {
+    for (const account of await loadAccounts(reader, catalog, ids.slice(first, first + ACCOUNTS_PER_LOAD))) {
       cachedAccounts.set(account.customer.id, account);
-      byId.set(account.customer.id, account);
+      loaded.set(account.customer.id, account);
     }
   }
-
-  const accounts = new Map<string, Account>();
-  for (const [reference, id] of customers ?? []) {
-    const account = byId.get(id);
+  for (const [reference, id] of stale) {
+    const account = loaded.get(id);
     if (account) accounts.set(reference, account);
   }
-  return { ctx, catalog, accounts };
+}
+
+export async function findAccounts<Ctx extends Context>(
+  given: Ctx,
+  references: string[],
+  lock: LockMode,
+): Promise<FoundAccounts<Ctx>> {
+  const found = await findCachedAccounts(given, references, lock);
+  await loadStaleAccounts(found.ctx, found);
+  return found;
 }

@@ -11,6 +11,7 @@ import type { EventHandler } from '@/lib/operation/events';
 import { defineJob, enqueue } from '@/lib/operation/jobs';
 import { findRows, visible } from '@/lib/operation/rows';
 import { environmentContext } from './environment-context';
+import { giveWay } from './give-way';
 
 const BATCH_SIZE = 200;
 
@@ -81,6 +82,7 @@ export async function dispatchEvents(): Promise<number> {
     .where(isNull(events.dispatchedAt));
   let dispatched = 0;
   for (const { environmentId } of waiting) {
+    await giveWay();
     try {
       dispatched += await dispatchBatch(environmentId);
     } catch (err) {

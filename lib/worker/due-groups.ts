@@ -8,7 +8,7 @@ import { inTransaction, type WorkflowContext } from '@/lib/operation/context';
 import { visible } from '@/lib/operation/rows';
 import { type DueItem, runDueItem, runLockedItem } from './scheduler';
 
-/** Larger groups save little more, and keep their customers and the API's thread waiting for longer. */
+/** Larger groups save little more, and keep their customers waiting for longer. */
 const MAX_GROUP_SIZE = 50;
 
 /** Joins neighbouring items of work that runs in bulk, for different customers. The order stays. */

@@ -9,6 +9,7 @@ import { SECOND_MS, wallClock } from '@/lib/core/time';
 import { environmentTime, type WorkflowContext } from '@/lib/operation/context';
 import { groupDueItems, runDueGroup } from './due-groups';
 import { environmentContext } from './environment-context';
+import { giveWay } from './give-way';
 import { tryHoldingClock } from './leases';
 import { repeat } from './repeat';
 import { allDueWork, type DueItem, findDueItems } from './scheduler';
@@ -59,8 +60,10 @@ function firstOfEachCustomer(items: DueItem[]): DueItem[] {
 async function runBatch(ctx: WorkflowContext, signal?: AbortSignal): Promise<boolean> {
   const items = firstOfEachCustomer(await findDueItems(ctx, ctx.now));
   const limit = pLimit(ctx.environment.mode === 'live' ? CONCURRENT_GROUPS : 1);
-  const runGroup = async (group: DueItem[]): Promise<boolean> =>
-    !signal?.aborted && runDueGroup({ ...ctx, now: environmentTime(ctx.environment) }, group, true);
+  const runGroup = async (group: DueItem[]): Promise<boolean> => {
+    await giveWay();
+    return !signal?.aborted && runDueGroup({ ...ctx, now: environmentTime(ctx.environment) }, group, true);
+  };
 
   const outcomes = await Promise.allSettled(groupDueItems(items).map((group) => limit(runGroup, group)));
   const failure = outcomes.find((outcome) => outcome.status === 'rejected');

@@ -6,6 +6,8 @@ const SIZES = (process.env.BENCH_SUBSCRIPTIONS ?? '10000,100000').split(',').map
 const BASELINE_INVOICES = 10_000;
 const BASELINE_CONNECTIONS = 3;
 const CHECKS = { route: 'check', customers: 1000, connections: 64 };
+/** Spreads the customers who are checked evenly through the run, where they would otherwise all come first. */
+const SHUFFLING_PRIME = 7919;
 const CHECK_SECONDS = 3;
 
 /** Subscriptions with overage, whose period has ended but which are not yet marked as due. */
@@ -25,7 +27,10 @@ async function seed(product, count) {
   await sql`update subscription_periods set ends_at = starts_at, starts_at = starts_at - interval '1 month'`;
   const [period] = await sql`select id from subscription_periods`;
   const tables = [
-    ['customers', `jsonb_build_object('external_id', 'c' || n)`],
+    [
+      'customers',
+      `jsonb_build_object('external_id', 'c' || 1 + (n - 1)::bigint * ${SHUFFLING_PRIME} % ${count})`,
+    ],
     ['subscriptions'],
     ['subscription_periods'],
     ['usage_events'],
