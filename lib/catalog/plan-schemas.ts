@@ -128,5 +128,3 @@ export const planVersionSchema = z
     created_at: instantOutput,
   })
   .meta({ id: 'PlanVersion' });
-
-export type PlanVersionView = z.output<typeof planVersionSchema>;

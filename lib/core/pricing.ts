@@ -10,7 +10,6 @@ export const FEATURE_TYPES = ['boolean', 'value', 'metered', 'gauge', 'entity'] 
 export type FeatureType = (typeof FEATURE_TYPES)[number];
 
 export const AGGREGATIONS = ['sum', 'count', 'max', 'last', 'unique_count'] as const;
-export type Aggregation = (typeof AGGREGATIONS)[number];
 
 const MAX_TIERS = 50;
 

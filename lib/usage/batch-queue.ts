@@ -56,8 +56,6 @@ function partsOf(batch: Waiting[]): Iterable<Waiting[]> {
 
 const load = (): { queued: number } => processSingleton('usage-queue', () => ({ queued: 0 }));
 
-export const queuedUsageRequests = (): number => load().queued;
-
 /**
  * Runs one batch at a time in each lane. Whatever arrives meanwhile waits and forms the next, so a lone
  * request goes at once, a crowd shares its queries, and no batch starts before a request that is in it.

@@ -8,6 +8,10 @@ const ERROR_TITLE = /could not be loaded|not found/i;
 const REDIRECTS = ['/settings', '/setup'];
 const SIGNED_OUT = ['/forgot-password', '/invitation', '/reset-password', '/setup', '/sign-in'];
 
+// A section stays in one part, since the portal's first page is what signs its visitor in.
+const sectionOf = (route) => route.split('/')[1];
+const SECTIONS = [...new Set(ROUTES.map(sectionOf))];
+
 async function faultsOf(page, address) {
   await page.setViewportSize(DESK);
   const response = await page.goto(address);
@@ -43,7 +47,7 @@ async function expectSoundPages(page, operator, part) {
       (await test.step(address, () => faultsOf(page, address))).forEach(note);
     }
   }
-  const routes = ROUTES.filter((_, index) => index % PARTS === part);
+  const routes = ROUTES.filter((route) => SECTIONS.indexOf(sectionOf(route)) % PARTS === part);
   await visit(routes.filter((route) => !SIGNED_OUT.includes(route)));
   await page.context().clearCookies();
   await visit(routes.filter((route) => SIGNED_OUT.includes(route)));

@@ -32,8 +32,6 @@ export type Direction = 'input' | 'output';
 
 const REFERENCE_PREFIX = '#/components/schemas/';
 
-export const referTo = (name: string): Schema => ({ $ref: REFERENCE_PREFIX + name });
-
 export const referredName = ({ $ref }: Schema): string | undefined => $ref?.slice(REFERENCE_PREFIX.length);
 
 export function resolve(schema: Schema, named: NamedSchemas): Schema {

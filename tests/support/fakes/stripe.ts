@@ -5,7 +5,7 @@ import { epoch, FakeProvider, found, insist, newId, Refused } from './fake-provi
 import { addSubscriptionRoutes } from './stripe-subscriptions';
 
 export const whole = z.string().regex(/^\d+$/).transform(Number);
-export const metadata = z.record(z.string().max(40), z.string().max(500)).default({});
+const metadata = z.record(z.string().max(40), z.string().max(500)).default({});
 export const expand = z.array(z.string()).optional();
 const text = z.string().optional();
 const currency = z.string().regex(/^[a-z]{3}$/);
