@@ -100,7 +100,7 @@ class World {
     this.step += 1;
     const account = this.random.pick(this.accounts);
     await this.#advanceTo(this.#drawTime(account));
-    await this.#compare(account);
+    for (const each of this.accounts) await this.#compare(each);
     if (account.isAwaitingReply) return null;
 
     this.#acting = account;
