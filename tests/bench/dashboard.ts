@@ -63,7 +63,7 @@ async function fillLarge({ sql }, { api }) {
       ...owner,
       id: numbered('pay', 'n'),
       invoice_id: numbered('inv', 'n'),
-      reference: numbered('ref', 'n'),
+      provider_reference: numbered('ref', 'n'),
     });
   });
   await sql`vacuum analyze`;
@@ -107,8 +107,8 @@ async function timeView({ url }, { operator, samples }, view) {
     redirect: 'error',
   });
   // A page that fails while it streams has already sent its 200, and marks the failure with a digest.
-  if (!response.ok || (await response.text()).includes('data-dgst'))
-    throw new Error(`${view(samples)} failed.`);
+  const [digest] = /data-dgst="\d+/.exec(await response.text()) ?? [];
+  if (!response.ok || digest) throw new Error(`${view(samples)} failed: ${digest ?? response.status}.`);
   return performance.now() - startedAt;
 }
 
