@@ -43,12 +43,14 @@ export async function writeIfUnchanged(
   ]);
   const { id, revision, clock } = ctx.environment;
 
+  // The update joins on the environment too. Given as a constant, it tempts a planner without statistics to
+  // walk all of that environment's counters.
   const [written] = await executePrepared<Written>(
     ctx.db,
     sql`
     with decided as materialized (${columnar(sources, SOURCE_COLUMNS)}), held as materialized (
-      select decided.* from decided, lateral (
-        select from customers
+      select decided.*, customer.environment_id from decided, lateral (
+        select environment_id from customers
         where environment_id = ${id} and id = decided.customer_id and revision = decided.revision
           and decided.reference in (id, external_id) and deleted_at is null
         limit 1 for no key update skip locked
@@ -60,8 +62,8 @@ export async function writeIfUnchanged(
       update usage_counters stored
       set used = held.used, event_count = held.event_count, last_at = held.last_at, parts = held.parts
       from held
-      where stored.environment_id = ${id} and stored.customer_id = held.customer_id and stored.feature = held.feature
-        and stored."window" = held."window" and stored.entity = held.entity and stored.xmin = held.version
+      where stored.environment_id = held.environment_id and stored.customer_id = held.customer_id
+        and stored.feature = held.feature and stored."window" = held."window" and stored.entity = held.entity and stored.xmin = held.version
       returning held.position, stored.xmin::text as version
     ), outcome as (
       select array(select position from decided except select position from counted) as missed
