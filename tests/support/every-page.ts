@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
+import { expect } from '@playwright/test';
 import { REPORTS } from '@/lib/reports/catalogue';
 import { perUnit } from './api-client';
 import { placeOrder } from './checkout';
@@ -71,7 +72,12 @@ async function importFiles(api) {
 
 /** Puts one of everything in the sandbox. Answers with the addresses of the routes that need more than their name. */
 export async function tellStory({ api, sandbox }) {
-  const newest = async (list) => (await api.get(`${list}?limit=1`)).data[0].id;
+  // Some of these are the worker's to make, a moment later.
+  async function newest(list) {
+    const first = async () => (await api.get(`${list}?limit=1`)).data[0]?.id;
+    await expect.poll(first, { timeout: 60_000 }).toBeDefined();
+    return first();
+  }
   const { customer, subscription } = await subscribeForAMonth(api);
   const { invoice, payment, recipient, batch } = await payOutAShare(api);
   const imported = await importFiles(api);
