@@ -118,7 +118,7 @@ export async function readSpanCounters(
 }
 
 /** A counter's key, and what plain usage changes in it. */
-export const MOVING_COLUMNS: Column<Counter>[] = [
+const MOVING_COLUMNS: Column<Counter>[] = [
   ['customer_id', 'text', ({ customer }) => customer],
   ['feature', 'text', ({ feature }) => feature],
   ['window', 'text', ({ window }) => window],
@@ -128,6 +128,15 @@ export const MOVING_COLUMNS: Column<Counter>[] = [
   ['last_at', 'timestamptz', ({ lastAt }) => (lastAt === null ? null : new Date(lastAt).toISOString())],
   ['parts', 'jsonb', ({ parts }) => JSON.stringify(parts)],
 ];
+
+/** Those columns, for rows that each hold a counter. */
+export function movingColumnsOf<Row extends { counter: Counter }>(): Column<Row>[] {
+  return MOVING_COLUMNS.map(([name, type, read]) => [
+    name,
+    type,
+    ({ counter }, index) => read(counter, index),
+  ]);
+}
 
 /** Answers with the version that they all have now. */
 export async function writeCounters(ctx: TransactionContext, counters: Counter[]): Promise<string | null> {

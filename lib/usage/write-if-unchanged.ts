@@ -3,7 +3,7 @@ import { type Column, columnar, columnNames } from '@/db/columnar';
 import { executePrepared } from '@/db/prepared';
 import { toIso } from '@/lib/core/time';
 import type { WorkflowContext } from '@/lib/operation/context';
-import { MOVING_COLUMNS } from './counters';
+import { movingColumnsOf } from './counters';
 import type { Placed } from './place';
 import { eventColumns, type NewUsageEvent } from './save';
 
@@ -19,11 +19,7 @@ const SOURCE_COLUMNS: Column<Placed>[] = [
   ['reference', 'text', ({ request }) => request.customer],
   ['revision', 'bigint', ({ account }) => account.customer.revision],
   ['version', 'xid', ({ counter }) => counter.version],
-  ...MOVING_COLUMNS.map(([name, type, read]): Column<Placed> => [
-    name,
-    type,
-    ({ counter }, position) => read(counter, position),
-  ]),
+  ...movingColumnsOf<Placed>(),
 ];
 
 /**
