@@ -2,11 +2,11 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { closeDatabase, getDatabase } from '@/db/client';
+import { getDatabase } from '@/db/client';
 import { createApiKey } from '@/lib/auth/api-keys';
 import { createOrganization } from '@/lib/auth/environments';
 import { ApiClient } from '../support/api-client';
-import { createDatabase, randomSuffix, TEST_SECRET } from '../support/postgres';
+import { createDatabase, disconnect, randomSuffix, TEST_SECRET } from '../support/postgres';
 import { launchServer } from '../support/product';
 
 export const MAX_MEGABYTES = 500;
@@ -50,7 +50,7 @@ export async function startProduct(postgres) {
     peakMegabytes: () => peakMegabytes(server.child.pid),
     stopServer: () => server.stop(),
     async stop() {
-      await closeDatabase();
+      await disconnect();
       await server.stop();
     },
   };

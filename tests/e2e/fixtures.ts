@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
-import { closeDatabase } from '@/db/client';
 import { createOperator } from '../support/operator';
+import { disconnect } from '../support/postgres';
 
 export { expect };
 
@@ -19,7 +19,7 @@ export const test = base.extend({
   database: [
     async ({}, provide) => {
       await provide();
-      await closeDatabase();
+      await disconnect();
     },
     { scope: 'worker', auto: true },
   ],

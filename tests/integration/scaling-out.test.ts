@@ -1,10 +1,9 @@
 import { expect, test, vi, onTestFinished } from 'vitest';
 import { findPgBouncer } from '@/bin/setup/pgbouncer.js';
-import { closeDatabase } from '@/db/client';
 import { concurrently } from '../support/api-client';
 import { FAULT_TEST, keepTracking, overdueBusiness, WITHIN_A_MINUTE } from '../support/faults';
 import { startPgBouncer } from '../support/pgbouncer';
-import { createDatabase, withConnection } from '../support/postgres';
+import { createDatabase, disconnect, withConnection } from '../support/postgres';
 import { newDatabase, startServerProcess, startWorkerProcess, useOwnDatabase } from '../support/processes';
 import { createSandbox } from '../support/sandbox';
 
@@ -54,7 +53,7 @@ test('reports read from the replica, and all else from the primary', async () =>
   await box.issueInvoice(1000);
 
   // A read-only copy stands in for a replica that has fallen behind.
-  await closeDatabase();
+  await disconnect();
   const name = new URL(primary).pathname.slice(1);
   const other = await newDatabase({ migrated: false });
   const replica = await createDatabase(other, `${name}_replica`, name);

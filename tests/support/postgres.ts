@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { closeDatabase } from '@/db/client';
 import { connectOnce } from '@/db/migrate';
+import { flushRequestLog } from '@/lib/api/request-log';
 import { startEmbeddedPostgres } from '@/lib/server/postgres/embedded';
 
 export const TEST_SECRET = 'a-secret-that-only-the-tests-ever-use';
@@ -19,6 +21,12 @@ export async function withConnection(url, work) {
   } finally {
     await sql.end();
   }
+}
+
+/** Ends this process's connections for good. The request log goes first, since its timer would connect again. */
+export async function disconnect() {
+  await flushRequestLog();
+  await closeDatabase();
 }
 
 export async function createDatabase(serverUrl, name, template = 'template0') {

@@ -2,9 +2,8 @@
 import { rmSync } from 'node:fs';
 import { inject, onTestFinished } from 'vitest';
 import { buildServerIfNeeded } from '@/bin/setup/build.js';
-import { closeDatabase } from '@/db/client';
 import { ApiClient } from './api-client';
-import { createDatabase, randomSuffix, temporaryFolder } from './postgres';
+import { createDatabase, disconnect, randomSuffix, temporaryFolder } from './postgres';
 import { launchServer, Product } from './product';
 
 /** A new database with the schema and no rows, or with `migrated: false` a wholly empty one. */
@@ -18,7 +17,7 @@ export async function useOwnDatabase(url?) {
   const shared = process.env.DATABASE_URL;
   process.env.DATABASE_URL = url ?? (await newDatabase());
   onTestFinished(async () => {
-    await closeDatabase();
+    await disconnect();
     process.env.DATABASE_URL = shared;
   });
   return process.env.DATABASE_URL;
