@@ -27,6 +27,13 @@ export default defineConfig([
     rules: { '@next/next/no-img-element': 'off' },
   },
   {
+    files: ['{app,components}/**/*.tsx'],
+    ignores: ['components/ui/link.tsx'],
+    rules: {
+      'no-restricted-imports': ['error', { name: 'next/link', message: 'Use @/components/ui/link.' }],
+    },
+  },
+  {
     files: ['{app,components,db,emails,i18n,lib}/**/*.{ts,tsx}'],
     plugins: { billwright: { rules: { 'import-direction': importDirection } } },
     rules: { 'billwright/import-direction': 'error' },

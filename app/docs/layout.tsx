@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { humanize } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import { openApiDocument } from '@/lib/api/openapi/document';
 import { routesOf } from '@/lib/api/openapi/routes';
 

@@ -1,5 +1,4 @@
 import { ScrollText } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Copyable } from '@/components/ui/copy-button';
@@ -9,6 +8,7 @@ import { DescriptionList } from '@/components/ui/description-list';
 import { Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
 import { humanize } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import { findOperation } from '@/lib/api/registry';
 import { type AuditEntryView, listAuditEntries } from '@/lib/auth/audit-operations';
 

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import type { SearchParams } from '@/components/ui/data-table';
+import { Link } from '@/components/ui/link';
 
 interface AuthCardProps {
   title: string;

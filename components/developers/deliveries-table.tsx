@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/components/ui/action-button';
 import { StatusBadge } from '@/components/ui/badge';
@@ -6,6 +5,7 @@ import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { DateTime } from '@/components/ui/date-time';
 import { Dialog } from '@/components/ui/dialog';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { listDeliveries, type replayDelivery } from '@/lib/webhooks/delivery-operations';
 import type { DeliveryView } from '@/lib/webhooks/schemas';
 

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/components/ui/action-button';
 import { Section } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Table } from '@/components/ui/table';
 import type { listCustomers } from '@/lib/customers/operations';
 import type { OutputOf } from '@/lib/operation/operation';

@@ -1,7 +1,7 @@
 import { Circle, CircleCheck } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Section } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Progress } from '@/components/ui/progress';
 import { query } from '@/lib/api/query';
 import type { OutputOf } from '@/lib/operation/operation';

@@ -1,7 +1,7 @@
 import { ChevronRight, CircleAlert, CircleCheck, CircleDashed, Clock } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card, Section } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { query } from '@/lib/api/query';
 import { listTodos, type Todo } from '@/lib/reports/todos';
 

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Alert } from '@/components/ui/alert';
 import { ButtonLink } from '@/components/ui/button';
@@ -7,6 +6,7 @@ import { Copyable, CopyButton } from '@/components/ui/copy-button';
 import { DateRange, DateTime } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
 import { humanize } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import type { InvoiceView } from '@/lib/invoices/schemas';
 
 interface InvoiceProps {

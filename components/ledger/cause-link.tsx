@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { humanize } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import type { Cause } from '@/lib/ledger/causes';
 
 export function CauseLink({ cause: { type, number, path } }: { cause: Cause }): ReactNode {

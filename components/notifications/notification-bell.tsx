@@ -1,12 +1,12 @@
 'use client';
 
 import { Bell } from 'lucide-react';
-import Link from 'next/link';
 import * as Popover from 'radix-ui/popover';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import { DateTime } from '@/components/ui/date-time';
+import { Link } from '@/components/ui/link';
 import { popoverClass } from '@/components/ui/menu';
 import { useOperation, usePreview } from '@/components/ui/use-operation';
 import type {

@@ -1,9 +1,9 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { PricingCard } from '@/components/plans/pricing-card';
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import type { StorefrontCard, StorefrontPlan } from '@/lib/catalog/storefront-operations';
 import { translator } from '@/lib/core/messages';
 import { INTERVALS } from '@/lib/core/pricing';

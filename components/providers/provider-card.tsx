@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Badge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import type { ProviderView } from '@/lib/payments/provider-views';
 
 export function ConnectionBadge({ provider: { connection } }: { provider: ProviderView }): ReactNode {

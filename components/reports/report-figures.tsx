@@ -1,8 +1,8 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { Chart } from '@/components/ui/chart';
 import { DateTime } from '@/components/ui/date-time';
+import { Link } from '@/components/ui/link';
 import { Money, Quantity } from '@/components/ui/money';
 import { type Column, Table } from '@/components/ui/table';
 import type { ReportDefinition } from '@/lib/reports/definition';

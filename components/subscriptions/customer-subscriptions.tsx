@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card, Section } from '@/components/ui/card';
 import { EmptyNote } from '@/components/ui/empty-state';
+import { Link } from '@/components/ui/link';
 import { query } from '@/lib/api/query';
 import type { CustomerView } from '@/lib/customers/schemas';
 import { listSubscriptions } from '@/lib/subscriptions/read-operations';

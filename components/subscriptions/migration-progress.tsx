@@ -1,9 +1,9 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Alert } from '@/components/ui/alert';
 import { Card } from '@/components/ui/card';
 import { DateTime } from '@/components/ui/date-time';
 import { countOf } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import { Progress } from '@/components/ui/progress';
 import { RefreshEvery } from '@/components/ui/refresh-every';
 import type { PlanMigrationView } from '@/lib/subscriptions/plan-migration';

@@ -1,10 +1,10 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Section } from '@/components/ui/card';
 import { Copyable } from '@/components/ui/copy-button';
 import { DateRange, DateTime } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
 import { countOf } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import type { SubscriptionView } from '@/lib/subscriptions/schemas';
 import { pricePerPeriod } from './price-per-period';
 

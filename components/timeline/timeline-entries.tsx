@@ -1,12 +1,12 @@
 'use client';
 
-import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { cn } from '@/components/ui/cn';
 import { DateTime } from '@/components/ui/date-time';
 import { ErrorAlert } from '@/components/ui/error-alert';
+import { Link } from '@/components/ui/link';
 import { useOperation } from '@/components/ui/use-operation';
 import type { Page } from '@/lib/operation/list';
 import type { listTimeline, TimelineEntry } from '@/lib/reports/timeline';

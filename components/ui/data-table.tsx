@@ -1,5 +1,4 @@
 import { SearchX } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { tryQuery } from '@/lib/api/query';
 import type { Page } from '@/lib/operation/list';
@@ -9,6 +8,7 @@ import { DataTableNavigation, DataTablePaging, DataTableToolbar, type Filter } f
 import { EmptyState } from './empty-state';
 import { ErrorAlert } from './error-alert';
 import { DownloadButton } from './files';
+import { Link } from './link';
 import { type Column, rowKey } from './table';
 
 export type SearchParams = Promise<Record<string, string | string[] | undefined>>;

@@ -1,11 +1,11 @@
 'use client';
 
 import { Check, Ellipsis } from 'lucide-react';
-import Link from 'next/link';
 import * as Primitive from 'radix-ui/dropdown-menu';
 import { type ReactNode, useMemo, useState } from 'react';
 import { Button } from './button';
 import { cn } from './cn';
+import { Link } from './link';
 import { useLabels } from './locale';
 import { MenuContext, type MenuEntryProps } from './menu-context';
 

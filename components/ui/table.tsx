@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 import { cn } from './cn';
 import { EmptyNote } from './empty-state';
+import { Link } from './link';
 
 export interface ColumnLook {
   /** Empty for a column of row actions. */

@@ -1,9 +1,9 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { AuthCard, BackToSignIn, type LinkPageProps, readToken } from '@/components/auth/auth-card';
 import { AuthForm, OidcButton } from '@/components/auth/auth-form';
 import { NewPasswordField, PasswordField } from '@/components/auth/password-fields';
 import { TextField } from '@/components/ui/fields';
+import { Link } from '@/components/ui/link';
 import { findInvitation } from '@/lib/auth/accept-invitation';
 import { isOidcConfigured } from '@/lib/auth/oidc-sign-in';
 import { currentSignIn } from '@/lib/auth/session';

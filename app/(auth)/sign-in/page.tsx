@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { AuthCard } from '@/components/auth/auth-card';
@@ -8,6 +7,7 @@ import { Alert } from '@/components/ui/alert';
 import { Button } from '@/components/ui/button';
 import type { SearchParams } from '@/components/ui/data-table';
 import { TextField } from '@/components/ui/fields';
+import { Link } from '@/components/ui/link';
 import { loadMemberSession } from '@/lib/auth/member-session';
 import { isOidcConfigured } from '@/lib/auth/oidc-sign-in';
 import { safePath } from '@/lib/auth/safe-path';

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { CheckoutSecretActions } from '@/components/developers/checkout-secret';
 import { CodeBlock } from '@/components/developers/code-block';
@@ -6,6 +5,7 @@ import { SectionTabs } from '@/components/shell/section-tabs';
 import { Section } from '@/components/ui/card';
 import { Copyable } from '@/components/ui/copy-button';
 import { DescriptionList } from '@/components/ui/description-list';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { requireAccess } from '@/lib/api/query';
 import { API_VERSION } from '@/lib/api/version';

@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { Section } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { requireAccess } from '@/lib/api/query';
 import { REPORTS } from '@/lib/reports/catalogue';

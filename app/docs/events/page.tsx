@@ -1,7 +1,7 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Disclosure, FieldList, nameType } from '@/components/reference/field-list';
 import { Section } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { openApiDocument } from '@/lib/api/openapi/document';
 import { eventsOf } from '@/lib/api/openapi/routes';

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { totalItems } from '@/components/invoices/totals';
 import { Section } from '@/components/ui/card';
@@ -7,6 +6,7 @@ import { DateTime } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
 import { DownloadButton } from '@/components/ui/files';
 import { humanize } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';

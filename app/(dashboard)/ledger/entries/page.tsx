@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { CauseLink } from '@/components/ledger/cause-link';
 import { DayRangeForm, readParams } from '@/components/ledger/day-range-form';
@@ -8,6 +7,7 @@ import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { DownloadButton } from '@/components/ui/files';
+import { Link } from '@/components/ui/link';
 import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { ACCOUNT_KEYS, ACCOUNTS } from '@/lib/ledger/accounts';

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { CaptureActions, RefundDialog, ReviewActions } from '@/components/payments/payment-actions';
 import { paymentMeans } from '@/components/payments/payment-columns';
@@ -13,6 +12,7 @@ import { Section } from '@/components/ui/card';
 import { Copyable } from '@/components/ui/copy-button';
 import { DateTime } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
+import { Link } from '@/components/ui/link';
 import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';

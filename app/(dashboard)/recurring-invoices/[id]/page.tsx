@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { RecentInvoices } from '@/components/invoices/customer-invoices';
 import { describeCadence } from '@/components/recurring/cadence';
@@ -9,6 +8,7 @@ import { Section } from '@/components/ui/card';
 import { Copyable } from '@/components/ui/copy-button';
 import { DateTime } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
+import { Link } from '@/components/ui/link';
 import { Money, Quantity } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';

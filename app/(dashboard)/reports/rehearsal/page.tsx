@@ -1,5 +1,4 @@
 import { CalendarCheck } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { z } from 'zod';
 import { DayFilter } from '@/components/reports/report-filters';
@@ -10,6 +9,7 @@ import { DataTableNavigation, DataTablePaging, DataTableToolbar } from '@/compon
 import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ErrorAlert } from '@/components/ui/error-alert';
+import { Link } from '@/components/ui/link';
 import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';

@@ -1,6 +1,6 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { InvoiceSettingsForm } from '@/components/invoices/settings-form';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
 import { invoiceSettingsOperations } from '@/lib/invoices/settings';

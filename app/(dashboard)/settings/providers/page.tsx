@@ -1,10 +1,10 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ProviderCard } from '@/components/providers/provider-card';
 import { RoutingForm } from '@/components/providers/routing-form';
 import { Alert } from '@/components/ui/alert';
 import { ButtonLink } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
 import { getRouting, listProviders } from '@/lib/payments/provider-operations';

@@ -1,5 +1,4 @@
 import { Percent } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { countryName } from '@/components/customers/place-names';
 import { NewTaxRateDialog, TaxRateMenu } from '@/components/tax/tax-rate-dialogs';
@@ -8,6 +7,7 @@ import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SwitchField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
 import { listSellers } from '@/lib/sellers/operations';

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { LinkAcknowledgements, LinkComments, LinkUploads } from '@/components/sharing/link-activity';
 import { EditLinkDialog } from '@/components/sharing/link-dialogs';
@@ -9,6 +8,7 @@ import { Chart } from '@/components/ui/chart';
 import { DateTime } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
 import { humanize } from '@/components/ui/humanize';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
 import { getActivity } from '@/lib/sharing/inbox-operations';

@@ -1,4 +1,3 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { NextInvoice } from '@/components/subscriptions/next-invoice';
 import { SubscriptionActions } from '@/components/subscriptions/subscription-actions';
@@ -7,6 +6,7 @@ import { SubscriptionNotices, SubscriptionStatus } from '@/components/subscripti
 import { RecentInvoices } from '@/components/invoices/customer-invoices';
 import { Timeline } from '@/components/timeline/timeline';
 import { Section } from '@/components/ui/card';
+import { Link } from '@/components/ui/link';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
 import { getSubscription } from '@/lib/subscriptions/read-operations';

@@ -1,5 +1,4 @@
 import { Gauge } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { loadEveryFeature } from '@/components/plans/load-catalog';
 import { SectionTabs } from '@/components/shell/section-tabs';
@@ -9,6 +8,7 @@ import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
+import { Link } from '@/components/ui/link';
 import { Quantity } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { AddressInput } from '@/components/usage/usage-filters';

@@ -1,9 +1,9 @@
-import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { SettlementSteps } from '@/components/payouts/settlement-columns';
 import { StatusBadge } from '@/components/ui/badge';
 import { DateTime } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
+import { Link } from '@/components/ui/link';
 import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
