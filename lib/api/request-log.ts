@@ -17,6 +17,7 @@ const SECRET_PATTERN = /(sk_(test|live)|whsec)_[\w+/=%-]+/g;
 interface Waiting {
   rows: RequestLog[];
   timer?: NodeJS.Timeout;
+  writing?: Promise<void>;
 }
 
 interface ServedRequest {
@@ -39,9 +40,7 @@ function storable(text: string): string {
     .toWellFormed();
 }
 
-export async function flushRequestLog(): Promise<void> {
-  clearTimeout(waiting().timer);
-  const rows = waiting().rows.splice(0);
+async function writeRows(rows: RequestLog[]): Promise<void> {
   // Apart, so that a sandbox deleted meanwhile loses only its own.
   for (const id of new Set(rows.map(({ environmentId }) => environmentId))) {
     try {
@@ -52,6 +51,14 @@ export async function flushRequestLog(): Promise<void> {
       logger().warn({ err }, 'Some requests were left out of the request log');
     }
   }
+}
+
+/** Resolves once all that was logged has been written, including what an earlier call is still writing. */
+export async function flushRequestLog(): Promise<void> {
+  const log = waiting();
+  clearTimeout(log.timer);
+  log.writing = Promise.all([log.writing, writeRows(log.rows.splice(0))]).then(() => {});
+  await log.writing;
 }
 
 export function logRequest({ requestId, caller, operation, path, startedAt, error }: ServedRequest): void {

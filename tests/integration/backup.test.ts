@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { applyMigrations, holdingSchemaLock, programSchemaVersion, readSchemaVersion } from '@/db/migrate';
 import journal from '@/db/migrations/meta/_journal.json';
+import { flushRequestLog } from '@/lib/api/request-log';
 import { enqueue } from '@/lib/operation/jobs';
 import { listTables } from '@/lib/server/backup/format';
 import { openBackup } from '@/lib/server/backup/read';
@@ -37,6 +38,7 @@ test('a restored backup is the same database, and `verify` notices when its book
   await box.addCustomer({ card: null, name: '株式会社 Ünïcode', metadata: { note: 'a\tb\r\n\\.\n\u2028c' } });
   await box.issueInvoice(12_345);
   await enqueue(await box.context(), redeliverEvent, { handler: 'mail', eventId: 'evt_1' });
+  await flushRequestLog();
 
   const file = backupFile();
   expect(await runCommand(['backup', file])).toMatchObject({ code: 0 });

@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs';
 import { inject, onTestFinished } from 'vitest';
 import { buildServerIfNeeded } from '@/bin/setup/build.js';
+import { flushRequestLog } from '@/lib/api/request-log';
 import { ApiClient } from './api-client';
 import { createDatabase, disconnect, randomSuffix, temporaryFolder } from './postgres';
 import { launchServer, Product } from './product';
@@ -14,6 +15,8 @@ export function newDatabase({ migrated = true } = {}) {
 
 /** Moves this test to a new database, where a real worker will find no other test's work. */
 export async function useOwnDatabase(url?) {
+  // What earlier tests left waiting belongs in their database.
+  await flushRequestLog();
   const shared = process.env.DATABASE_URL;
   process.env.DATABASE_URL = url ?? (await newDatabase());
   onTestFinished(async () => {
