@@ -13,6 +13,7 @@ import {
 } from 'node:fs';
 import path from 'node:path';
 import { type Account, findPrograms } from './binaries';
+import { tuningFlags } from './tuning';
 
 const INITDB_FLAGS = [
   '--username=postgres',
@@ -28,7 +29,6 @@ const SERVER_FLAGS = [
   '--listen_addresses=127.0.0.1',
   '--unix_socket_directories=',
   '--max_connections=200',
-  '--shared_buffers=256MB',
   '--timezone=UTC',
   // Failed statements are the application's to log.
   '--log_min_messages=log',
@@ -96,7 +96,8 @@ export async function launchPostgres(dataDir: string, port: number, password: st
 
   try {
     if (!existsSync(path.join(folder, 'data'))) await createCluster();
-    const server = launch('postgres', ['-D', `${seenAs}/data`, '-p', String(port), ...SERVER_FLAGS]);
+    const flags = [...SERVER_FLAGS, ...tuningFlags()];
+    const server = launch('postgres', ['-D', `${seenAs}/data`, '-p', String(port), ...flags]);
     await once(server, 'spawn');
     server.unref();
     return server;
