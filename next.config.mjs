@@ -34,6 +34,8 @@ const nextConfig = {
     proxyClientMaxBodySize: MAX_BODY,
     // Each page loads when it is first asked for, which keeps a start quick and small.
     preloadEntriesOnStart: false,
+    // A version is built once, and writing this cache adds a quarter to the wait.
+    turbopackFileSystemCacheForBuild: false,
   },
 };
 
