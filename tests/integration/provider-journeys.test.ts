@@ -1,12 +1,14 @@
 // The engine and each outside adapter together, against that provider's fake.
-import { eq } from 'drizzle-orm';
+import { eq, isNotNull } from 'drizzle-orm';
 import { expect, onTestFinished, test } from 'vitest';
 import { checkoutAttempts } from '@/db/schema/checkout';
+import { emails } from '@/db/schema/mail';
 import { payments } from '@/db/schema/payments';
 import { findRows } from '@/lib/operation/rows';
 import { deliverWebhooks, payerAt, placeOrder } from '../support/checkout';
 import { FAKES } from '../support/fakes/outside-providers';
 import { createSandbox } from '../support/sandbox';
+import { drainWorker } from '../support/worker';
 
 const SAVES_NO_METHOD = ['paddle', 'billium', 'vonpay'];
 
@@ -63,6 +65,15 @@ test("a merchant of record's tax and invoice are recorded, and ours is never add
     { tax: 0, merchant_of_record: { name: 'Paddle', invoice_number: expect.any(String) } },
     { tax: 0, total: 10_000 },
   ]);
+
+  // The renewal is asked for with no invoice of ours, since Paddle will send its own.
+  await drainWorker(box);
+  const [letter, ...others] = (await box.all('/emails')).filter(({ kind }) => kind !== 'notification');
+  expect(others).toEqual([]);
+  const sent = await box.get(`/emails/${letter.id}`);
+  expect(sent.body.text).toContain('Paddle takes the payment');
+  expect(JSON.stringify(sent)).not.toContain('INV-');
+  expect(await findRows(await box.context(), emails, isNotNull(emails.attachment))).toEqual([]);
 });
 
 test('an underpayment in a coin waits for a person to say what it was worth', async () => {

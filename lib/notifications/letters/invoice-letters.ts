@@ -31,12 +31,10 @@ function valuesOf({ money, date }: Writer, invoice: InvoiceFacts): Record<string
 
 const pdfOf = ({ id }: InvoiceFacts): Letter['attachment'] => ({ type: 'invoice', id });
 
+export type RequestKind = 'invoice_issued' | 'payment_link' | 'overdue_reminder';
+
 /** Asks for what is due, with every way to pay it. */
-export function requestPayment(
-  writer: Writer,
-  kind: 'invoice_issued' | 'payment_link' | 'overdue_reminder',
-  invoice: InvoiceFacts,
-): Letter {
+export function requestPayment(writer: Writer, kind: RequestKind, invoice: InvoiceFacts): Letter {
   const { t, money, locale, seller } = writer;
   const { currency, total, amount_due: due, amount_due_now: dueNow } = invoice;
   const transfer = transferFacts(locale, invoice, seller);
@@ -51,6 +49,20 @@ export function requestPayment(
     facts: [...facts, ...transfer],
     action: { key: 'pay', url: invoice.payment_url },
     attachment: pdfOf(invoice),
+  });
+}
+
+/** A merchant of record sends the invoice once it is paid, so this has no number or document of ours. */
+export function requestPaymentToMerchant(
+  writer: Writer,
+  kind: RequestKind,
+  invoice: InvoiceFacts,
+  merchant: string,
+): Letter {
+  return compose(writer, kind, {
+    wording: 'pay_merchant',
+    values: { ...valuesOf(writer, invoice), merchant },
+    action: { key: 'pay', url: invoice.payment_url },
   });
 }
 

@@ -3,6 +3,7 @@ import { eq, isNotNull } from 'drizzle-orm';
 import { invoices } from '@/db/schema/invoices';
 import type { EventRow } from '@/db/schema/operations';
 import { paymentMethods, payments } from '@/db/schema/payments';
+import { ownerOf } from '@/lib/customers/find';
 import { cardName } from '@/lib/documents/card-name';
 import { requireInvoice } from '@/lib/invoices/find';
 import { presentInvoice } from '@/lib/invoices/present';
@@ -11,7 +12,9 @@ import type { TransactionContext } from '@/lib/operation/context';
 import { findRow } from '@/lib/operation/rows';
 import { requirePayment } from '@/lib/payments/find';
 import { findChargeableMethod } from '@/lib/payments/methods';
+import { routePayment } from '@/lib/payments/routing';
 import { paymentMethodSchema, paymentSchema, refundSchema } from '@/lib/payments/schemas';
+import { requireSubscription } from '@/lib/subscriptions/find';
 import { subscriptionSchema, type SubscriptionView } from '@/lib/subscriptions/schemas';
 import { usageNoticeSchema } from '@/lib/usage/schemas';
 import { canceled, cardExpiring, planNotice, suspended, usageWarning } from './account-letters';
@@ -22,7 +25,9 @@ import {
   paymentInstructions,
   receipt,
   refund,
+  type RequestKind,
   requestPayment,
+  requestPaymentToMerchant,
 } from './invoice-letters';
 import type { Letter, Writer } from './letter';
 
@@ -59,11 +64,34 @@ async function invoiceBehind({ ctx, writeAs }: Occasion, id: string): Promise<[W
   return [await writeAs(invoice.seller), invoice];
 }
 
+/** The merchant of record to which the link of a subscription's invoice leads, if it leads to one. */
+async function merchantFor(ctx: TransactionContext, invoice: InvoiceView): Promise<string | null> {
+  if (!invoice.subscription || invoice.tax > 0) return null;
+  const subscription = await requireSubscription(ctx, invoice.subscription);
+  const preferred = [subscription.provider, (await ownerOf(ctx, subscription)).provider];
+  const needs = { currency: invoice.currency, amount: invoice.amount_due_now };
+  const { manifest } = await routePayment(ctx, needs, { named: null, preferred });
+  return manifest?.capabilities.merchant_of_record ? manifest.name : null;
+}
+
+async function askToPay(
+  ctx: TransactionContext,
+  writer: Writer,
+  kind: RequestKind,
+  invoice: InvoiceView,
+): Promise<Letter> {
+  const merchant = await merchantFor(ctx, invoice);
+  return merchant
+    ? requestPaymentToMerchant(writer, kind, invoice, merchant)
+    : requestPayment(writer, kind, invoice);
+}
+
 const onIssue = aboutInvoice(async (writer, invoice, ctx) => {
   // One that is about to be charged goes out with its receipt, and a purchase is in front of its buyer already.
   if (invoice.status === 'paid') return invoice.total > 0 ? invoiceIssued(writer, invoice) : null;
   if (invoice.collection === 'automatic') return null;
-  return (await requireInvoice(ctx, invoice.id)).provisional ? null : invoiceIssued(writer, invoice);
+  const { provisional } = await requireInvoice(ctx, invoice.id);
+  return provisional ? null : askToPay(ctx, writer, 'invoice_issued', invoice);
 });
 
 const onUncollected = aboutInvoice(async (writer, invoice, ctx) => {
@@ -75,7 +103,7 @@ const onUncollected = aboutInvoice(async (writer, invoice, ctx) => {
     isNotNull(payments.paymentMethodId),
   );
   const willRetry = declined && (await findChargeableMethod(ctx, invoice.customer));
-  return willRetry ? paymentFailed(writer, invoice) : requestPayment(writer, 'payment_link', invoice);
+  return willRetry ? paymentFailed(writer, invoice) : askToPay(ctx, writer, 'payment_link', invoice);
 });
 
 const onPayment: Trigger = async (occasion) => {
@@ -144,7 +172,9 @@ export const TRIGGERS: Record<string, Trigger> = {
   'invoice.sent': aboutInvoice(invoiceIssued),
   'invoice.payment_failed': onUncollected,
   'invoice.action_required': aboutInvoice(actionRequired),
-  'invoice.reminded': aboutInvoice((writer, invoice) => requestPayment(writer, 'overdue_reminder', invoice)),
+  'invoice.reminded': aboutInvoice((writer, invoice, ctx) =>
+    askToPay(ctx, writer, 'overdue_reminder', invoice),
+  ),
   'payment.succeeded': onPayment,
   'payment.review_requested': onTransferAnnounced,
   'refund.succeeded': onRefund,
