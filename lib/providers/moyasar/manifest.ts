@@ -43,7 +43,7 @@ export const manifest: Manifest = {
   },
   webhook_events: [
     'payment_paid',
-    'payment_faild',
+    'payment_failed',
     'payment_authorized',
     'payment_captured',
     'payment_refunded',
@@ -52,5 +52,7 @@ export const manifest: Manifest = {
   notes: [
     'Moyasar must switch on saved cards for you. Only the embedded form can save a card, or authorise without capturing.',
     'A payment can be refunded once, in whole or in part.',
+    'Moyasar sends a code to activate a new webhook. Read it under Incoming events, in webhook_verification.',
+    'Price in BHD, KWD and OMR so that the third decimal is 0. Other amounts may be refused, and are never rounded.',
   ],
 };

@@ -21,7 +21,8 @@ const eventSchema = z.object({
   id: z.string(),
   type: z.string(),
   secret_token: z.string(),
-  data: z.object({ id: z.string(), invoice_id: z.string().nullish() }),
+  // The event that brings a new webhook's verification code is about no payment.
+  data: z.object({ id: z.string().optional(), invoice_id: z.string().nullish() }),
 });
 
 const CHECKOUT_EVENTS = [
@@ -30,6 +31,7 @@ const CHECKOUT_EVENTS = [
   'payment_faild',
   'payment_failed',
   'payment_abandoned',
+  'payment_expired',
 ];
 
 function openMoyasar(connection: Connection): JsonApi {
@@ -57,7 +59,7 @@ function verifyWebhook({ settings }: Connection, body: Uint8Array): ProviderEven
     id,
     type,
     payload,
-    subject: type.startsWith('payment_') ? { kind: 'payment', reference: data.id } : null,
+    subject: data.id && type.startsWith('payment_') ? { kind: 'payment', reference: data.id } : null,
   };
 }
 

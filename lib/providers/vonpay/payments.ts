@@ -25,6 +25,7 @@ const tokenSchema = z.object({
     .nullish(),
 });
 
+/** `captured` is left out, since the processor has yet to confirm it. */
 const STATUSES: Record<string, PaymentState['status']> = {
   pending: 'requires_action',
   requires_action: 'requires_action',
@@ -32,6 +33,8 @@ const STATUSES: Record<string, PaymentState['status']> = {
   succeeded: 'succeeded',
   failed: 'failed',
   voided: 'failed',
+  cancelled: 'failed',
+  requires_payment_method: 'failed',
   expired: 'failed',
 };
 const REFUND_STATUSES: Record<string, RefundState['status']> = {
@@ -81,7 +84,7 @@ export async function saveMethod(api: JsonApi, token: string, buyer: Buyer): Pro
   const body = { provider_reference: card, buyer_id: buyer.id, setup_for_future_use: 'off_session' };
   const saved = await api.post('/v1/tokens', tokenSchema, body);
   const { brand, last4, exp_month: expiryMonth, exp_year: expiryYear } = saved.card ?? {};
-  return { token: saved.id, details, brand, last4, expiryMonth, expiryYear };
+  return { token: saved.id, customerReference: buyer.id, details, brand, last4, expiryMonth, expiryYear };
 }
 
 export async function charge(api: JsonApi, request: ChargeRequest): Promise<PaymentState> {
@@ -91,6 +94,8 @@ export async function charge(api: JsonApi, request: ChargeRequest): Promise<Paym
     currency,
     capture_method: 'automatic',
     payment_method: { id: method.token },
+    // Von then refuses a card that was saved for someone else. We know the buyer only of a card that we saved.
+    buyer_id: method.customerReference,
     mit: { initiator: 'merchant', reason: 'recurring', original_transaction_id: method.details?.original },
     metadata: { billwright_payment: paymentId },
   };

@@ -11,6 +11,9 @@ import { cancelPayment, charge, once, readPayment, refund, saveMethod, toPayment
 
 const LONGEST_SESSION_SECONDS = 3600;
 
+/** An error with this advice, wherever in it, is no refusal: money may have moved. */
+const ASKS_TO_RECONCILE = /"next_?action":"reconcile"/i;
+
 const related = z.string().nullish();
 const eventSchema = z.union([
   z.object({
@@ -35,7 +38,8 @@ function openVon(connection: Connection): JsonApi {
       'von-pay-version': '2026-04-14',
     }),
     error: z
-      .object({ error: z.string(), code: z.string() })
+      .looseObject({ error: z.string(), code: z.string() })
+      .refine((body) => !ASKS_TO_RECONCILE.test(JSON.stringify(body)))
       .transform(({ error, code }) => ({ code, message: error })),
   });
 }

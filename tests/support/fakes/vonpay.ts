@@ -16,7 +16,7 @@ export function startVonFake() {
     slug: 'vonpay',
     isAuthorized: ({ headers }) => headers.authorization === `Bearer ${settings.secret_key}`,
     idempotencyKey: ({ headers }) => headers['idempotency-key'],
-    errorBody: ({ message }) => ({ error: message, code: 'validation_error' }),
+    errorBody: ({ message, details }) => ({ error: message, code: 'validation_error', ...details }),
   });
 
   const get = (id) => found(objects, id);
@@ -58,12 +58,13 @@ export function startVonFake() {
     buyer_id: z.string(),
     setup_for_future_use: z.literal('off_session'),
   };
-  fake.route('POST /v1/tokens', token, () =>
-    add('vp_pmt', { card: { brand: 'visa', last4: '4242', exp_month: 12, exp_year: 2034 } }),
+  fake.route('POST /v1/tokens', token, ({ buyer_id }) =>
+    add('vp_pmt', { buyer_id, card: { brand: 'visa', last4: '4242', exp_month: 12, exp_year: 2034 } }),
   );
   const intent = {
     capture_method: z.literal('automatic'),
     payment_method: z.strictObject({ id: z.string() }),
+    buyer_id: z.string().optional(),
     mit: z.strictObject({
       initiator: z.literal('merchant'),
       reason: z.literal('recurring'),
@@ -75,10 +76,14 @@ export function startVonFake() {
       get(input.payment_method.id) && get(input.mit.original_transaction_id).status === 'succeeded',
       'No original payment',
     );
+    const owner = get(input.payment_method.id).buyer_id;
+    insist(!input.buyer_id || input.buyer_id === owner, 'payment_method_not_found', 404);
     const outcomes = {
       succeed: { status: 'succeeded' },
       decline: { status: 'failed', decline_code: 'insufficient_funds' },
       authenticate: { status: 'requires_action' },
+      cancel: { status: 'cancelled' },
+      linger: { status: 'captured' },
     };
     return add('vpi', { ...input, ...outcomes[fake.takeChargeOutcome()] });
   });

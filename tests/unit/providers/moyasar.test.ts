@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { withFake } from '../../support/fakes/outside-providers';
+import { verify, withFake } from '../../support/fakes/outside-providers';
 
-let scene, client;
-withFake('moyasar', (connected) => ([scene, client] = [connected, connected.client]));
+let scene, client, fake;
+withFake('moyasar', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
 
 test('a second refund is refused, even of the same amount as the first', async () => {
   const request = await scene.refundRequest();
@@ -26,4 +26,17 @@ test("Moyasar's own page takes payments, but cannot hold one", async () => {
   expect(await scene.payment({ style: 'redirect' })).toMatchObject({ status: 'succeeded' });
   const request = scene.checkoutRequest({ style: 'redirect', capture: false });
   await expect(client.createCheckout(request)).rejects.toThrow('Use the embedded style');
+});
+
+test('the code that activates a webhook is kept for the operator to read', async () => {
+  const event = { id: 'evt_1', type: 'webhook_verification', data: { verification_code: '481516' } };
+  const send = (secret) =>
+    verify(client, { body: JSON.stringify({ ...event, secret_token: secret }), headers: {} });
+  expect(await send(fake.settings.webhook_secret)).toEqual({
+    id: event.id,
+    type: event.type,
+    subject: null,
+    payload: event,
+  });
+  expect(await send('another')).toBeNull();
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Refused } from '../../support/fakes/fake-provider';
 import { verify, withFake } from '../../support/fakes/outside-providers';
 
 let scene, client, fake;
@@ -41,4 +42,39 @@ test('the flat form of webhook is understood too', async () => {
     id: expect.any(String),
     subject: { kind: 'checkout', reference: 'vp_cs_test_1' },
   });
+});
+
+test('a charge names the buyer for whom we saved the card, and no other', async () => {
+  const request = await scene.chargeRequest();
+  await client.charge(request);
+  expect(fake.requests.at(-1).input.buyer_id).toBe(request.buyer.id);
+
+  const method = await client.saveMethod(
+    `${request.method.token}:${request.method.details.original}`,
+    scene.buyer(),
+  );
+  expect(await client.charge({ ...request, paymentId: 'pay_theirs', method })).toMatchObject({
+    status: 'succeeded',
+  });
+  expect(fake.requests.at(-1).input.buyer_id).toBeUndefined();
+});
+
+test.each([
+  ['cancel', 'failed'],
+  ['linger', 'processing'],
+])('a charge that Von lets %s is %s', async (outcome, status) => {
+  const request = await scene.chargeRequest();
+  fake.declineNextCharge(outcome);
+  expect(await client.charge(request)).toMatchObject({ status });
+});
+
+test.each([
+  ['reconcile', 'Error'],
+  ['fix_input', 'ProviderRefusal'],
+])('an error that advises to %s is a %s', async (nextAction, name) => {
+  const request = await scene.chargeRequest();
+  fake.refusal = new Refused(422, 'It did not go as asked.', { nextAction });
+  const error = await client.charge(request).catch((thrown) => thrown);
+  fake.refusal = null;
+  expect(error.name).toBe(name);
 });
