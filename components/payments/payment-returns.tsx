@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { StatusBadge, type Tone } from '@/components/ui/badge';
+import { Alert } from '@/components/ui/alert';
+import { Badge, StatusBadge, type Tone } from '@/components/ui/badge';
 import { Section } from '@/components/ui/card';
 import { DateTime } from '@/components/ui/date-time';
 import { humanize } from '@/components/ui/humanize';
@@ -8,7 +9,7 @@ import { type Column, Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
 import type { DisputeView } from '@/lib/payments/dispute-views';
 import { listDisputes, listRefunds } from '@/lib/payments/operations';
-import type { PaymentView } from '@/lib/payments/schemas';
+import type { PaymentView, RefundView } from '@/lib/payments/schemas';
 import { RefundReview } from './refund-review';
 
 const ORIGINS = { operator: 'Asked for here', provider: 'Made at the provider', dispute: 'Lost dispute' };
@@ -23,6 +24,42 @@ export const DISPUTE_COLUMNS: Column<DisputeView>[] = [
   { header: 'Status', cell: ({ status }) => <StatusBadge status={status} tone={DISPUTE_TONES[status]} /> },
   { header: 'Reason', hideBelow: 'sm', cell: ({ reason }) => reason && humanize(reason) },
   {
+    header: 'Fee',
+    align: 'end',
+    hideBelow: 'sm',
+    cell: ({ fee, currency }) => fee !== 0 && <Money amount={fee} currency={currency} />,
+  },
+  {
+    header: 'Amount',
+    align: 'end',
+    cell: ({ amount, currency }) => <Money amount={amount} currency={currency} />,
+  },
+];
+
+function BeyondPayment({ refund }: { refund: RefundView }): ReactNode {
+  if (refund.status !== 'succeeded' || refund.beyond_payment === 0) return null;
+  return (
+    <Alert tone="warning">
+      A refund made at the provider paid back{' '}
+      <Money amount={refund.beyond_payment} currency={refund.currency} /> more than was left of this payment.
+      It is booked as a loss.
+    </Alert>
+  );
+}
+
+export const REFUND_COLUMNS: Column<RefundView>[] = [
+  { header: 'Date', cell: ({ created_at }) => <DateTime value={created_at} /> },
+  {
+    header: 'Status',
+    cell: ({ status, needs_review }) =>
+      needs_review ? <Badge tone="warning">To verify</Badge> : <StatusBadge status={status} />,
+  },
+  {
+    header: 'Why',
+    className: 'wrap-anywhere',
+    cell: ({ failure_message, reason, origin }) => failure_message ?? reason ?? ORIGINS[origin],
+  },
+  {
     header: 'Amount',
     align: 'end',
     cell: ({ amount, currency }) => <Money amount={amount} currency={currency} />,
@@ -36,6 +73,9 @@ export async function PaymentReturns({ payment }: { payment: PaymentView }): Pro
   return (
     <>
       {refunds.data.map((refund) => refund.needs_review && <RefundReview key={refund.id} refund={refund} />)}
+      {refunds.data.map((refund) => (
+        <BeyondPayment key={refund.id} refund={refund} />
+      ))}
       {disputes.data.length > 0 && (
         <Section
           title="Disputes"
@@ -46,24 +86,7 @@ export async function PaymentReturns({ payment }: { payment: PaymentView }): Pro
       )}
       {refunds.data.length > 0 && (
         <Section title="Refunds">
-          <Table
-            label="Refunds"
-            rows={refunds.data}
-            columns={[
-              { header: 'Date', cell: ({ created_at }) => <DateTime value={created_at} /> },
-              { header: 'Status', cell: ({ status }) => <StatusBadge status={status} /> },
-              {
-                header: 'Why',
-                className: 'wrap-anywhere',
-                cell: ({ failure_message, reason, origin }) => failure_message ?? reason ?? ORIGINS[origin],
-              },
-              {
-                header: 'Amount',
-                align: 'end',
-                cell: ({ amount, currency }) => <Money amount={amount} currency={currency} />,
-              },
-            ]}
-          />
+          <Table label="Refunds" rows={refunds.data} columns={REFUND_COLUMNS} />
         </Section>
       )}
     </>

@@ -123,6 +123,8 @@ export const payments = pgTable(
     /** By the wall clock, which is what a provider's idempotency window runs on. */
     startedAt: instant().notNull(),
     nextCheckAt: instant(),
+    /** When to look for refunds and disputes whose webhook was lost. By the wall clock, as providers keep it. */
+    nextRecheckAt: instant(),
     /** Since when its provider has given no answer about it. */
     silentSince: instant(),
     /** The provider cannot say whether it was made, so a person must. */
@@ -155,6 +157,9 @@ export const payments = pgTable(
     index('payments_check_due')
       .on(table.environmentId, table.nextCheckAt)
       .where(sql`next_check_at is not null`),
+    index('payments_recheck_due')
+      .on(table.environmentId, table.nextRecheckAt)
+      .where(sql`next_recheck_at is not null`),
     check('refunds_within_payment', sql`amount_refunded between 0 and amount`),
   ],
 );
@@ -180,6 +185,8 @@ export const refunds = pgTable(
     fromBalance: money().notNull().default(0),
     /** The part that the provider paid back although the invoice had nothing left to credit. It is a loss. */
     unrecovered: money().notNull().default(0),
+    /** What the provider paid back on top of `amount`, when no more was left of the payment. It is a loss. */
+    beyondPayment: money().notNull().default(0),
     carriedParts: jsonb().$type<CarriedPart[]>().notNull().default([]),
     origin: text({ enum: REFUND_ORIGINS }).notNull().default('operator'),
     /** The lost dispute that it books. */
@@ -203,6 +210,9 @@ export const refunds = pgTable(
     belongsTo(table, table.paymentId, payments),
     belongsTo(table, table.creditNoteId, creditNotes),
     index().on(table.environmentId, table.paymentId),
+    index('refunds_to_review')
+      .on(table.environmentId, table.id)
+      .where(sql`needs_review`),
     index('refunds_check_due')
       .on(table.environmentId, table.nextCheckAt)
       .where(sql`next_check_at is not null`),
@@ -220,6 +230,10 @@ export const disputes = pgTable(
     currency: text().notNull(),
     amount: money().notNull(),
     reason: text(),
+    /** What the provider charges for it, less what it has given back. */
+    fee: money().notNull().default(0),
+    /** The provider's own refunds by which it took this money, which must not be booked again. */
+    refundReferences: jsonb().$type<string[]>().notNull().default([]),
     /** What a lost dispute was booked as. */
     refundId: text(),
     /** What a lost dispute took beyond what was left of its payment. It is a loss. */

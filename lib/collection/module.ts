@@ -8,6 +8,7 @@ import * as methodOperations from './method-operations';
 import { paymentCheck } from './outcome';
 import * as packOperations from './pack-operations';
 import * as paymentOperations from './payment-operations';
+import { recheckJob, startRechecks } from './recheck';
 import * as subscriptionOperations from './subscription-operations';
 
 export const collectionModule: Module = {
@@ -21,4 +22,6 @@ export const collectionModule: Module = {
     ...dunningSettingsOperations,
   }),
   dueWork: [paymentCheck, invoiceCollection, invoiceExpiry],
+  jobs: [recheckJob],
+  sweeps: [startRechecks],
 };

@@ -1,11 +1,25 @@
-import type { Payment } from '@/db/schema/payments';
-import { inTransaction, SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
-import { openProvider, toProviderError, unsupported } from '@/lib/payments/connections';
-import { bookLostDisputes, followDispute } from '@/lib/payments/disputes';
+import { eq } from 'drizzle-orm';
+import { disputes, type Payment, payments } from '@/db/schema/payments';
+import {
+  inTransaction,
+  SYSTEM_ACTOR,
+  type TransactionContext,
+  type WorkflowContext,
+} from '@/lib/operation/context';
+import { findRow, updateRow } from '@/lib/operation/rows';
+import { isBuiltIn, openProvider, toProviderError, unsupported } from '@/lib/payments/connections';
 import { lockPayment, requirePayment } from '@/lib/payments/find';
-import { followRefund } from '@/lib/payments/provider-refunds';
+import { nextRecheckTime } from '@/lib/payments/recheck-time';
+import { followReturns } from '@/lib/payments/returns';
 import { collectDueInvoices } from './collect';
 import { askForReview, settlePayment } from './outcome';
+
+async function scheduleRecheck(ctx: TransactionContext, payment: Payment): Promise<void> {
+  if (payment.status !== 'succeeded' || isBuiltIn(payment.provider)) return;
+  const open = await findRow(ctx, disputes, eq(disputes.paymentId, payment.id), eq(disputes.status, 'open'));
+  const nextRecheckAt = nextRecheckTime(payment, { isUnsettled: open !== undefined });
+  await updateRow(ctx, payments, payment.id, { nextRecheckAt });
+}
 
 /** Reads a payment, its refunds and its disputes from its provider, and records them. It is safe to repeat. */
 export async function syncPayment(
@@ -22,15 +36,14 @@ export async function syncPayment(
   // One that was voided or reversed after it succeeded no longer reads as a success.
   const hasMoney = state.status === 'succeeded' || status === 'succeeded';
   const refunds = hasMoney ? await client.listRefunds?.(providerReference).catch(explain) : [];
-  const disputes = hasMoney ? await client.listDisputes?.(providerReference).catch(explain) : [];
+  const disputed = hasMoney ? await client.listDisputes?.(providerReference).catch(explain) : [];
 
   const payment = await inTransaction(ctx, async (tx) => {
     const locked = await lockPayment(tx, id);
     if (state.currency !== locked.currency) return askForReview(tx, locked);
     const settled = await settlePayment(tx, locked, state);
-    for (const refund of refunds ?? []) await followRefund(tx, settled, refund);
-    for (const dispute of disputes ?? []) await followDispute(tx, settled, dispute);
-    await bookLostDisputes(tx, id);
+    await followReturns(tx, settled, { refunds: refunds ?? [], disputes: disputed ?? [] });
+    await scheduleRecheck(tx, settled);
     return requirePayment(tx, id);
   });
   if (hasMoney) await collectDueInvoices(ctx, payment.customerId);

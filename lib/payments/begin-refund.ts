@@ -17,6 +17,9 @@ import { watchInRealTime } from './watch';
 
 type NewRefund = Pick<Refund, 'amount'> & Partial<Refund>;
 
+/** An amount that a payment has room for, and where it comes from. */
+export type RefundParts = Pick<Refund, 'amount' | 'fromBalance' | 'carriedParts' | 'unrecovered'>;
+
 export function postForRefund(
   ctx: TransactionContext,
   refund: Refund,
@@ -49,7 +52,22 @@ async function roomIn(
   };
 }
 
-async function setAside(ctx: TransactionContext, payment: Payment, values: NewRefund): Promise<Refund> {
+export async function takeFromBalance(ctx: TransactionContext, refund: Refund): Promise<void> {
+  const { customerId, fromBalance } = refund;
+  await moveBalances(ctx, customerId, { credit: -fromBalance });
+  await postForRefund(ctx, refund, {
+    description: 'Refund from the credit balance',
+    debit: { customer_credit: fromBalance },
+    credit: { refunds_in_transit: fromBalance },
+  });
+}
+
+/** Begins a refund whose parts have been worked out. */
+export async function setAside(
+  ctx: TransactionContext,
+  payment: Payment,
+  values: NewRefund,
+): Promise<Refund> {
   const { id: paymentId, customerId, currency } = payment;
   const refund = await insertRow(ctx, refunds, {
     ...newRow(ctx, 're'),
@@ -58,13 +76,7 @@ async function setAside(ctx: TransactionContext, payment: Payment, values: NewRe
     status: 'processing',
     nextCheckAt: nextCheckTime(ctx, ctx.now),
   });
-  const { fromBalance } = refund;
-  await moveBalances(ctx, customerId, { credit: -fromBalance });
-  await postForRefund(ctx, refund, {
-    description: 'Refund from the credit balance',
-    debit: { customer_credit: fromBalance },
-    credit: { refunds_in_transit: fromBalance },
-  });
+  await takeFromBalance(ctx, refund);
   await watchInRealTime(ctx, payment.provider);
   return refund;
 }
@@ -97,28 +109,24 @@ export async function beginRefund(
 }
 
 /**
- * For money that the provider has already taken back, which cannot be refused. What the invoice can no longer
- * cover comes out of the credit balance, and the rest is a loss. Null if nothing of the payment was left.
+ * Finds room for money that the provider has already taken back, which cannot be refused. What the invoice can no
+ * longer cover comes out of the credit balance, and the rest is a loss. The amount is 0 if nothing was left.
  */
-export async function imposeRefund(
+export async function fitInPayment(
   ctx: TransactionContext,
   payment: Payment,
-  values: NewRefund,
-): Promise<Refund | null> {
+  taken: number,
+  { sparesOtherCredit = false } = {},
+): Promise<RefundParts> {
   const { refundable, inBalance } = await roomIn(ctx, payment);
-  const amount = Math.min(values.amount, refundable);
-  if (amount <= 0) return null;
+  const amount = Math.min(taken, refundable);
+  if (amount <= 0) return { amount: 0, fromBalance: 0, carriedParts: [], unrecovered: 0 };
   const invoice = await requireInvoice(ctx, payment.invoiceId);
   const creditable = invoice.status === 'void' ? 0 : await creditableTotal(ctx, invoice);
   const toCredit = amount - Math.min(amount, inBalance);
   const carriedParts = await findCarriedParts(ctx, invoice, toCredit - creditable);
   const credited = Math.min(toCredit, creditable) + totalOf(carriedParts);
-  const fromBalance = Math.min(amount - credited, (await ownerOf(ctx, payment)).creditBalance);
-  return setAside(ctx, payment, {
-    ...values,
-    amount,
-    fromBalance,
-    carriedParts,
-    unrecovered: amount - credited - fromBalance,
-  });
+  const balance = sparesOtherCredit ? inBalance : (await ownerOf(ctx, payment)).creditBalance;
+  const fromBalance = Math.min(amount - credited, balance);
+  return { amount, fromBalance, carriedParts, unrecovered: amount - credited - fromBalance };
 }

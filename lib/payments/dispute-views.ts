@@ -13,6 +13,7 @@ export const disputeSchema = z
     provider_reference: z.string(),
     currency: z.string(),
     amount: z.int(),
+    fee: z.int().describe("What the provider charged for it, if it says so in the payment's currency."),
     reason: z.string().nullable(),
     created_at: instantOutput,
   })
@@ -21,9 +22,9 @@ export const disputeSchema = z
 export type DisputeView = z.output<typeof disputeSchema>;
 
 export function presentDispute(dispute: Dispute): DisputeView {
-  const { id, status, currency, amount, reason } = dispute;
+  const { id, status, currency, amount, fee, reason } = dispute;
   return {
-    ...{ id, status, currency, amount, reason },
+    ...{ id, status, currency, amount, fee, reason },
     customer: dispute.customerId,
     payment: dispute.paymentId,
     refund: dispute.refundId,

@@ -11,6 +11,11 @@ export const paymentReviewRequested = defineEvent(
 );
 export const refundSucceeded = defineEvent('refund.succeeded', 'Money was paid back.', refundSchema);
 export const refundFailed = defineEvent('refund.failed', 'A refund did not go through.', refundSchema);
+export const refundExceededPayment = defineEvent(
+  'refund.exceeded_payment',
+  'A refund made at the provider paid back more than was left of its payment.',
+  refundSchema,
+);
 export const refundReviewRequested = defineEvent(
   'refund.review_requested',
   'A person must verify or reject a refund that its provider cannot account for.',

@@ -4,7 +4,7 @@ import { type Payment, type Refund, refunds } from '@/db/schema/payments';
 import type { TransactionContext } from '@/lib/operation/context';
 import { findRows, updateRow } from '@/lib/operation/rows';
 import type { RefundState } from '@/lib/providers/types';
-import { imposeRefund } from './begin-refund';
+import { fitInPayment, setAside } from './begin-refund';
 import { recordRefundState, undoRefund } from './refund';
 
 /** Our record of a refund. One whose reply was lost, or that was recorded by hand, is known only by its amount. */
@@ -22,11 +22,25 @@ function findOurs(all: Refund[], state: RefundState): Refund | undefined {
   return unnamed.find((refund) => refund.amount === state.amount);
 }
 
-/** Brings a locked payment's refunds in line with one that its provider lists. It is safe to repeat. */
+async function beginProviderRefund(
+  ctx: TransactionContext,
+  payment: Payment,
+  { amount, reference: providerReference }: RefundState,
+): Promise<Refund> {
+  const parts = await fitInPayment(ctx, payment, amount);
+  const beyondPayment = amount - parts.amount;
+  return setAside(ctx, payment, { ...parts, beyondPayment, origin: 'provider', providerReference });
+}
+
+/**
+ * Brings a locked payment's refunds in line with one that its provider lists. A new one is passed over if it is among
+ * those that a dispute books. It is safe to repeat.
+ */
 export async function followRefund(
   ctx: TransactionContext,
   payment: Payment,
   state: RefundState,
+  bookedByDisputes: string[],
 ): Promise<void> {
   const { status, amount, reference: providerReference } = state;
   if (!providerReference) return;
@@ -37,8 +51,6 @@ export async function followRefund(
     else if (!known.providerReference) await updateRow(ctx, refunds, known.id, { providerReference });
     return;
   }
-  if (!known && status === 'failed') return;
-  const refund =
-    known ?? (await imposeRefund(ctx, payment, { amount, origin: 'provider', providerReference }));
-  if (refund) await recordRefundState(ctx, refund, state);
+  if (!known && (status === 'failed' || amount <= 0 || bookedByDisputes.includes(providerReference))) return;
+  await recordRefundState(ctx, known ?? (await beginProviderRefund(ctx, payment, state)), state);
 }

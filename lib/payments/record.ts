@@ -12,7 +12,9 @@ import { emit } from '@/lib/operation/events';
 import { insertRow, newRow, updateRow, visible } from '@/lib/operation/rows';
 import { requireManifest } from '@/lib/providers/registry';
 import type { PaymentState } from '@/lib/providers/types';
+import { isBuiltIn } from './connections';
 import { paymentAuthorized, paymentFailed, paymentSucceeded } from './events';
+import { nextRecheckTime } from './recheck-time';
 import { presentPayment } from './schemas';
 import { watchInRealTime } from './watch';
 
@@ -108,6 +110,7 @@ async function receive(ctx: TransactionContext, pending: Payment, state: Payment
     failureCode: null,
     failureMessage: null,
     nextCheckAt: null,
+    nextRecheckAt: isBuiltIn(pending.provider) ? null : nextRecheckTime(pending, { isUnsettled: true }),
     needsReview: false,
   });
   await noteMerchantOfRecord(ctx, payment);

@@ -9,20 +9,21 @@ import { emit } from '@/lib/operation/events';
 import { updateRow } from '@/lib/operation/rows';
 import { takeBackShares } from '@/lib/payouts/take-back';
 import type { RefundState } from '@/lib/providers/types';
-import { postForRefund } from './begin-refund';
-import { refundFailed, refundSucceeded } from './events';
+import { fitInPayment, postForRefund, takeFromBalance } from './begin-refund';
+import { refundExceededPayment, refundFailed, refundSucceeded } from './events';
 import { requirePayment } from './find';
 import { presentRefund } from './schemas';
 
 /** Returns the id of its first credit note, if it has one. */
 async function completeRefund(ctx: TransactionContext, refund: Refund): Promise<string | null> {
-  const { fromBalance, unrecovered, origin } = refund;
+  const { fromBalance, origin } = refund;
+  const loss = refund.unrecovered + refund.beyondPayment;
   const payment = await requirePayment(ctx, refund.paymentId);
   await updateRow(ctx, payments, payment.id, { amountRefunded: payment.amountRefunded + refund.amount });
   await postForRefund(ctx, refund, {
     description: 'Refund beyond the invoice',
-    debit: { refunds_in_transit: fromBalance, payment_losses: unrecovered },
-    credit: { cash: fromBalance + unrecovered },
+    debit: { refunds_in_transit: fromBalance, payment_losses: loss },
+    credit: { cash: fromBalance + loss },
   });
 
   const reason = origin === 'dispute' ? origin : 'refund';
@@ -34,6 +35,26 @@ async function completeRefund(ctx: TransactionContext, refund: Refund): Promise<
     noteIds.push(note.id);
   }
   return noteIds[0] ?? null;
+}
+
+/** Turns the loss of a succeeded refund that passed its payment into a refund proper, as far as there is room now. */
+export async function refitRefund(ctx: TransactionContext, refund: Refund): Promise<void> {
+  const payment = await requirePayment(ctx, refund.paymentId);
+  // Where a won dispute made the room, its money has made up for the loss, and the customer owes none of it.
+  const part = await fitInPayment(ctx, payment, refund.beyondPayment, { sparesOtherCredit: true });
+  if (part.amount === 0) return;
+  const change: Refund = { ...refund, ...part, beyondPayment: -part.amount };
+  await takeFromBalance(ctx, change);
+  const creditNoteId = await completeRefund(ctx, change);
+  await updateRow(ctx, refunds, refund.id, {
+    amount: refund.amount + part.amount,
+    fromBalance: refund.fromBalance + part.fromBalance,
+    unrecovered: refund.unrecovered + part.unrecovered,
+    carriedParts: [...refund.carriedParts, ...part.carriedParts],
+    beyondPayment: refund.beyondPayment - part.amount,
+    creditNoteId: refund.creditNoteId ?? creditNoteId,
+  });
+  await takeBackShares(ctx, refund.paymentId, refund.id);
 }
 
 async function releaseRefund(ctx: TransactionContext, refund: Refund): Promise<void> {
@@ -55,14 +76,14 @@ export async function undoRefund(
   refund: Refund,
   failureMessage: string,
 ): Promise<void> {
-  const { amount, unrecovered } = refund;
+  const { amount, unrecovered, beyondPayment } = refund;
   const payment = await requirePayment(ctx, refund.paymentId);
   await updateRow(ctx, payments, payment.id, { amountRefunded: payment.amountRefunded - amount });
   await moveBalances(ctx, refund.customerId, { credit: amount - unrecovered });
   await postForRefund(ctx, refund, {
     description: 'Refund returned by the provider',
-    debit: { cash: amount },
-    credit: { customer_credit: amount - unrecovered, payment_losses: unrecovered },
+    debit: { cash: amount + beyondPayment },
+    credit: { customer_credit: amount - unrecovered, payment_losses: unrecovered + beyondPayment },
   });
   const failed = await updateRow(ctx, refunds, refund.id, {
     status: 'failed',
@@ -95,5 +116,7 @@ export async function recordRefundState(
   });
   if (succeeded) await takeBackShares(ctx, refund.paymentId, refund.id);
   await emit(ctx, succeeded ? refundSucceeded : refundFailed, presentRefund(settled), settled.customerId);
+  if (succeeded && settled.beyondPayment > 0)
+    await emit(ctx, refundExceededPayment, presentRefund(settled), settled.customerId);
   return settled;
 }

@@ -146,6 +146,9 @@ export const refundSchema = z
     credit_note: z.string().nullable(),
     currency: z.string(),
     amount: z.int(),
+    beyond_payment: z
+      .int()
+      .describe('The part of the amount that passed what was left of the payment. It is a loss.'),
     origin: z.enum(REFUND_ORIGINS).describe('Asked for here, made at the provider, or a lost dispute.'),
     reason: z.string().nullable(),
     failure_message: z.string().nullable(),
@@ -160,6 +163,11 @@ export const refundSchema = z
 
 export type RefundView = z.output<typeof refundSchema>;
 
+/** All the money that a refund moves. */
+export function paidBackBy({ amount, beyondPayment }: Refund): number {
+  return amount + beyondPayment;
+}
+
 export function presentRefund(refund: Refund): RefundView {
   return {
     id: refund.id,
@@ -168,7 +176,8 @@ export function presentRefund(refund: Refund): RefundView {
     payment: refund.paymentId,
     credit_note: refund.creditNoteId,
     currency: refund.currency,
-    amount: refund.amount,
+    amount: paidBackBy(refund),
+    beyond_payment: refund.beyondPayment,
     origin: refund.origin,
     reason: refund.reason,
     failure_message: refund.failureMessage,

@@ -10,10 +10,10 @@ import { findRows, requireRow, updateRow } from '@/lib/operation/rows';
 import { isProviderRefusal } from '@/lib/providers/refusal';
 import type { RefundState } from '@/lib/providers/types';
 import { openProvider, unsupported } from './connections';
-import { bookLostDisputes } from './disputes';
 import { refundReviewRequested } from './events';
 import { requirePayment } from './find';
 import { recordRefundState } from './refund';
+import { fillFreedRoom } from './returns';
 import { presentRefund } from './schemas';
 import { isDisconnection, isSilentTooLong, nextCheckOf } from './silence';
 
@@ -58,14 +58,14 @@ async function answerAbout(ctx: WorkflowContext, refund: Refund): Promise<Refund
   }
 }
 
-/** Records a locked refund's outcome. One that fails leaves room, which a lost dispute may be waiting for. */
+/** Records a locked refund's outcome. One that fails leaves room, which a lost dispute or another refund may be waiting for. */
 export async function settleRefund(
   ctx: TransactionContext,
   locked: Refund,
   state: RefundState,
 ): Promise<Refund> {
   const refund = await recordRefundState(ctx, locked, state);
-  if (refund.status === 'failed') await bookLostDisputes(ctx, refund.paymentId);
+  if (refund.status === 'failed' || refund.beyondPayment > 0) await fillFreedRoom(ctx, refund.paymentId);
   return refund;
 }
 

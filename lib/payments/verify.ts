@@ -28,13 +28,13 @@ const paymentsMatchRefunds = checkBySql(
 const disputesAreBooked = checkBySql(
   (environmentId) => sql`
     select format('Dispute %s is %s over %s, but %s is booked.', dispute.id, dispute.status, dispute.amount,
-      dispute.beyond_payment + coalesce(sum(refund.amount), 0)) as problem
+      dispute.beyond_payment + coalesce(sum(refund.amount + refund.beyond_payment), 0)) as problem
     from disputes dispute
     left join refunds refund on refund.environment_id = dispute.environment_id
-      and refund.payment_id = dispute.payment_id and refund.dispute_id = dispute.id and refund.status = 'succeeded'
+      and refund.payment_id = dispute.payment_id and refund.dispute_id = dispute.id and refund.status <> 'failed'
     where dispute.environment_id = ${environmentId}
     group by dispute.environment_id, dispute.id
-    having dispute.beyond_payment + coalesce(sum(refund.amount), 0)
+    having dispute.beyond_payment + coalesce(sum(refund.amount + refund.beyond_payment), 0)
       <> case dispute.status when 'lost' then dispute.amount else 0 end`,
 );
 
@@ -44,7 +44,10 @@ const cashMatchesLedger = checkBySql(
       select customer_id, amount - fee - amount_refunded as received, 0 as posted from payments
       where environment_id = ${environmentId} and status = 'succeeded'
       union all
-      select customer_id, -beyond_payment, 0 from disputes where environment_id = ${environmentId}
+      select customer_id, -beyond_payment - fee, 0 from disputes where environment_id = ${environmentId}
+      union all
+      select customer_id, -beyond_payment, 0 from refunds
+      where environment_id = ${environmentId} and status = 'succeeded'
       union all
       select customer_id, 0, amount from journal_lines
       where environment_id = ${environmentId} and account = 'cash' and customer_id is not null

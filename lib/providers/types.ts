@@ -170,6 +170,10 @@ export interface DisputeState {
   status: 'open' | 'won' | 'lost';
   amount: number;
   reason: string | null;
+  /** What the provider has charged for it so far, less what it gave back, in the payment's currency. */
+  fee?: number;
+  /** Those of `listRefunds` that are this dispute's money: taken if it is lost, and returned if it is won. */
+  refundReferences?: string[];
 }
 
 /** A verified webhook. It only says what to read again: its own claims are never trusted. */

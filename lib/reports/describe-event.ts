@@ -9,6 +9,7 @@ const factsSchema = z.object({
   currency: text,
   number: text,
   name: text,
+  email: text,
   plan: text,
   plan_name: text,
   feature: text,
@@ -26,6 +27,7 @@ const factsSchema = z.object({
   amount,
   total: amount,
   amount_due: amount,
+  beyond_payment: amount,
 });
 
 type Facts = z.output<typeof factsSchema>;
@@ -40,6 +42,7 @@ const payment = (facts: Facts): string => `A payment of ${sum(facts, facts.amoun
 const subscription = (facts: Facts): string => `The subscription to ${plan(facts)}`;
 const method = ({ brand, last4 }: Facts): string =>
   last4 ? `The ${brand ?? 'payment method'} ending in ${last4}` : 'A payment method';
+const contact = ({ name, email }: Facts): string => name ?? email ?? 'Someone';
 const because = (reason: string | undefined): string => (reason ? `: ${reason.replace(/\.$/, '')}` : '');
 
 const SENTENCES: Record<string, (facts: Facts) => string> = {
@@ -49,6 +52,10 @@ const SENTENCES: Record<string, (facts: Facts) => string> = {
   'customer.deleted': () => 'The customer was moved to the bin',
   'customer.restored': () => 'The customer was restored from the bin',
   'customer.erased': () => "The customer's personal data was erased",
+  'contact.created': (facts) => `${contact(facts)} was added as a contact`,
+  'contact.updated': (facts) => `The contact ${contact(facts)} was changed`,
+  'contact.deleted': (facts) => `The contact ${contact(facts)} was moved to the bin`,
+  'contact.restored': (facts) => `The contact ${contact(facts)} was restored from the bin`,
   'split.created': () => 'A payment was split among recipients',
   'split.undone': () => 'The split of a payment was undone',
   'hold.created': (facts) => `${sum(facts, facts.amount)} was held in escrow`,
@@ -104,6 +111,8 @@ const SENTENCES: Record<string, (facts: Facts) => string> = {
   'checkout_session.failed': () => 'A checkout closed after a failed payment',
   'checkout_session.expired': () => 'A checkout expired',
   'refund.succeeded': (facts) => `${sum(facts, facts.amount)} was refunded`,
+  'refund.exceeded_payment': (facts) =>
+    `A refund at the provider paid back ${sum(facts, facts.beyond_payment)} more than was left of its payment`,
   'refund.review_requested': (facts) =>
     `A refund of ${sum(facts, facts.amount)} needs its outcome confirmed by a person`,
   'refund.failed': (facts) =>

@@ -39,13 +39,14 @@ export const TOPICS = {
     },
   },
   disputes: {
-    name: 'Disputes',
+    name: 'Disputes, and refunds beyond their payment',
     permission: 'payments:write',
     emailedByDefault: true,
     events: {
       'dispute.opened': page('payments', 'payment'),
       'dispute.won': page('payments', 'payment'),
       'dispute.lost': page('payments', 'payment'),
+      'refund.exceeded_payment': page('payments', 'payment'),
     },
   },
   approvals: {

@@ -4,12 +4,21 @@ import type { DisputeState, RefundRequest, RefundState } from '../types';
 import { amountSchema, dataOf, listAll } from './api';
 import { getTransaction } from './transactions';
 
+const chargebackFeeSchema = z.object({
+  amount: amountSchema,
+  original: z.object({ amount: amountSchema, currency_code: z.string() }).nullish(),
+});
+
 const adjustmentSchema = z.object({
   id: z.string(),
   action: z.string(),
   status: z.string(),
   reason: z.string(),
+  currency_code: z.string(),
   totals: z.object({ subtotal: amountSchema }),
+  payout_totals: z
+    .object({ currency_code: z.string(), chargeback_fee: chargebackFeeSchema.nullish() })
+    .nullish(),
 });
 type Adjustment = z.output<typeof adjustmentSchema>;
 
@@ -68,14 +77,31 @@ export async function refund(
   return toRefundState(await api.post('/adjustments', dataOf(adjustmentSchema), body));
 }
 
+/** Paddle gives the fee in the payout's currency and in the one that it was charged in. Either may be the payment's. */
+function feeOf({ currency_code: currency, payout_totals: payout }: Adjustment): number | undefined {
+  const fee = payout?.chargeback_fee;
+  if (payout?.currency_code === currency) return fee?.amount;
+  return fee?.original?.currency_code === currency ? fee.original.amount : undefined;
+}
+
+/** A reversal is an adjustment of its own, which does not name the one that it undoes. They pair off in order. */
+function isReversed(adjustment: Adjustment, all: Adjustment[]): boolean {
+  const position = all.filter(({ action }) => action === adjustment.action).indexOf(adjustment);
+  const reversals = all.filter(({ action }) => action === `${adjustment.action}_reverse`);
+  const isMarked = all.some(({ action, status }) => action === adjustment.action && status === 'reversed');
+  return isMarked ? adjustment.status === 'reversed' : position < reversals.length;
+}
+
 /** Paddle takes the money at once, fights the chargeback itself, and says more only if it wins. */
 export async function listDisputes(api: JsonApi, transaction: string): Promise<DisputeState[]> {
-  return (await listAdjustments(api, transaction))
+  const all = (await listAdjustments(api, transaction)).filter(({ status }) => status !== 'rejected');
+  return all
     .filter(({ action }) => action === 'chargeback' || action === 'chargeback_warning')
-    .map(({ id, status, reason, totals }) => ({
-      reference: id,
-      status: status === 'reversed' ? 'won' : 'lost',
-      amount: totals.subtotal,
-      reason,
+    .map((adjustment) => ({
+      reference: adjustment.id,
+      status: isReversed(adjustment, all) ? 'won' : 'lost',
+      amount: adjustment.totals.subtotal,
+      reason: adjustment.reason,
+      fee: feeOf(adjustment),
     }));
 }

@@ -8,8 +8,11 @@ import { linksSchema, moneySchema, once, toPayPalMoney } from './api';
 
 const movementSchema = z.object({ id: z.string(), status: z.string(), amount: moneySchema });
 export const refundSchema = movementSchema.extend({
+  // Money that PayPal itself takes back may be written as a negative amount.
+  amount: moneySchema.transform((money) => ({ ...money, amount: Math.abs(money.amount) })),
   custom_id: z.string().optional(),
   invoice_id: z.string().optional(),
+  create_time: z.coerce.date().optional(),
 });
 const captureSchema = movementSchema.extend({
   seller_receivable_breakdown: z.object({ paypal_fee: moneySchema.optional() }).optional(),

@@ -2,9 +2,10 @@ import { findByResending } from '../resend';
 import type { Provider } from '../types';
 import { openPayPal } from './api';
 import { createCheckout, getCheckout } from './checkout';
+import { listDisputes } from './disputes';
 import { manifest } from './manifest';
 import { cancelPayment, capture, charge, getPayment } from './orders';
-import { listDisputes, listRefunds, refund } from './reversals';
+import { listRefunds, refund } from './refunds';
 import { registerWebhook, verifyWebhook, webhookListSchema } from './webhooks';
 
 const provider: Provider = {

@@ -35,7 +35,10 @@ const reversalSchema = z.object({
   amount: z.int(),
   currency: z.string(),
 });
-const refundSchema = reversalSchema.extend({ metadata: metadataSchema });
+const refundSchema = reversalSchema.extend({
+  metadata: metadataSchema,
+  dispute: z.object({ id: z.string() }).nullish(),
+});
 
 /** An order that could not be charged goes back to being a draft. */
 const STATUSES: Record<string, PaymentState['status']> = {
@@ -137,8 +140,12 @@ function toRefundState(refund: z.output<typeof refundSchema>): RefundState {
   };
 }
 
+function refundsOf(api: JsonApi, order: string): Promise<z.output<typeof refundSchema>[]> {
+  return listAll(api, '/v1/refunds/', { order_id: order }, refundSchema);
+}
+
 export async function listRefunds(api: JsonApi, order: string): Promise<RefundState[]> {
-  return (await listAll(api, '/v1/refunds/', { order_id: order }, refundSchema)).map(toRefundState);
+  return (await refundsOf(api, order)).map(toRefundState);
 }
 
 export async function refund(api: JsonApi, request: RefundRequest): Promise<RefundState> {
@@ -162,6 +169,7 @@ export async function listDisputes(api: JsonApi, order: string): Promise<Dispute
     { order_id: order },
     reversalSchema.extend({ reason: z.string().nullable() }),
   );
+  const refunds = disputes.some(({ status }) => status === 'lost') ? await refundsOf(api, order) : [];
   return disputes
     .filter(({ status }) => status !== 'early_warning' && status !== 'prevented')
     .map(({ id, status, amount, currency, reason }) => ({
@@ -169,5 +177,8 @@ export async function listDisputes(api: JsonApi, order: string): Promise<Dispute
       status: DISPUTE_STATUSES[status] ?? 'open',
       amount: fromStripeAmount(amount, currency),
       reason,
+      refundReferences: refunds
+        .filter(({ dispute }) => status === 'lost' && dispute?.id === id)
+        .map((made) => made.id),
     }));
 }

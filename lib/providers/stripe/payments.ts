@@ -1,4 +1,5 @@
 import Stripe from 'stripe';
+import { sumAmounts } from '@/lib/core/money';
 import { addMilliseconds, HOUR_MS } from '@/lib/core/time';
 import { fromStripeAmount, toStripeAmount } from '../amounts';
 import type { ChargeRequest, DisputeState, PaymentState, RefundRequest, RefundState } from '../types';
@@ -132,6 +133,12 @@ export async function refund(stripe: Stripe, request: RefundRequest): Promise<Re
   return toRefundState(await stripe.v1.refunds.create(params, { idempotencyKey: refundId }));
 }
 
+/** Each entry has the fee that it took, or as a negative one gave back. Those in another currency are left out. */
+function feeOfDispute({ balance_transactions: entries, currency }: Stripe.Dispute): number {
+  const fees = entries.filter((entry) => entry.currency === currency).map(({ fee }) => fee);
+  return fromStripeAmount(sumAmounts(fees), currency);
+}
+
 /** An inquiry, or a dispute that was prevented, takes no money and is left out. */
 export async function listDisputes(stripe: Stripe, payment: string): Promise<DisputeState[]> {
   const disputes = await stripe.v1.disputes
@@ -139,10 +146,11 @@ export async function listDisputes(stripe: Stripe, payment: string): Promise<Dis
     .autoPagingToArray(ALL);
   return disputes
     .filter(({ status }) => !status.startsWith('warning_') && status !== 'prevented')
-    .map(({ id, status, amount, currency, reason }) => ({
-      reference: id,
-      status: DISPUTE_STATUSES[status] ?? 'open',
-      amount: fromStripeAmount(amount, currency),
-      reason,
+    .map((dispute) => ({
+      reference: dispute.id,
+      status: DISPUTE_STATUSES[dispute.status] ?? 'open',
+      amount: fromStripeAmount(dispute.amount, dispute.currency),
+      reason: dispute.reason,
+      fee: feeOfDispute(dispute),
     }));
 }

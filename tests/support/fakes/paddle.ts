@@ -99,6 +99,7 @@ class PaddleFake extends FakeProvider {
   adjust(transaction, values, subtotal = Number(this.get(transaction).details.totals.subtotal)) {
     const adjustment = this.add('adj', {
       transaction_id: transaction,
+      currency_code: this.get(transaction).currency_code,
       totals: totalsOf(subtotal),
       ...values,
     });
@@ -111,8 +112,8 @@ class PaddleFake extends FakeProvider {
     this.emit('adjustment.updated', Object.assign(this.get(id), { status }));
   }
 
-  async dispute(transaction) {
-    return this.adjust(transaction, { action: 'chargeback', status: 'approved', reason: 'fraud' });
+  async dispute(transaction, values = {}) {
+    return this.adjust(transaction, { action: 'chargeback', status: 'approved', reason: 'fraud', ...values });
   }
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FakeProvider, found, hmacHex, insist, newId, Refused } from './fake-provider';
+import { epoch, FakeProvider, found, hmacHex, insist, newId, Refused } from './fake-provider';
 
 const short = z.string().max(127);
 const money = z
@@ -61,6 +61,10 @@ export function startPayPalFake() {
   const orderOf = (id) => get(id).supplementary_data.related_ids.order_id;
   const sign = (id, body) => hmacHex(settings.webhook_id, `${id}|${body}`);
 
+  // A second passes between any two things that are dated.
+  let seconds = epoch();
+  const tick = () => new Date((seconds += 1) * 1000).toISOString();
+
   function add(prefix, values) {
     const added = { id: newId(prefix), ...values };
     objects.set(added.id, added);
@@ -110,7 +114,7 @@ export function startPayPalFake() {
     const refunded = (payments.refunds ??= []).reduce((sum, made) => sum + units(made.amount), units(amount));
     if (refunded > units(get(captureId).amount)) throw issue('REFUND_AMOUNT_EXCEEDED');
     const links = [{ rel: 'up', href: `${fake.url}/v2/payments/captures/${captureId}` }];
-    const made = add('refund', { status: 'COMPLETED', amount, custom_id, links });
+    const made = add('refund', { status: 'COMPLETED', amount, custom_id, links, create_time: tick() });
     payments.refunds.push(made);
     get(captureId).status = 'PARTIALLY_REFUNDED';
     emit('PAYMENT.CAPTURE.REFUNDED', made);
@@ -231,17 +235,23 @@ export function startPayPalFake() {
       const approved = Object.assign(get(reference.replace('setup:', '')), { status: 'APPROVED', outcome });
       if (approved.intent) emit('CHECKOUT.ORDER.APPROVED', approved);
     },
-    async dispute(orderId, outcome) {
+    /** Opens a claim, or changes the one that is there. With an `outcome` it is resolved. */
+    async dispute(orderId, outcome, { refunded, ...values } = {}) {
       const [{ id, amount }] = paymentsOf(orderId).captures;
-      const dispute = add('PP-D', {
+      const known = disputes.find((made) => made.disputed_transactions[0].seller_transaction_id === id);
+      const dispute = known ?? add('PP-D', { create_time: tick() });
+      Object.assign(dispute, {
+        dispute_id: dispute.id,
+        update_time: tick(),
         status: outcome ? 'RESOLVED' : 'UNDER_REVIEW',
-        dispute_outcome: outcome && { outcome_code: outcome },
+        dispute_outcome: outcome && { outcome_code: outcome, amount_refunded: refunded },
         dispute_amount: amount,
         dispute_life_cycle_stage: 'CHARGEBACK',
         disputed_transactions: [{ seller_transaction_id: id }],
+        ...values,
       });
-      disputes.push(Object.assign(dispute, { dispute_id: dispute.id }));
-      emit('CUSTOMER.DISPUTE.CREATED', dispute);
+      if (!known) disputes.push(dispute);
+      emit(`CUSTOMER.DISPUTE.${known ? 'UPDATED' : 'CREATED'}`, dispute);
     },
   }).start();
 }

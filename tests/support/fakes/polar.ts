@@ -150,7 +150,7 @@ class PolarFake extends FakeProvider {
 
   async dispute(orderId, status = 'needs_response') {
     const { net_amount: amount, currency } = this.get(orderId);
-    this.add('dispute', { order_id: orderId, amount, currency, status, reason: null });
+    return this.add('dispute', { order_id: orderId, amount, currency, status, reason: null });
   }
 }
 

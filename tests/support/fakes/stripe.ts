@@ -199,13 +199,20 @@ class StripeFake extends FakeProvider {
     );
   }
 
-  /** Opens a dispute, or moves it to `won` or `lost`. */
-  async dispute(paymentIntent, status = 'needs_response') {
+  /** Opens a dispute, or moves it to `won` or `lost`. Each of `fees` is taken, or given back if it is negative. */
+  async dispute(paymentIntent, status = 'needs_response', fees = []) {
     const { amount_received: amount, currency } = this.get(paymentIntent);
     const known = this.all('dispute').find((dispute) => dispute.payment_intent === paymentIntent);
     const dispute =
       known ??
-      this.add('dispute', 'du', { payment_intent: paymentIntent, amount, currency, reason: 'fraudulent' });
+      this.add('dispute', 'du', {
+        payment_intent: paymentIntent,
+        amount,
+        currency,
+        reason: 'fraudulent',
+        balance_transactions: [],
+      });
+    dispute.balance_transactions.push(...fees.map((fee) => ({ currency, ...fee })));
     this.emit(known ? 'charge.dispute.closed' : 'charge.dispute.created', Object.assign(dispute, { status }));
   }
 

@@ -30,6 +30,24 @@ test('a chargeback that is reversed is won', async () => {
   expect(await client.listDisputes(reference)).toMatchObject([{ status: 'won' }]);
 });
 
+test('a warning that gives way to a chargeback is lost once', async () => {
+  const { reference } = await scene.payment();
+  for (const action of ['chargeback_warning', 'chargeback_warning_reverse', 'chargeback'])
+    await fake.dispute(reference, { action });
+  expect(await client.listDisputes(reference)).toMatchObject([{ status: 'won' }, { status: 'lost' }]);
+});
+
+test.each([
+  ['USD', null, 2000],
+  ['EUR', { amount: '2200', currency_code: 'USD' }, 2200],
+  ['EUR', { amount: '1700', currency_code: 'GBP' }, undefined],
+])("a chargeback's fee, paid out in %s from %o, is %s in dollars", async (currency, original, fee) => {
+  const { reference } = await scene.payment({ currency: 'USD' });
+  const payout = { currency_code: currency, chargeback_fee: { amount: '2000', original } };
+  await fake.dispute(reference, { payout_totals: payout });
+  expect((await client.listDisputes(reference))[0].fee).toBe(fee);
+});
+
 test('a buyer whom Paddle knows by e-mail is not created again', async () => {
   const buyer = scene.buyer();
   const first = await client.createCheckout(scene.checkoutRequest({ buyer }));

@@ -51,6 +51,26 @@ test('a refund made at PayPal and a lost dispute lead back to their order', asyn
   expect(await client.listDisputes(reference)).toMatchObject([{ status: 'lost' }]);
 });
 
+test.each([
+  ['fund_movements', 'party'],
+  ['money_movements', 'affected_party'],
+])("a dispute's fee is what %s take from the seller for it", async (list, party) => {
+  const { reference } = await scene.payment();
+  const movements = [
+    ['SELLER', 'DEBIT', 'CHARGEBACK_FEE', '20.00'],
+    ['SELLER', 'CREDIT', 'CHARGEBACK_FEE', '5.00'],
+    ['SELLER', 'DEBIT', 'DISPUTE_SETTLEMENT', '9.00'],
+    ['PAYMENT_PROCESSOR', 'CREDIT', 'CHARGEBACK_FEE', '20.00'],
+  ].map(([who, type, reason, value]) => ({
+    [party]: who,
+    type,
+    reason,
+    amount: { currency_code: 'USD', value },
+  }));
+  await fake.dispute(reference, undefined, { [list]: movements });
+  expect(await client.listDisputes(reference)).toMatchObject([{ status: 'open', fee: 1500 }]);
+});
+
 test('the webhook is registered once', async () => {
   await client.registerWebhook();
   expect(await client.registerWebhook()).toEqual({ webhook_id: fake.settings.webhook_id });

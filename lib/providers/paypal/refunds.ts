@@ -1,8 +1,8 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { type JsonApi, path } from '../http';
 import { ProviderRefusal } from '../refusal';
-import type { DisputeState, RefundRequest, RefundState } from '../types';
-import { moneySchema, once, toPayPalMoney } from './api';
+import type { RefundRequest, RefundState } from '../types';
+import { once, toPayPalMoney } from './api';
 import { getOrder, refundSchema } from './orders';
 
 const STATUSES: Record<string, RefundState['status']> = {
@@ -10,15 +10,6 @@ const STATUSES: Record<string, RefundState['status']> = {
   FAILED: 'failed',
   CANCELLED: 'failed',
 };
-
-const disputeSchema = z.object({
-  dispute_id: z.string(),
-  status: z.string(),
-  reason: z.string().optional(),
-  dispute_amount: moneySchema,
-  dispute_life_cycle_stage: z.string().optional(),
-  dispute_outcome: z.object({ outcome_code: z.string() }).optional(),
-});
 
 function toRefundState(refund: z.output<typeof refundSchema>): RefundState {
   const status = STATUSES[refund.status] ?? 'processing';
@@ -49,29 +40,4 @@ export async function refund(api: JsonApi, request: RefundRequest): Promise<Refu
   return toRefundState(
     await api.post(path`/v2/payments/captures/${capture.id}/refund`, refundSchema, body, once(refundId)),
   );
-}
-
-function toDisputeState(dispute: z.output<typeof disputeSchema>): DisputeState {
-  const isLost = ['RESOLVED_BUYER_FAVOUR', 'ACCEPTED'].includes(dispute.dispute_outcome?.outcome_code ?? '');
-  const outcome = isLost ? 'lost' : 'won';
-  return {
-    reference: dispute.dispute_id,
-    status: dispute.status === 'RESOLVED' ? outcome : 'open',
-    amount: dispute.dispute_amount.amount,
-    reason: dispute.reason?.toLowerCase() ?? null,
-  };
-}
-
-/** An inquiry takes no money, and is left out until it becomes a claim. */
-export async function listDisputes(api: JsonApi, orderId: string): Promise<DisputeState[]> {
-  const capture = (await getOrder(api, orderId)).purchase_units[0].payments.captures.at(-1);
-  if (!capture) return [];
-  const { items } = await api.get(
-    path`/v1/customer/disputes?disputed_transaction_id=${capture.id}`,
-    z.object({ items: z.array(z.object({ dispute_id: z.string() })).default([]) }),
-  );
-  const disputes = await Promise.all(
-    items.map((item) => api.get(path`/v1/customer/disputes/${item.dispute_id}`, disputeSchema)),
-  );
-  return disputes.filter((dispute) => dispute.dispute_life_cycle_stage !== 'INQUIRY').map(toDisputeState);
 }
