@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import { boolean, index, integer, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
 import type { Selection } from '@/lib/core/pricing';
+import type { TrueUp } from '@/lib/core/usage';
 import { instant, metadata, tenantColumns } from '../columns';
 import { belongsTo, tenantKey } from '../keys';
 import { coupons, planVersions, promotionCodes } from './catalog';
@@ -155,6 +156,8 @@ export const subscriptionPeriods = pgTable(
     /** Moved when a period is cut short or extended. */
     endsAt: instant().notNull(),
     trial: boolean().notNull(),
+    /** Set as it closes, if it had a minimum commitment. */
+    trueUp: jsonb().$type<TrueUp>(),
   },
   (table) => [
     tenantKey(table),

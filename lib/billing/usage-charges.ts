@@ -1,7 +1,7 @@
 // What usage costs. It is always worked out from the counters' totals, so the order of arrival never matters.
 import { Decimal, maxDecimal, minDecimal, sumDecimals } from '@/lib/core/decimal';
 import type { DraftLine, Step } from '@/lib/core/lines';
-import { formatQuantity, roundAmount, shareOf } from '@/lib/core/money';
+import { formatQuantity, roundAmount } from '@/lib/core/money';
 import type { Price } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
 import { DEFAULT_PRICE_KEY, type MeterTerms, priceKeyFor, type UsagePricing } from '@/lib/core/usage';
@@ -10,6 +10,7 @@ import { rate } from './rating';
 
 export interface UsageCharge {
   span: RatedSpan;
+  feature: string;
   /** The feature and the price key. */
   key: string;
   planVersionId: string;
@@ -88,7 +89,7 @@ function rateFeature(
       taxClass,
       feature,
     });
-    return { span, key, planVersionId: plan.versionId, amount, toLine };
+    return { span, feature, key, planVersionId: plan.versionId, amount, toLine };
   });
 }
 
@@ -102,25 +103,4 @@ export function ratePeriod(spans: RatedSpan[], counters: CounterReading[]): Usag
     }
   }
   return charges;
-}
-
-/** Usage that is taken back returns what was really charged for it, so it gives up its share of the discount. */
-export function discountReturned(charge: UsageCharge, billed: number, discount: number): number {
-  if (discount === 0 || charge.amount >= billed) return 0;
-  return charge.amount <= 0 ? discount : shareOf(discount, billed - charge.amount, billed);
-}
-
-/** The line that corrects what a span was billed. */
-export function adjustmentLine(charge: UsageCharge, billed: number, returned: number): DraftLine {
-  const line = charge.toLine();
-  const steps: Step[] = [...line.steps, { kind: 'already_billed', amount: String(billed) }];
-  if (returned !== 0) steps.push({ kind: 'discount_returned', amount: String(returned) });
-  return {
-    ...line,
-    type: 'usage_adjustment',
-    description: `Adjustment to ${line.description}`,
-    unitAmount: undefined,
-    amount: line.amount - billed + returned,
-    steps,
-  };
 }

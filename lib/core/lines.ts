@@ -48,6 +48,7 @@ export const stepSchema = z
     z.object({ kind: z.literal('already_billed'), amount: decimal }),
     z.object({ kind: z.literal('discount_returned'), amount: decimal }),
     z.object({ kind: z.literal('commitment'), commitment: decimal, spent: decimal }),
+    z.object({ kind: z.literal('commitment_offset'), amount: decimal }),
     z.object({
       kind: z.literal('proration'),
       full_amount: decimal,

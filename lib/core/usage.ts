@@ -21,10 +21,26 @@ export interface MeterTerms {
   pricing: UsagePricing | null;
 }
 
+/** How a closed period stands against its minimum commitment. Its true-up is whatever `spent` falls short by. */
+export interface TrueUp {
+  commitment: number;
+  spent: number;
+  /** The part of the true-up that coupons took off. */
+  discount: number;
+}
+
+/** Units that one grant covered. */
+export interface GrantDraw {
+  grantId: string;
+  units: string;
+}
+
 /** What a counter gained during one span of a subscription. */
 export interface CounterPart {
   /** Metered: the units that no grant covered, by price key. */
   units?: Record<string, string>;
+  /** Metered: the rest, in the order in which it was drawn. */
+  draws?: GrantDraw[];
   /** Gauge: the highest and the latest level, and when it first moved in this span. */
   gauge?: { peak: string; level: string; since: string };
   /** Minor units that passed a spend cap, and so are never billed. */

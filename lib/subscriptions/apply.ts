@@ -9,6 +9,7 @@ import type { TransactionContext } from '@/lib/operation/context';
 import { insertRows, newRow } from '@/lib/operation/rows';
 import { applyUsage } from '@/lib/usage/settle';
 import type { UsageTransition } from '@/lib/usage/transition';
+import { saveTrueUp } from '@/lib/usage/true-ups';
 import { spendCycle } from './coupon';
 import { type Decision, type Outcome, toUsagePeriod } from './decide';
 import * as events from './events';
@@ -84,6 +85,7 @@ async function applyOutcome(
   const { subscription, at } = transition;
   const { kind, period, selection } = outcome;
   await applyUsage(ctx, transition, outcome.usage);
+  if (outcome.trueUp) await saveTrueUp(ctx, subscription, subscription.periodNumber, outcome.trueUp);
   await markEntitiesBilled(ctx, outcome.billedEntityIds);
   if (period || kind === 'end') await movePeriodEnd(ctx, subscription, at);
 

@@ -7,6 +7,7 @@ import { Decimal } from '@/lib/core/decimal';
 import type { DraftLine } from '@/lib/core/lines';
 import { roundAmount, sumAmounts } from '@/lib/core/money';
 import { toIso } from '@/lib/core/time';
+import type { TrueUp } from '@/lib/core/usage';
 import { currentSpan } from './periods';
 
 export function openTally(periodStart: string, openingLines: DraftLine[]): CommitmentTally {
@@ -18,14 +19,8 @@ export function nothingBilled(start: Date): PeriodBilling {
   return { spanStart: toIso(start), charges: [], held: {}, commitment: openTally(toIso(start), []) };
 }
 
-/** Adds the lines that belong to the current period. Corrections to earlier ones do not. */
-export function tallyLines(
-  { billing, currentPeriodStart }: Subscription,
-  lines: DraftLine[],
-): CommitmentTally {
-  const own = lines.filter(({ period }) => period && new Date(period.start) >= currentPeriodStart);
-  const spent = sumAmounts([billing.commitment.spent, ...own.map(({ amount }) => amount)]);
-  return { ...billing.commitment, spent };
+export function tallySpending({ billing }: Subscription, amounts: number[]): CommitmentTally {
+  return { ...billing.commitment, spent: sumAmounts([billing.commitment.spent, ...amounts]) };
 }
 
 /** Each plan's commitment counts for the share of the interval in which that plan was in force. */
@@ -33,14 +28,19 @@ export function tallyUntil(
   subscription: Subscription,
   plan: PricedPlan,
   at: Date,
-  lines: DraftLine[],
+  amounts: number[],
 ): CommitmentTally {
-  const tally = { ...tallyLines(subscription, lines), countedUntil: toIso(at) };
+  const tally = { ...tallySpending(subscription, amounts), countedUntil: toIso(at) };
   if (plan.minimumCommitment === 0 || subscription.status === 'trialing') return tally;
   const shareFrom = (instant: Date): Decimal =>
     shareLeft(plan.minimumCommitment, currentSpan(subscription), instant);
   const accrued = shareFrom(new Date(subscription.billing.commitment.countedUntil)).minus(shareFrom(at));
   return { ...tally, committed: accrued.plus(tally.committed).toString(), planName: plan.name };
+}
+
+/** What a closing period keeps of its tally. Null if it had no commitment. */
+export function closeTally({ committed, spent, planName }: CommitmentTally, discount: number): TrueUp | null {
+  return planName === null ? null : { commitment: roundAmount(Decimal(committed)), spent, discount };
 }
 
 /** Tops a closing period up to its commitment, before discount and tax. */

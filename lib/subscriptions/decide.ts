@@ -8,15 +8,17 @@ import { type AdvanceCharge, advanceCharges, type Terms } from '@/lib/billing/te
 import { spreadDiscount } from '@/lib/billing/totals';
 import { loadTerms } from '@/lib/catalog/find';
 import type { DraftLine } from '@/lib/core/lines';
+import { sumAmounts } from '@/lib/core/money';
 import type { Selection } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
+import type { TrueUp } from '@/lib/core/usage';
 import { type NetSale, priceNetSale } from '@/lib/invoices/net-sale';
 import type { BillableLine } from '@/lib/invoices/price';
 import type { Context } from '@/lib/operation/context';
 import { requireSeller } from '@/lib/sellers/find';
 import { decideUsage, type UsageEffects } from '@/lib/usage/settle';
 import type { UsageTransition } from '@/lib/usage/transition';
-import { openTally, tallyUntil, trueUpLines } from './commitment';
+import { closeTally, openTally, tallyUntil, trueUpLines } from './commitment';
 import { couponFor, coversPlan, toDiscount } from './coupon';
 import { billAddedEntities, countHeld } from './held-entities';
 import { currentSpan, type NewPeriod } from './periods';
@@ -48,6 +50,8 @@ export interface Outcome {
   billedEntityIds: string[];
   usage: UsageEffects;
   commitment: CommitmentTally;
+  /** Of the period that closes. */
+  trueUp: TrueUp | null;
   opensCycle: boolean;
   usesCoupon: boolean;
 }
@@ -162,11 +166,12 @@ export async function decideTransition(
     ...added.lines.map((line) => toChargeInForce(line, earlyDiscounts.get(line) ?? 0)),
   ].filter((charge) => !goesOn(charge));
   const unused = from && request.creditUnused ? await unusedTimeLines(ctx, from, ending, at) : [];
-  const ofThisPeriod = [...unused, ...added.lines, ...usage.lines, ...(period ? [] : opening)];
+  const ofThisPeriod = [...unused, ...added.lines, ...(period ? [] : opening)].map(({ amount }) => amount);
   const tally = from
-    ? tallyUntil(subscription, from.plan, at, ofThisPeriod)
+    ? tallyUntil(subscription, from.plan, at, [...ofThisPeriod, usage.spent])
     : subscription.billing.commitment;
-  const trueUp = from && (period || !to) ? trueUpLines(subscription, from.plan, tally) : [];
+  const closesPeriod = period !== null || !to;
+  const trueUp = from && closesPeriod ? trueUpLines(subscription, from.plan, tally) : [];
 
   const drafted = [...unused, ...charged, ...trueUp].filter(({ amount }) => amount !== 0);
   const lines = drafted.map((line): BillableLine => ({ ...line, discountable: isCovered(line) }));
@@ -190,6 +195,7 @@ export async function decideTransition(
     billedEntityIds: added.ids,
     usage: usage.effectsOf(discountOf),
     commitment: period ? openTally(period.start, opening) : tally,
+    trueUp: closesPeriod ? closeTally(tally, sumAmounts(trueUp.map(discountOf))) : null,
     opensCycle,
     usesCoupon: net.priced.discountTotal > 0,
   };

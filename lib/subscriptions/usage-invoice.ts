@@ -18,7 +18,7 @@ import {
   type UsageEffects,
   type UsageSettlement,
 } from '@/lib/usage/settle';
-import { tallyLines } from './commitment';
+import { tallySpending } from './commitment';
 import { couponFor, coversPlan, toDiscount } from './coupon';
 
 /** Null where an invoice that is already on its way will carry the usage. */
@@ -70,7 +70,7 @@ export const usageInvoice = defineDueWork({
     const settlement = await decideSettlement(ctx, subscription);
     if (!settlement) return;
     await recordSettlement(ctx, subscription, await bill(ctx, subscription, settlement));
-    const billing = { ...subscription.billing, commitment: tallyLines(subscription, settlement.lines) };
+    const billing = { ...subscription.billing, commitment: tallySpending(subscription, [settlement.spent]) };
     await updateRow(ctx, subscriptions, subscription.id, { billing });
     await touchAccount(ctx, subscription.customerId);
   },

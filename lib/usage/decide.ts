@@ -12,8 +12,9 @@ import { type Decimal, ZERO } from '@/lib/core/decimal';
 import { AppError, isAppError, notFound } from '@/lib/core/errors';
 import { newId } from '@/lib/core/ids';
 import { hasEnded } from './account';
+import { applyCoverage, coverageOf } from './coverage';
 import { eventKey, memberKey } from './facts';
-import { assertBillable, coveredPart, deltaOf, grantDeadline, partAfter } from './move-counter';
+import { assertBillable, deltaOf, partAfter } from './move-counter';
 import {
   crossedThresholds,
   isKnownNotice,
@@ -25,7 +26,7 @@ import {
 import type { Placed } from './place';
 import type { UsageAnswer, UsageOutcome } from './request';
 import { withinCap, wouldPassCap } from './spend-cap';
-import { balanceOf, entitlementOf, roomAfterChange } from './standing';
+import { entitlementOf, roomAfterChange } from './standing';
 import { suggestPlan } from './suggest-plan';
 import { alone, type Worksheet } from './worksheet';
 
@@ -96,14 +97,6 @@ function refuse(
   return decision;
 }
 
-function drawOnGrants(sheet: Worksheet, placed: Placed, covered: Decimal, eventId: string): void {
-  const cause = { eventId, reason: placed.request.reason };
-  const balance = balanceOf(sheet, placed);
-  if (covered.gt(ZERO)) balance?.take(covered, 'spent', cause, grantDeadline(sheet, placed));
-  else balance?.giveBack(covered.neg(), cause);
-  placed.counter.covered = placed.counter.covered.plus(covered);
-}
-
 function noteConsequences(sheet: Worksheet, placed: Placed, usedBefore: Decimal): void {
   const { account, meter, counter } = placed;
   const { writes } = sheet;
@@ -120,13 +113,15 @@ function noteConsequences(sheet: Worksheet, placed: Placed, usedBefore: Decimal)
 function record(sheet: Worksheet, placed: Placed, delta: Decimal): void {
   assertBillable(placed, delta);
   const { request, counter, meter, spanKey, at } = placed;
-  const covered = coveredPart(sheet, placed, delta);
+  const coverage = coverageOf(sheet, placed, delta);
+  const { covered } = coverage;
   const part = partAfter(sheet, placed, covered === ZERO ? delta : delta.minus(covered));
-  counter.parts[spanKey] =
-    request.intent === 'track' && delta.gt(ZERO) ? part : withinCap(sheet, placed, part, delta);
+  const capped = withinCap(sheet, placed, part, delta);
+  if (capped) counter.parts = capped;
+  else counter.parts[spanKey] = part;
 
   const [id, kind, usedBefore] = [request.id ?? newId('use'), kindOf(placed), counter.used];
-  if (covered !== ZERO) drawOnGrants(sheet, placed, covered, id);
+  applyCoverage(sheet, placed, coverage, id);
   counter.used = counter.used.plus(delta);
   counter.eventCount += 1;
   if (meter.feature.aggregation === 'last' && !request.voids)

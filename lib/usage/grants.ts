@@ -3,6 +3,7 @@ import { type GrantEntry, grantEntries, type Grant, grants } from '@/db/schema/c
 import { customers } from '@/db/schema/customers';
 import { Decimal, minDecimal, sumDecimals } from '@/lib/core/decimal';
 import { invalidRequest } from '@/lib/core/errors';
+import type { GrantDraw } from '@/lib/core/usage';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
@@ -68,25 +69,47 @@ export class GrantBalance {
     });
   }
 
-  /** Takes up to `units`, and returns how many there were. */
-  take(units: Decimal, change: 'spent' | 'removed', cause: Cause, createdBy: Date | null = null): Decimal {
+  /** Takes up to `units`, and answers with where they came from. */
+  take(
+    units: Decimal,
+    change: 'spent' | 'removed',
+    cause: Cause,
+    createdBy: Date | null = null,
+  ): GrantDraw[] {
+    const draws: GrantDraw[] = [];
     let left = units;
     for (const grant of this.usable(createdBy)) {
       const taken = minDecimal(left, grant.remaining);
+      if (taken.eq(0)) continue;
       this.move(grant, change, taken.neg(), cause);
+      draws.push({ grantId: grant.id, units: taken.toString() });
       left = left.minus(taken);
     }
-    return units.minus(left);
+    return draws;
   }
 
-  /** Puts units back in the reverse order of spending. Those of a grant that has expired are gone. */
-  giveBack(units: Decimal, cause: Cause): void {
+  /** Answers with the `earlier` draws and the new ones. A run on one grant stays one entry. */
+  spend(units: Decimal, earlier: GrantDraw[], cause: Cause, createdBy: Date | null): GrantDraw[] {
+    const draws = this.take(units, 'spent', cause, createdBy);
+    const [last, first] = [earlier.at(-1), draws[0]];
+    if (!last || last.grantId !== first?.grantId) return [...earlier, ...draws];
+    const joined = { ...last, units: Decimal(last.units).plus(first.units).toString() };
+    return [...earlier.slice(0, -1), joined, ...draws.slice(1)];
+  }
+
+  /** Undoes the latest draws, and answers with those that stand. The units of a grant that has expired are gone. */
+  giveBack(units: Decimal, draws: GrantDraw[], cause: Cause): GrantDraw[] {
+    const standing: GrantDraw[] = [];
     let left = units;
-    for (const grant of this.usable().reverse()) {
-      const returned = minDecimal(left, Decimal(grant.value).minus(grant.remaining));
-      this.move(grant, 'returned', returned, cause);
+    for (const draw of [...draws].reverse()) {
+      const returned = minDecimal(left, draw.units);
+      const grant = this.usable().find(({ id }) => id === draw.grantId);
+      if (grant) this.move(grant, 'returned', returned, cause);
+      if (returned.lt(draw.units))
+        standing.unshift({ ...draw, units: Decimal(draw.units).minus(returned).toString() });
       left = left.minus(returned);
     }
+    return standing;
   }
 
   static async saveAll(ctx: TransactionContext, balances: GrantBalance[]): Promise<void> {

@@ -1,12 +1,11 @@
 // What one event does to its counter.
 import { unitsRequested } from '@/lib/billing/entitlements';
 import { rate } from '@/lib/billing/rating';
-import { Decimal, maxDecimal, minDecimal, ONE, ZERO } from '@/lib/core/decimal';
+import { Decimal, maxDecimal, ONE, ZERO } from '@/lib/core/decimal';
 import { toIso } from '@/lib/core/time';
 import { type CounterPart, DEFAULT_PRICE_KEY, priceKeyFor } from '@/lib/core/usage';
 import { memberKey } from './facts';
 import type { Placed } from './place';
-import { balanceOf, ownRoom } from './standing';
 import type { Worksheet } from './worksheet';
 
 const QUANTITY_PLACES = 6;
@@ -28,27 +27,6 @@ export function deltaOf(sheet: Worksheet, placed: Placed): Decimal {
   const counted = countedValue(sheet, placed);
   const units = feature.drawsFrom ? counted.times(feature.drawsFrom.rate).round(QUANTITY_PLACES) : counted;
   return unitsRequested(meter.feature.aggregation, counter.used, units);
-}
-
-/**
- * The part of a delta that falls to grants. The window's own allowance is spent first, then grants, then
- * overage, and usage that is taken back undoes them in reverse.
- */
-export function coveredPart(sheet: Worksheet, placed: Placed, delta: Decimal): Decimal {
-  const room = placed.account.usesCredits ? ownRoom(placed) : null;
-  if (!room) return ZERO;
-  if (delta.lt(ZERO)) {
-    const pastOverage = maxDecimal(delta.neg().minus(maxDecimal(room.neg(), ZERO)), ZERO);
-    return minDecimal(pastOverage, placed.counter.covered).neg();
-  }
-  const available = balanceOf(sheet, placed)?.available(grantDeadline(sheet, placed)) ?? ZERO;
-  return minDecimal(maxDecimal(delta.minus(maxDecimal(room, ZERO)), ZERO), available);
-}
-
-/** Usage in a window that is over draws only on the grants that existed by its end. */
-export function grantDeadline({ now }: Worksheet, { meter }: Placed): Date | null {
-  const isOver = meter.finishedSpan ?? (!meter.tenure && meter.window.end && meter.window.end <= now);
-  return isOver ? meter.window.end : null;
 }
 
 function priceKeyOf({ meter, request }: Placed): string {

@@ -3,13 +3,15 @@ import { eq, inArray, sql } from 'drizzle-orm';
 import { entities } from '@/db/schema/entities';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
+import { adjust } from '@/lib/billing/adjustments';
 import { shiftAfterChange } from '@/lib/billing/allowance';
 import type { RatedSpan } from '@/lib/billing/overage';
-import { adjustmentLine, discountReturned, ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
+import { ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
 import { groupBy } from '@/lib/core/group-by';
 import type { DraftLine } from '@/lib/core/lines';
+import { sumAmounts } from '@/lib/core/money';
 import { laterOf, toIso } from '@/lib/core/time';
-import { periodKeyOf } from '@/lib/core/usage';
+import { periodKeyOf, type TrueUp } from '@/lib/core/usage';
 import { together } from '@/lib/operation/bulk';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { insertRows, newRow, rowsWith, updateRow, visible } from '@/lib/operation/rows';
@@ -20,6 +22,7 @@ import { rollOverPeriod, scheduleRollovers } from './rollover';
 import { meteredItems, openSpan, toRatedSpan } from './spans';
 import { currentTenure, type Tenure } from './tenure';
 import type { UsageTransition } from './transition';
+import { loadTrueUps, saveTrueUp } from './true-ups';
 
 /** Plain JSON, since a change that awaits payment is stored. */
 export interface UsageEffects {
@@ -30,10 +33,13 @@ export interface UsageEffects {
       })
     | null;
   corrected: Pick<UsageSpan, 'id' | 'billed' | 'discounts'>[];
+  trueUps: { periodNumber: number; trueUp: TrueUp }[];
 }
 
 export interface UsageSettlement {
   lines: DraftLine[];
+  /** What they add to the current period, before any discount. It counts toward the commitment. */
+  spent: number;
   /** What billing those lines does, once each has its discount. */
   effectsOf(discountOf: DiscountOf): UsageEffects;
 }
@@ -106,43 +112,46 @@ async function rateSpans(
   return groupBy(charges, ({ span }) => span.key);
 }
 
-interface Adjustment {
-  key: string;
-  line: DraftLine;
-  /** The earlier discount that still stands. */
-  discountKept: number;
-}
-
-function adjust({ billed, discounts }: UsageSpan, charge: UsageCharge): Adjustment {
-  const { key } = charge;
-  const [before, discount] = [billed[key] ?? 0, discounts[key] ?? 0];
-  const returned = discountReturned(charge, before, discount);
-  return { key, line: adjustmentLine(charge, before, returned), discountKept: discount - returned };
-}
-
-function correct(finished: (RatedSpan & UsageSpan)[], charges: Map<string, UsageCharge[]>): UsageSettlement {
+async function correct(
+  ctx: Context,
+  subscription: Subscription,
+  finished: (RatedSpan & UsageSpan)[],
+  charges: Map<string, UsageCharge[]>,
+): Promise<UsageSettlement> {
   const changed = finished
     .map((span) => ({ span, rated: charges.get(span.key) ?? [] }))
     .filter(
       ({ span, rated }) => span.stale || rated.some(({ key, amount }) => amount !== (span.billed[key] ?? 0)),
-    )
-    .map(({ span, rated }) => ({
-      id: span.id,
-      billed: billedBy(rated),
-      adjustments: rated.map((charge) => adjust(span, charge)),
-    }));
-  const lines = changed.flatMap(({ adjustments }) => adjustments.map(({ line }) => line));
+    );
+  const periodNumbers = changed.map(({ span }) => span.periodNumber);
+  const trueUps = await loadTrueUps(ctx, subscription, periodNumbers);
+
+  let spent = 0;
+  const corrections = changed.map(({ span, rated }) => {
+    const adjustments = rated.map((charge) => {
+      const { key, amount } = charge;
+      const earlier = { billed: span.billed[key] ?? 0, discount: span.discounts[key] ?? 0 };
+      const adjustment = adjust(charge, earlier, trueUps.get(span.periodNumber) ?? null);
+      if (adjustment.trueUp) trueUps.set(span.periodNumber, adjustment.trueUp);
+      if (span.periodNumber === subscription.periodNumber) spent += amount - earlier.billed;
+      return { key, ...adjustment };
+    });
+    return { id: span.id, billed: billedBy(rated), adjustments };
+  });
+  const lines = corrections.flatMap(({ adjustments }) => adjustments.map(({ line }) => line));
   return {
     lines: lines.filter(({ amount }) => amount !== 0),
+    spent,
     effectsOf: (discountOf) => ({
       finished: null,
-      corrected: changed.map(({ id, billed, adjustments }) => {
+      corrected: corrections.map(({ id, billed, adjustments }) => {
         const discounts = adjustments.map(({ key, line, discountKept }) => [
           key,
           discountKept + discountOf(line),
         ]);
         return { id, billed, discounts: Object.fromEntries(discounts) };
       }),
+      trueUps: [...trueUps].map(([periodNumber, trueUp]) => ({ periodNumber, trueUp })),
     }),
   };
 }
@@ -150,13 +159,14 @@ function correct(finished: (RatedSpan & UsageSpan)[], charges: Map<string, Usage
 /** The corrections that late usage has brought to a subscription that has ended. */
 export async function decideLateUsage(ctx: Context, subscription: Subscription): Promise<UsageSettlement> {
   const finished = (await spansToRate(ctx, subscription)).map(toRatedSpan);
-  return correct(finished, await rateSpans(ctx, subscription.customerId, finished));
+  return correct(ctx, subscription, finished, await rateSpans(ctx, subscription.customerId, finished));
 }
 
 /** Writes nothing, so it serves previews too. */
 export async function decideUsage(ctx: Context, transition: UsageTransition): Promise<UsageSettlement> {
   const { subscription, at, from, to } = transition;
-  if (!from) return { lines: [], effectsOf: () => ({ finished: null, corrected: [] }) };
+  if (!from)
+    return { lines: [], spent: 0, effectsOf: () => ({ finished: null, corrected: [], trueUps: [] }) };
   if (meteredItems(from).length + meteredItems(to).length === 0) return decideLateUsage(ctx, subscription);
 
   const [stored, sources] = await Promise.all([
@@ -168,13 +178,14 @@ export async function decideUsage(ctx: Context, transition: UsageTransition): Pr
   const open = openSpan(sources, tenure, laterOf(at, tenure.span.startsAt));
   const finished = stored.map(toRatedSpan);
   const charges = await rateSpans(ctx, subscription.customerId, [...finished, open]);
-  const late = correct(finished, charges);
+  const late = await correct(ctx, subscription, finished, charges);
   const own = charges.get(open.key) ?? [];
   const ownLines = own.map((charge) => ({ key: charge.key, line: charge.toLine() }));
   return {
     lines: [...ownLines.map(({ line }) => line), ...late.lines],
+    spent: sumAmounts([late.spent, ...own.map(({ amount }) => amount)]),
     effectsOf: (discountOf) => ({
-      corrected: late.effectsOf(discountOf).corrected,
+      ...late.effectsOf(discountOf),
       finished: {
         step: open.step,
         meters: open.meters,
@@ -198,6 +209,8 @@ export async function recordSettlement(
   const stale = subscription.pendingTransition !== null;
   for (const { id, ...amounts } of effects.corrected)
     await updateRow(ctx, usageSpans, id, { ...amounts, stale });
+  for (const { periodNumber, trueUp } of effects.trueUps)
+    await saveTrueUp(ctx, subscription, periodNumber, trueUp);
   if (!effects.finished) return;
   const { id: subscriptionId, customerId, periodNumber, anchor, timezone } = subscription;
   await insertRows(ctx, usageSpans, [

@@ -57,6 +57,61 @@ describe('grants', () => {
     expect((await historyOf(box)).slice(2)).toEqual(['returned 0 to 30', 'removed 30 to 20']);
   });
 
+  test('get back only their own units, so none from one that has expired', async () => {
+    const { box, grant, track, voidEvent, check } = await subscribedWith(CREDITS);
+    await grant('credits', 50);
+    await track('credits', 140);
+    await grant('credits', 30, { expires_at: at('2025-04-10') });
+    await track('credits', 30, { id: 'wrong' });
+    await box.advanceTo('2025-04-10');
+    await voidEvent('credits', 'wrong');
+    expect(await check('credits')).toMatchObject({ remaining: 10 });
+  });
+
+  describe('across a change of allowance', () => {
+    const charged = { ...CREDITS, overage: 'charge', price: perUnit(10), prorate: false };
+
+    async function changingTo(included) {
+      const story = await subscribedWith(charged);
+      const { box, act, grant } = story;
+      await box.addPlan('other', 1000, { items: [{ ...charged, included }] });
+      await grant('credits', 50);
+      const change = async () => {
+        await box.advanceTo('2025-04-16');
+        await act('change', { plan: 'other', timing: 'now' });
+      };
+      const left = async () => (await box.all('/customers/acme/grants'))[0].remaining;
+      return { ...story, change, left };
+    }
+
+    test('are not spent on late usage that both allowances have room for', async () => {
+      const { change, track, report, left } = await changingTo(500);
+      await change();
+      await track('credits', 300);
+      await report('credits', { value: 40, timestamp: at('2025-04-02') });
+      expect(await left()).toBe(50);
+    });
+
+    test('cover late usage that would push later usage into overage', async () => {
+      const { box, change, track, report, left } = await changingTo(60);
+      await change();
+      await track('credits', 50);
+      await report('credits', { value: 40, timestamp: at('2025-04-02') });
+      await box.advanceTo('2025-05-01');
+      expect(await left()).toBe(20);
+      expect((await box.invoiceTotals()).at(-1)).toBe(1000);
+    });
+
+    test('get nothing back for voided usage that they never covered', async () => {
+      const { change, track, voidEvent, left } = await changingTo(500);
+      await track('credits', 150);
+      await change();
+      await track('credits', 30, { id: 'wrong' });
+      await voidEvent('credits', 'wrong');
+      expect(await left()).toBe(0);
+    });
+  });
+
   test('are listed for their customer with what is left, by feature, or only if unspent', async () => {
     const { box, grant, track } = await subscribedWith(CREDITS);
     await box.addFeature('exports', 'metered');
@@ -159,6 +214,20 @@ describe('reservations', () => {
 });
 
 describe('packs', () => {
+  test('raise an event for each change, and none for a repeat', async () => {
+    const { box } = await subscribedWith(CREDITS);
+    await box.post('/credit_packs', PACK);
+    await box.patch('/credit_packs/small', { name: 'Starter' });
+    for (const verb of ['archive', 'archive', 'restore', 'restore'])
+      await box.post(`/credit_packs/small/${verb}`);
+    expect((await box.all('/events')).filter(({ type }) => type.startsWith('credit_pack.'))).toMatchObject([
+      { type: 'credit_pack.created', data: { key: 'small' } },
+      { type: 'credit_pack.updated', data: { name: 'Starter' } },
+      { type: 'credit_pack.archived', data: { archived_at: at('2025-04-01') } },
+      { type: 'credit_pack.updated', data: { archived_at: null } },
+    ]);
+  });
+
   test('an archived pack is not sold until it is restored', async () => {
     const { box } = await subscribedWith(CREDITS);
     await box.post('/credit_packs', PACK);

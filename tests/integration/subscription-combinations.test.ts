@@ -52,6 +52,78 @@ describe('a minimum commitment', () => {
   });
 });
 
+describe('a minimum commitment of 50.00, with a fee of 10.00 and calls at 1.00,', () => {
+  const APRIL = '2025-04-01T00:00:00Z';
+
+  async function committed(coupon?) {
+    const story = await subscribedWith(CALLS, { plan: { minimum_commitment: 5000 } });
+    const { box, subscription } = story;
+    if (coupon) {
+      await box.post('/coupons', { key: 'half', percent: '50', duration: coupon });
+      await box.patch(`/subscriptions/${subscription.id}`, { coupon: 'half' });
+    }
+    const use = (id, value) => story.report('calls', { id, value, timestamp: APRIL });
+    return { ...story, use, adjustments: () => story.billed('usage_adjustment') };
+  }
+
+  it('charges late usage only beyond the true-up, which it uses up once', async () => {
+    const { box, use, adjustments } = await committed();
+    await box.advanceTo('2025-05-01');
+    await use('covered', 25);
+    await box.advanceTo('2025-06-01');
+    await use('partly covered', 25);
+    await box.advanceTo('2025-07-01');
+    expect(await adjustments()).toEqual([0, 0, 0, 1000]);
+    expect(await trueUps(box)).toEqual([4000, 4000, 4000]);
+    const { lines } = (await box.invoices()).at(-1);
+    expect(lines.flatMap(({ steps }) => steps)).toContainEqual({
+      kind: 'commitment_offset',
+      amount: '-1500',
+    });
+  });
+
+  it('credits voided usage only down to the commitment, net of its discount', async () => {
+    const { box, use, voidEvent, adjustments } = await committed('once');
+    await use('mistake', 70);
+    await box.advanceTo('2025-05-01');
+    await voidEvent('calls', 'mistake');
+    await box.advanceTo('2025-06-01');
+    expect(await adjustments()).toEqual([0, 0, -1500]);
+  });
+
+  it('charges nothing for covered usage after the coupon on the true-up has run out', async () => {
+    const { box, use, adjustments } = await committed('once');
+    await box.advanceTo('2025-05-01');
+    await use('covered', 40);
+    await box.advanceTo('2025-06-01');
+    expect(await adjustments()).toEqual([0, 0, 0]);
+  });
+
+  it('holds for a period that a cancellation cut short', async () => {
+    const { box, act, use, adjustments } = await committed();
+    await box.advanceTo('2025-04-16');
+    await act('cancel', { timing: 'now' });
+    await use('covered', 15);
+    await box.advanceTo('2025-04-17');
+    await use('beyond', 2);
+    await box.advanceTo('2025-04-18');
+    expect(await trueUps(box)).toEqual([1500]);
+    expect(await adjustments()).toEqual([0, 0, 200]);
+  });
+
+  it('counts usage that is voided within its period before the discount', async () => {
+    const { box, act, use, voidEvent } = await committed('forever');
+    await use('mistake', 70);
+    await box.advanceTo('2025-04-16');
+    await box.addPlan('support', 0, { kind: 'addon' });
+    await act('change', { addons: [{ plan: 'support' }], timing: 'now' });
+    await voidEvent('calls', 'mistake');
+    await box.advanceTo('2025-05-01');
+    // The 35.00 that the calls cost comes back, less half of the fee and of a true-up of 40.00.
+    expect(await box.all('/credit_notes')).toMatchObject([{ total: 1000 }]);
+  });
+});
+
 describe('a net credit under different tax rates', () => {
   async function withExemptPlans() {
     const box = await createSandbox('2025-04-01');

@@ -233,6 +233,42 @@ describe('a spend cap', () => {
     expect(await billed('usage')).toEqual([0, 605]);
   });
 
+  test('holds when a volume price falls, and the usage still costs more than it', async () => {
+    const price = { ...TIERS, model: 'volume' };
+    const { box, report, billed } = await subscribedWith(charged({ price }), {
+      customer: { spend_cap: 505 },
+    });
+    await report('calls', { value: 200 }, { value: 100 });
+    await box.advanceTo('2025-05-01');
+    expect(await billed('usage')).toEqual([0, 505]);
+  });
+
+  describe('across a change', () => {
+    async function changedAfter(...events) {
+      const story = await capped();
+      await story.report('calls', ...events);
+      await story.box.advanceTo('2025-04-16');
+      await story.box.addPlan('support', 0, { kind: 'addon' });
+      await story.act('change', { addons: [{ plan: 'support' }], timing: 'now' });
+      await story.report('calls', { value: 1000 });
+      return story;
+    }
+
+    test('holds when late usage takes the allowance from later usage', async () => {
+      const { box, report, billed } = await changedAfter({ value: 10 });
+      await report('calls', { value: 50, timestamp: at('2025-04-02') });
+      await box.advanceTo('2025-05-01');
+      expect((await billed('usage')).at(-1)).toBe(505);
+    });
+
+    test('credits no voided usage while other usage is waived', async () => {
+      const { box, voidEvent } = await changedAfter({ id: 'wrong', value: 130 });
+      await voidEvent('calls', 'wrong');
+      await box.advanceTo('2025-05-01');
+      expect(await box.invoiceTotals()).toEqual([1000, 300, 1205]);
+    });
+  });
+
   test('gives up what it waived first, when usage is voided', async () => {
     const { box, report, voidEvent, billed } = await capped();
     await report('calls', { value: 130 }, { id: 'wrong', value: 1000 });
