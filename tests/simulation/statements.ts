@@ -54,8 +54,8 @@ export function predictedStatement(account) {
     creditNotes: books.creditNotes.map(({ invoice, total, tax, againstDue, toBalance, refunded }) =>
       wordsOf({ invoice: positionOf(invoice), total, tax, againstDue, toBalance, refunded }),
     ),
-    payments: account.payments.map(({ invoice, status, amount }) =>
-      wordsOf({ invoice: positionOf(invoice), status, amount }),
+    payments: account.payments.map(({ invoice, status, amount, refunded }) =>
+      wordsOf({ invoice: positionOf(invoice), status, amount, refunded }),
     ),
   };
 }
@@ -102,8 +102,8 @@ export function actualStatement({ customer, subscriptions, invoices, creditNotes
           refunded,
         }),
     ),
-    payments: payments.map(({ invoice, status, amount }) =>
-      wordsOf({ invoice: positionOf(invoice), status, amount }),
+    payments: payments.map(({ invoice, status, amount, amount_refunded: refunded }) =>
+      wordsOf({ invoice: positionOf(invoice), status, amount, refunded }),
     ),
   };
 }

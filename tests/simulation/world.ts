@@ -5,6 +5,7 @@ import { subscriptionActions } from './actions/subscription';
 import { usageActions } from './actions/usage';
 import { drawCatalog, drawCustomer, publishCatalog } from './catalog';
 import { Account } from './model/account';
+import { sum } from './model/arithmetic';
 import { DAY, HOUR } from './model/calendar';
 import { Random } from './random';
 import { actualStatement, differences, predictedStatement, readRecords } from './statements';
@@ -32,6 +33,7 @@ class World {
   accounts = [];
   #history = [];
   #agreed = new Map();
+  #agreedGrants = new Map();
   #acting = null;
 
   constructor(seed) {
@@ -96,6 +98,25 @@ class World {
     );
   }
 
+  async #compareGrants(account, { always = false } = {}) {
+    const { id, usage } = account;
+    const predicted = usage.grants.map((grant) => usage.leftOf(grant)).join();
+    if (!always && predicted === (this.#agreedGrants.get(account) ?? '')) return;
+    this.#acting = account;
+    const actual = (await this.box.all(`/customers/${id}/grants`)).map(({ remaining }) => remaining).join();
+    if (actual !== predicted)
+      throw new Error(`The grants of ${id} have ${actual} left, and in the model ${predicted}.`);
+    this.#agreedGrants.set(account, predicted);
+  }
+
+  async #compareLosses() {
+    const { data } = await this.box.get('/ledger/trial_balance');
+    const booked = data.find(({ key }) => key === 'payment_losses')?.closing ?? 0;
+    const predicted = sum(this.accounts.map(({ books }) => books.losses));
+    if (BigInt(booked) !== predicted)
+      throw new Error(`The books show payment losses of ${booked}, and the model ${predicted}.`);
+  }
+
   async takeStep() {
     this.step += 1;
     const account = this.random.pick(this.accounts);
@@ -110,13 +131,18 @@ class World {
     if (account.hasWorkDue) await this.box.advanceTo(iso(this.now));
     account.advanceTo(this.now);
     await this.#compare(account);
+    await this.#compareGrants(account);
     this.#compareWithProvider();
     return action.name;
   }
 
   async audit() {
-    for (const account of this.accounts) await this.#compare(account, { always: true });
+    for (const account of this.accounts) {
+      await this.#compare(account, { always: true });
+      await this.#compareGrants(account, { always: true });
+    }
     this.#acting = null;
+    await this.#compareLosses();
     this.#compareWithProvider();
     const { problems } = await this.box.post('/books/verify');
     if (problems.length > 0) throw new Error(`The books do not verify: ${JSON.stringify(problems)}`);

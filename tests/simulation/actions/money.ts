@@ -8,8 +8,15 @@ const refundablePayments = (account) =>
     (payment) => payment.status === 'succeeded' && payment.card && refundable(payment) > 0n,
   );
 const stripePayments = (account) => refundablePayments(account).filter(({ card }) => card === 'stripe');
-const disputablePayments = (account) =>
-  stripePayments(account).filter((payment) => refundable(payment) === payment.amount);
+// The model does not trace an amount that was carried forward back to its own invoice.
+const paymentsInDispute = (account, ...statuses) =>
+  account.payments.filter(
+    ({ status, card, invoice, dispute }) =>
+      status === 'succeeded' &&
+      card === 'stripe' &&
+      invoice.carriedIn === 0n &&
+      statuses.includes(dispute?.status ?? 'none'),
+  );
 const creditableInvoices = (account) =>
   account.books.invoices.filter((invoice) => !invoice.isVoid && !invoice.buys && creditable(invoice) > 0n);
 
@@ -100,15 +107,37 @@ export const moneyActions = [
     },
   },
   {
-    name: 'lose a dispute',
-    weight: 2,
-    isAllowed: (account) => disputablePayments(account).length > 0,
+    name: 'open a dispute',
+    weight: 1,
+    isAllowed: (account) => paymentsInDispute(account, 'none').length > 0,
     async run(world, account) {
-      const payment = recent(world.random, disputablePayments(account));
+      const payment = recent(world.random, paymentsInDispute(account, 'none'));
       await world.stripe.fake.dispute(payment.reference);
+      await world.stripe.tellOf(payment);
+      payment.dispute = { status: 'open' };
+    },
+  },
+  {
+    name: 'lose a dispute',
+    weight: 3,
+    isAllowed: (account) => paymentsInDispute(account, 'none', 'open').length > 0,
+    async run(world, account) {
+      const payment = recent(world.random, paymentsInDispute(account, 'none', 'open'));
+      if (!payment.dispute) await world.stripe.fake.dispute(payment.reference);
       await world.stripe.fake.dispute(payment.reference, 'lost');
       await world.stripe.tellOf(payment);
-      account.refund(payment, payment.amount);
+      account.loseDispute(payment);
+    },
+  },
+  {
+    name: 'win a dispute',
+    weight: 1,
+    isAllowed: (account) => paymentsInDispute(account, 'open', 'lost').length > 0,
+    async run(world, account) {
+      const payment = recent(world.random, paymentsInDispute(account, 'open', 'lost'));
+      await world.stripe.fake.dispute(payment.reference, 'won');
+      await world.stripe.tellOf(payment);
+      account.winDispute(payment);
     },
   },
 ];

@@ -25,12 +25,10 @@ function toRequest(account, { id, value, at }) {
 async function report(world, account, at) {
   const event = { id: `event-${world.step}`, value: world.random.int(1, 700), at };
   await world.send('POST', '/usage_events', { events: [toRequest(account, event)] });
-  for (const subscription of account.subscriptions) {
-    const stretch = subscription.meter.stretchAt(at);
-    if (!stretch) continue;
-    stretch.events.push(event);
-    account.noteLateUsage(subscription);
-  }
+  const subscription = account.subscriptions.find(({ meter }) => meter.stretchAt(at));
+  if (!subscription) return account.usage.addUnsubscribed(event);
+  account.usage.add(subscription.meter, subscription.meter.stretchAt(at), event);
+  account.noteLateUsage(subscription);
 }
 
 export const usageActions = [
@@ -40,13 +38,43 @@ export const usageActions = [
     isAllowed: (account) => hasAccess(account) && account.subscription.state !== 'trialing',
     async run(world, account) {
       const event = { id: `event-${world.step}`, value: world.random.int(1, 700), at: account.now };
-      await world.send('POST', '/track', {
+      const { allowed, reason } = await world.send('POST', '/track', {
         customer: account.id,
         feature: 'calls',
         id: event.id,
         value: event.value,
       });
-      account.subscription.meter.current.events.push(event);
+      const { meter } = account.subscription;
+      const passesCap = account.usage.wouldPassCap(meter, event.value);
+      if (passesCap ? reason !== 'spend_cap_reached' : !allowed)
+        throw new Error(
+          `The model ${passesCap ? 'refuses' : 'allows'} this, and the product said ${reason}.`,
+        );
+      if (allowed) account.usage.add(meter, meter.current, event);
+    },
+  },
+  {
+    name: 'grant units',
+    weight: 5,
+    isAllowed: () => true,
+    async run(world, { id, now, usage }) {
+      const { random } = world;
+      const value = random.int(1, 900);
+      const expiresAt = random.chance(60) ? now + random.int(1, 120 * DAY) : undefined;
+      const expiry = expiresAt && new Date(expiresAt).toISOString();
+      await world.send('POST', `/customers/${id}/grants`, { feature: 'calls', value, expires_at: expiry });
+      usage.grant(value, expiresAt);
+    },
+  },
+  {
+    name: 'set a spend cap',
+    weight: 4,
+    isAllowed: () => true,
+    async run(world, { id, usage }) {
+      const { random } = world;
+      const cap = random.pick([null, 0, random.int(1, 500), random.int(1, 3000)]);
+      await world.send('PATCH', `/customers/${id}`, { spend_cap: cap });
+      usage.cap = cap === null ? null : BigInt(cap);
     },
   },
   {
@@ -87,7 +115,7 @@ export const usageActions = [
         feature: 'calls',
         id: event.id,
       });
-      stretch.events.splice(stretch.events.indexOf(event), 1);
+      account.usage.void(subscription.meter, stretch, event);
       account.noteLateUsage(subscription);
     },
   },

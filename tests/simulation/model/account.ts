@@ -1,6 +1,8 @@
+import { least } from './arithmetic';
 import { Books } from './books';
 import { addDays, DAY, HOUR, SECOND } from './calendar';
 import { Subscription } from './subscription';
+import { Usage } from './usage';
 
 const RETRY_DAYS = [1, 3, 7, 14];
 const PAYMENT_TERMS_DAYS = 30;
@@ -18,6 +20,7 @@ export class Account {
 
   constructor({ id, zone, taxes, card, now }) {
     Object.assign(this, { id, zone, card, now, books: new Books(taxes) });
+    this.usage = new Usage(this);
   }
 
   get subscription() {
@@ -91,6 +94,33 @@ export class Account {
   refund(payment, amount) {
     payment.refunded += amount;
     this.books.giveBack(payment.invoice, amount, { isRefund: true });
+  }
+
+  /**
+   * The whole payment is taken back. What was left of it counts as a refund, as far as its invoice can still be
+   * credited. The credit balance gives what it can of the remainder, and all else is lost.
+   */
+  loseDispute(payment) {
+    const { books } = this;
+    const { invoice } = payment;
+    const refunded = payment.amount - payment.refunded;
+    const credited = least(refunded, invoice.total - invoice.credited);
+    const fromBalance = least(refunded - credited, books.credit);
+    if (credited > 0n) books.giveBack(invoice, credited, { isRefund: true });
+    books.credit -= fromBalance;
+    books.losses += payment.amount - credited - fromBalance;
+    payment.refunded += refunded;
+    payment.dispute = { status: 'lost', refunded, fromBalance };
+  }
+
+  /** After a loss the money comes back, but the credit note stands. */
+  winDispute(payment) {
+    const { status, refunded, fromBalance } = payment.dispute;
+    payment.dispute = { status: 'won' };
+    if (status !== 'lost') return;
+    payment.refunded -= refunded;
+    this.books.credit += fromBalance;
+    this.books.losses -= payment.amount - fromBalance;
   }
 
   /** Lowers what an invoice has due, and follows through to its subscription. */

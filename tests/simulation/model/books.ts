@@ -31,6 +31,8 @@ export class Books {
   creditNotes = [];
   credit = 0n;
   carried = 0n;
+  /** What disputes took that no credit note or balance made up for. */
+  losses = 0n;
 
   constructor(rates) {
     this.rates = rates;

@@ -175,15 +175,20 @@ export class Subscription {
     const credits = creditsUnused
       ? ending.map((line) => Object.assign(unusedTime(line, at), { discount: 0n }))
       : [];
-    const ownUsage = usage.filter(({ stretch }) => stretch.period === this.period);
+    const ownUsage = usage
+      .filter(({ stretch }) => stretch.period === this.period)
+      .map(({ change }) => ({ amount: change }));
     const tally = this.#tally(at, [...credits, ...added, ...ownUsage, ...(period ? [] : opening)]);
-    if (tally.shortfall > 0n && (period || !choice))
-      charges.push({ type: 'true_up', amount: tally.shortfall });
+    const closes = tally.isCommitted && (period || !choice);
+    const trueUp = { type: 'true_up', amount: closes ? most(tally.shortfall, 0n) : 0n };
+    charges.push(trueUp);
     applyCoupon(charges, this.#couponFor(opensCycle));
 
     const takeEffect = () => {
       this.tally = period ? { spent: amountOf(opening), promised: 0n, ...timeLeft(period, at) } : tally;
       this.meter.markBilled(usage);
+      const { spent, shortfall } = tally;
+      if (closes) this.period.trueUp = { commitment: spent + shortfall, spent, discount: trueUp.discount };
       this.linesInForce = [...this.linesInForce.filter(goesOn), ...opening, ...added.filter(goesOn)];
       if (opensCycle) this.#spendCycle(charges.some(({ discount }) => discount > 0n));
       this.#enter(step);
