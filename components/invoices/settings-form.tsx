@@ -32,7 +32,7 @@ export function InvoiceSettingsForm({ settings }: { settings: typeof invoiceSett
           <FieldList
             name="approval_thresholds"
             label="Approval"
-            hint="A one-off or recurring invoice above the amount for its currency is issued only when a second person approves it. Other currencies need no approval."
+            hint="A one-off or recurring invoice above the amount for its currency is issued only when a second person approves it. Other currencies need no approval. Only an owner can raise or remove a threshold."
             addLabel="Add threshold"
             newItem={{ currency: 'USD' }}
           >

@@ -15,6 +15,8 @@ export const apiKeys = pgTable(
     preview: text().notNull(),
     /** Null is everything that a key of its kind may do. */
     permissions: jsonb().$type<OperatorPermission[]>(),
+    /** The member who made it, through however many keys, or else the first of those keys. */
+    makerId: text(),
     expiresAt: instant(),
     revokedAt: instant(),
     lastUsedAt: instant(),

@@ -14,7 +14,7 @@ import {
 } from '@/lib/core/fields';
 import { OPERATOR_PERMISSIONS, PUBLISHABLE_KEY_PERMISSIONS } from '@/lib/core/permissions';
 import { toIso, wallClock } from '@/lib/core/time';
-import { inTransaction } from '@/lib/operation/context';
+import { inTransaction, principalOf } from '@/lib/operation/context';
 import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { requireRow, updateRow } from '@/lib/operation/rows';
@@ -96,6 +96,7 @@ export const createKey = defineOperation({
       kind,
       permissions:
         kind === 'secret' ? grantedPermissions(ctx.actor, ctx.environment.mode, permissions) : null,
+      makerId: principalOf(ctx.actor),
       expiresAt: await grantedExpiry(ctx, expires_at),
       metadata,
     });

@@ -11,7 +11,10 @@ import { processSingleton } from '@/lib/core/singleton';
 import { addMilliseconds, MINUTE_MS, SECOND_MS, wallClock } from '@/lib/core/time';
 import type { Caller } from '@/lib/operation/context';
 
-type NewKey = Pick<typeof apiKeys.$inferInsert, 'name' | 'kind' | 'permissions' | 'expiresAt' | 'metadata'>;
+type NewKey = Pick<
+  typeof apiKeys.$inferInsert,
+  'name' | 'kind' | 'permissions' | 'makerId' | 'expiresAt' | 'metadata'
+>;
 
 export async function createApiKey(
   db: Transaction,
@@ -70,7 +73,14 @@ export async function authenticateKey(token: string): Promise<Caller> {
   const permissions = permissionsOf(key, environment);
   return {
     environment,
-    actor: { type: 'api_key', id: key.id, name: key.name, permissions, customerId: null },
+    actor: {
+      type: 'api_key',
+      id: key.id,
+      makerId: key.makerId,
+      name: key.name,
+      permissions,
+      customerId: null,
+    },
   };
 }
 

@@ -11,7 +11,7 @@ import {
   referenceField,
 } from '@/lib/core/fields';
 import { toIso } from '@/lib/core/time';
-import { type Context, environmentTime } from '@/lib/operation/context';
+import { type Context, environmentTime, principalOf } from '@/lib/operation/context';
 import { listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { requireSeller } from '@/lib/sellers/find';
@@ -81,6 +81,7 @@ export const createSandbox = defineOperation({
       name: 'First key',
       kind: 'secret',
       permissions: grantedPermissions(ctx.actor, 'sandbox'),
+      makerId: principalOf(ctx.actor),
       expiresAt: await grantedExpiry(ctx),
     });
     return { ...presentSandbox(sandbox), secret_key: token };

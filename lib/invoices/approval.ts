@@ -2,15 +2,16 @@ import { type Invoice, invoices } from '@/db/schema/invoices';
 import { AppError, invalidState } from '@/lib/core/errors';
 import { formatMoney } from '@/lib/core/money';
 import { toIso } from '@/lib/core/time';
-import type { Context, TransactionContext } from '@/lib/operation/context';
+import { type Context, principalOf, type TransactionContext } from '@/lib/operation/context';
 import { updateRow } from '@/lib/operation/rows';
 import { invoiceSubmitted } from './events';
 import { approvalThreshold, assertInvoiceStatus, needsApproval } from './find';
 import { emitInvoiceEvent } from './present';
 
-/** Whoever drafts, edits or submits an invoice is one of its authors. */
+/** Whoever drafts, edits or submits an invoice is one of its authors, and so is the maker of a key that does. */
 export function withAuthor({ actor }: Context, authorIds: string[] = []): string[] {
-  return actor.id && !authorIds.includes(actor.id) ? [...authorIds, actor.id] : authorIds;
+  const acting = [actor.id, principalOf(actor)].filter((id) => id !== null);
+  return [...new Set([...authorIds, ...acting])];
 }
 
 export function assertApproved(ctx: Context, draft: Invoice): void {
@@ -56,12 +57,13 @@ export async function decideApproval(
       'Submit it first.',
     );
   }
-  if (ctx.actor.id && draft.authorIds.includes(ctx.actor.id)) {
+  const principal = principalOf(ctx.actor);
+  if (principal && draft.authorIds.includes(principal)) {
     throw new AppError(
       'forbidden',
       'You drafted, edited or submitted this invoice, so you cannot decide on it.',
       {
-        fix: 'Ask another owner, admin or member of finance.',
+        fix: 'Ask another owner, admin or member of finance. An API key counts as the member who made it.',
       },
     );
   }

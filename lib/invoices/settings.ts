@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { AppError } from '@/lib/core/errors';
 import { amountField, currencyField } from '@/lib/core/fields';
-import { defineSettings, settingsOperations } from '@/lib/operation/settings';
+import type { Context } from '@/lib/operation/context';
+import { defineSettings, readSettings, settingsOperations } from '@/lib/operation/settings';
 
 export const paymentTermsField = z.int().min(0).max(365).describe('Days from issue until payment is due.');
 
@@ -18,7 +20,9 @@ export const invoiceSettings = defineSettings({
         (thresholds) => new Set(thresholds.map(({ currency }) => currency)).size === thresholds.length,
         'must name each currency once',
       )
-      .describe('A draft whose total is above the amount for its currency must be approved.'),
+      .describe(
+        'A draft whose total is above the amount for its currency must be approved. Only an owner can raise or remove one.',
+      ),
     quantity_reminder_days: z
       .int()
       .min(1)
@@ -39,4 +43,34 @@ export const invoiceSettings = defineSettings({
   },
 });
 
-export const invoiceSettingsOperations = settingsOperations(invoiceSettings);
+type Thresholds = (typeof invoiceSettings.defaults)['approval_thresholds'];
+
+/** Otherwise an admin or a key could lift a threshold, issue their own invoice, and put it back. */
+function assertMayReplaceThresholds(ctx: Context, thresholds: Thresholds): void {
+  if (ctx.actor.permissions.has('organization:write')) return;
+  const loosened = readSettings(ctx, invoiceSettings).approval_thresholds.find(
+    (earlier) =>
+      !thresholds.some(({ currency, amount }) => currency === earlier.currency && amount <= earlier.amount),
+  );
+  if (!loosened) return;
+  throw new AppError(
+    'forbidden',
+    `Only an owner can raise or remove the threshold for ${loosened.currency}.`,
+    {
+      param: 'approval_thresholds',
+      fix: 'Ask an owner to change it in the dashboard.',
+    },
+  );
+}
+
+const { get, update } = settingsOperations(invoiceSettings);
+
+const guardedUpdate: typeof update = {
+  ...update,
+  async run(ctx, changes) {
+    if (changes.approval_thresholds) assertMayReplaceThresholds(ctx, changes.approval_thresholds);
+    return update.run(ctx, changes);
+  },
+};
+
+export const invoiceSettingsOperations = { get, update: guardedUpdate };

@@ -12,6 +12,8 @@ export interface Actor {
   type: 'member' | 'api_key' | 'contact' | 'visitor' | 'system';
   /** The user, the key, the contact, or whatever a visitor's link opens. */
   id: string | null;
+  /** For a key: whoever made it, and so can use it. */
+  makerId?: string | null;
   name: string;
   permissions: ReadonlySet<Permission>;
   /** Set for anyone who may see one customer only. `visible()` applies it to every query. */
@@ -56,6 +58,11 @@ export const SYSTEM_ACTOR: Actor = {
   permissions: new Set(OPERATOR_PERMISSIONS),
   customerId: null,
 };
+
+/** Who is behind an actor. A key counts as its maker. */
+export function principalOf({ id, makerId }: Actor): string | null {
+  return makerId ?? id;
+}
 
 export function environmentTime(environment: Pick<Environment, 'clock'>): Date {
   return environment.clock ?? wallClock();

@@ -1,6 +1,10 @@
 import { expect, test } from 'vitest';
+import { createKey } from '@/lib/auth/api-key-operations';
+import { authenticateKey } from '@/lib/auth/api-keys';
 import { approveInvoice, rejectInvoice, submitInvoice } from '@/lib/invoices/approval-operations';
 import { createInvoice, updateInvoice } from '@/lib/invoices/draft-operations';
+import { invoiceSettingsOperations } from '@/lib/invoices/settings';
+import { execute } from '@/lib/operation/execute';
 import { concurrently } from '../support/api-client';
 import { payerAt } from '../support/checkout';
 import { createMember } from '../support/operator';
@@ -77,6 +81,48 @@ test('nobody who drafted, edited or submitted it may decide, nor may support', a
       code: 'forbidden',
     });
   }
+});
+
+async function keyOf(member) {
+  const { token } = await member.run(createKey, { name: 'Script' });
+  const caller = await authenticateKey(token);
+  return { run: (operation, input) => execute(operation, caller, input) };
+}
+
+test('a key counts as the member who made it, through any number of keys', async () => {
+  const { environment } = await financeTeam();
+  const [admin, other] = [
+    await createMember(environment, { role: 'admin' }),
+    await createMember(environment),
+  ];
+  const [key, sibling] = [await keyOf(admin), await keyOf(admin)];
+  const theirs = [admin, key, sibling, await keyOf(key)];
+  for (const author of [admin, key]) {
+    const { id } = await author.run(createInvoice, draftOf(250_000));
+    await author.run(submitInvoice, { id });
+    for (const self of theirs)
+      await expect(self.run(approveInvoice, { id })).rejects.toMatchObject({ code: 'forbidden' });
+    expect((await (await keyOf(other)).run(approveInvoice, { id })).status).toBe('open');
+  }
+});
+
+test('only an owner raises or removes a threshold', async () => {
+  const { environment } = await financeTeam();
+  const [admin, owner] = [
+    await createMember(environment, { role: 'admin' }),
+    await createMember(environment),
+  ];
+  const setAs = (member, ...amounts) =>
+    member.run(invoiceSettingsOperations.update, {
+      approval_thresholds: amounts.map((amount) => ({ currency: 'USD', amount })),
+    });
+  for (const member of [admin, await keyOf(owner)]) {
+    await expect(setAs(member, 100_001)).rejects.toMatchObject({ code: 'forbidden' });
+    await expect(setAs(member)).rejects.toMatchObject({ code: 'forbidden' });
+  }
+  await setAs(admin, 100_000);
+  await setAs(admin, 50_000);
+  expect((await setAs(owner)).approval_thresholds).toEqual([]);
 });
 
 test('an edit withdraws the submission, so that nobody approves what they did not see', async () => {
