@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { TaxClassField } from '@/components/plans/tax-class-field';
 import { ActionButton } from '@/components/ui/action-button';
+import { DateField } from '@/components/ui/date-input';
 import { FieldRow } from '@/components/ui/field';
 import { CheckboxField, SelectField, TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
@@ -27,6 +28,17 @@ function RateFields({ sellers }: { sellers: Option[] }): ReactNode {
       <FieldRow>
         <TextField name="name" label="Tax name" placeholder="VAT" required />
         <TextField name="percent" label="Percent" inputMode="decimal" required />
+      </FieldRow>
+      <FieldRow>
+        <DateField
+          name="start_date"
+          kind="day"
+          label="First day"
+          hint="In the customer's time zone."
+          optional
+          nullable
+        />
+        <DateField name="end_date" kind="day" label="Last day" optional nullable />
       </FieldRow>
       <CheckboxField name="inclusive" label="Prices already include it" />
       <TaxClassField hint="Name one, such as reduced, to tax only the plans and products of that class." />

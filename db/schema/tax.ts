@@ -1,4 +1,4 @@
-import { boolean, index, pgTable, text } from 'drizzle-orm/pg-core';
+import { boolean, date, index, pgTable, text } from 'drizzle-orm/pg-core';
 import { decimal, metadata, tenantColumns } from '../columns';
 import { belongsTo, inEnvironment, tenantKey } from '../keys';
 import { environments } from './environments';
@@ -19,6 +19,9 @@ export const taxRates = pgTable(
     taxClass: text(),
     /** Null is every seller. */
     sellerId: text(),
+    /** The first and the last day on which it is charged, in the customer's time zone. Null is no bound. */
+    startDate: date(),
+    endDate: date(),
     metadata: metadata(),
   },
   (table) => [

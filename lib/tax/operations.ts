@@ -19,6 +19,7 @@ import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operat
 import { raiseRevision, settingsOperations } from '@/lib/operation/settings';
 import { requireActiveSeller } from '@/lib/sellers/find';
 import { checkCompanions } from './companions';
+import { assertDatesInOrder } from './dates';
 import { taxRateCreated, taxRateDeleted, taxRateUpdated } from './events';
 import { presentTaxRate, type TaxRateInput, taxRateInput, taxRateSchema } from './schemas';
 import { taxSettings } from './settings';
@@ -26,10 +27,12 @@ import { taxSettings } from './settings';
 const oneRate = z.strictObject({ tax_rate: referenceField });
 
 async function toColumns(ctx: Context, input: Partial<TaxRateInput>): Promise<Partial<TaxRate>> {
-  const { tax_class, seller, ...sameNames } = input;
+  const { tax_class, seller, start_date, end_date, ...sameNames } = input;
   return {
     ...sameNames,
     taxClass: tax_class,
+    startDate: start_date,
+    endDate: end_date,
     sellerId: seller && (await requireActiveSeller(ctx, seller)).id,
   };
 }
@@ -53,6 +56,7 @@ export const createTaxRate = defineOperation({
       percent,
       country,
     });
+    assertDatesInOrder(rate);
     await checkCompanions(ctx, rate);
     await emit(ctx, taxRateCreated, presentTaxRate(rate), null);
     return presentTaxRate(rate);
@@ -108,6 +112,7 @@ export const updateTaxRate = defineOperation({
     await raiseRevision(ctx);
     await requireRow(ctx, taxRates, id, 'tax rate');
     const rate = await updateRow(ctx, taxRates, id, await toColumns(ctx, changes));
+    assertDatesInOrder(rate);
     await checkCompanions(ctx, rate);
     await emit(ctx, taxRateUpdated, presentTaxRate(rate), null);
     return presentTaxRate(rate);

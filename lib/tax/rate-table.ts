@@ -3,6 +3,7 @@ import type { Tax } from '@/lib/core/fields';
 import { rowsWith } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
 import type { TaxCalculator } from './calculator';
+import { ratesInForce } from './dates';
 import { regionIdentity } from './regions';
 import { isReverseCharged } from './reverse-charge';
 import { taxSettings } from './settings';
@@ -26,7 +27,8 @@ export const rateTable: TaxCalculator = {
       return { note: 'reverse_charge', ratesFor: () => [] };
     }
     const { country } = customer.address;
-    const inCountry = country ? await rowsWith(ctx, taxRates, 'country', country) : [];
+    const entered = country ? await rowsWith(ctx, taxRates, 'country', country) : [];
+    const inCountry = ratesInForce(entered, ctx.now, customer.timezone);
     const own = inCountry.filter((rate) => rate.sellerId === seller.id);
     const shared = inCountry.filter((rate) => rate.sellerId === null);
     const region = regionIdentity(customer.address);

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { TaxRate } from '@/db/schema/tax';
 import {
   countryField,
+  dateField,
   instantOutput,
   keyField,
   metadataField,
@@ -25,6 +26,10 @@ export const taxRateInput = z.strictObject({
     .describe("A region's rates replace its country's."),
   tax_class: keyField.nullish().describe('Applies only to plans and lines of this class.'),
   seller: referenceField.nullish().describe('Applies only to sales by this seller.'),
+  start_date: dateField
+    .nullish()
+    .describe("The first day of issue that it applies to, in the customer's time zone."),
+  end_date: dateField.nullish().describe('The last such day.'),
   metadata: metadataField.optional(),
 });
 
@@ -40,6 +45,8 @@ export const taxRateSchema = z
     region: z.string().nullable(),
     tax_class: z.string().nullable(),
     seller: z.string().nullable(),
+    start_date: z.iso.date().nullable(),
+    end_date: z.iso.date().nullable(),
     metadata: metadataOutput,
     created_at: instantOutput,
   })
@@ -57,6 +64,8 @@ export function presentTaxRate(rate: TaxRate): TaxRateView {
     region: rate.region,
     tax_class: rate.taxClass,
     seller: rate.sellerId,
+    start_date: rate.startDate,
+    end_date: rate.endDate,
     metadata: rate.metadata,
     created_at: toIso(rate.createdAt),
   };

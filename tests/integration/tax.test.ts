@@ -35,6 +35,27 @@ describe('tax rates', () => {
     expect((await box.refusal('POST', '/tax_rates', again)).code).toBe('already_exists');
   });
 
+  it("change over at midnight in the customer's time zone, and never overlap", async () => {
+    const box = await createSandbox('2025-06-30T20:59:59.999Z');
+    const vat = { country: 'EE', name: 'VAT' };
+    const old = await box.post('/tax_rates', { ...vat, percent: '22', end_date: '2025-06-30' });
+    const refused = async (...request) => (await box.refusal(...request)).code;
+    const next = { ...vat, percent: '24', start_date: '2025-07-01' };
+    expect(await refused('POST', '/tax_rates', { ...next, start_date: '2025-06-30' })).toBe('already_exists');
+    expect(await box.post('/tax_rates', next)).toMatchObject({ start_date: '2025-07-01', end_date: null });
+    expect(await refused('PATCH', `/tax_rates/${old.id}`, { end_date: null })).toBe('already_exists');
+    expect(await refused('PATCH', `/tax_rates/${old.id}`, { start_date: '2025-07-01' })).toBe(
+      'invalid_request',
+    );
+
+    const chargedIn = async (timezone) =>
+      (await taxed(box, { address: { country: 'EE' }, timezone })).charged;
+    expect(await chargedIn('Europe/Tallinn')).toEqual(['VAT 2200']);
+    await box.advanceTo('2025-06-30T21:00:00Z');
+    expect(await chargedIn('Europe/Tallinn')).toEqual(['VAT 2400']);
+    expect(await chargedIn('UTC')).toEqual(['VAT 2200']);
+  });
+
   it('follow the class of a line, and can be inside the price', async () => {
     const box = await withRates(
       { country: 'DE', name: 'VAT', percent: '19', inclusive: true },

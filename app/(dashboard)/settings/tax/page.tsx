@@ -4,6 +4,7 @@ import { countryName } from '@/components/customers/place-names';
 import { NewTaxRateDialog, TaxRateMenu } from '@/components/tax/tax-rate-dialogs';
 import { Section } from '@/components/ui/card';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
+import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SwitchField } from '@/components/ui/fields';
 import { Form } from '@/components/ui/form';
@@ -14,6 +15,14 @@ import { listSellers } from '@/lib/sellers/operations';
 import { getTaxSettings, listTaxRates, type updateTaxSettings } from '@/lib/tax/operations';
 
 export const metadata = { title: 'Tax' };
+
+function RateDay({ label, day }: { label: string; day: string }): ReactNode {
+  return (
+    <span className="block text-xs text-muted-foreground">
+      {label} <DateTime value={day} />
+    </span>
+  );
+}
 
 export default async function TaxPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const [settings, { data }] = await Promise.all([
@@ -48,7 +57,13 @@ export default async function TaxPage({ searchParams }: { searchParams: SearchPa
           {
             header: 'Tax',
             className: 'wrap-anywhere',
-            cell: ({ name, percent, inclusive }) => `${name} ${percent}%${inclusive ? ', included' : ''}`,
+            cell: (rate) => (
+              <>
+                {`${rate.name} ${rate.percent}%${rate.inclusive ? ', included' : ''}`}
+                {rate.start_date && <RateDay label="From" day={rate.start_date} />}
+                {rate.end_date && <RateDay label="Until" day={rate.end_date} />}
+              </>
+            ),
           },
           {
             header: 'Applies to',
