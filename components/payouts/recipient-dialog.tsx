@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { FieldRow } from '@/components/ui/field';
 import { TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
-import type { RecipientView } from '@/lib/payouts/recipient-operations';
+import type { RecipientView } from '@/lib/payouts/recipient-schemas';
 
 function IdentityFields(): ReactNode {
   return (

@@ -9,7 +9,7 @@ import { FormDialog } from '@/components/ui/form-dialog';
 import { useLocale } from '@/components/ui/locale';
 import { formatMoney, formatQuantity } from '@/lib/core/money';
 import type { QuoteView } from '@/lib/subscriptions/schemas';
-import type { PackView } from '@/lib/usage/packs';
+import type { PackView } from '@/lib/usage/schemas';
 import type { TopUpView } from '@/lib/usage/schemas';
 
 const OPERATIONS = {

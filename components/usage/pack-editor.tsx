@@ -8,7 +8,7 @@ import { FormDialog } from '@/components/ui/form-dialog';
 import type { Option } from '@/components/ui/input';
 import { CurrencyField } from '@/components/ui/region-fields';
 import type { createPack, updatePack } from '@/lib/usage/pack-operations';
-import type { PackView } from '@/lib/usage/packs';
+import type { PackView } from '@/lib/usage/schemas';
 
 function PackFields(): ReactNode {
   const currency = String(useForm().values.currency || 'USD');

@@ -14,6 +14,9 @@ export const REASONS = ['included', 'overage_allowed', ...REFUSALS] as const;
 export type Refusal = (typeof REFUSALS)[number];
 export type Reason = (typeof REASONS)[number];
 
+/** A decision's `message` for each reason, with `{name}` where the feature's name goes. */
+export type DecisionMessages = Record<Reason, string>;
+
 /** What a customer has of one feature at one instant. */
 export interface Entitlement<Quantity extends DecimalSource = DecimalSource> {
   feature: string;
@@ -29,6 +32,8 @@ export interface Entitlement<Quantity extends DecimalSource = DecimalSource> {
   remaining: Quantity | null;
   granted_by: string[];
   resets_at: string | null;
+  /** In the customer's language. Without them, a decision is worded in English. */
+  messages?: DecisionMessages;
 }
 
 export interface Decision {
@@ -46,15 +51,16 @@ export interface Decision {
   message: string;
 }
 
-const MESSAGES: Record<Reason, (name: string) => string> = {
-  included: (name) => `Your plan includes ${name}.`,
-  overage_allowed: (name) => `You are past what your plan includes of ${name}.`,
-  limit_reached: (name) => `You have reached your limit for ${name}.`,
-  spend_cap_reached: (name) => `Using more ${name} would pass your spend cap.`,
-  feature_missing: (name) => `Your plan does not include ${name}.`,
-  past_due: (name) => `Pay your open invoice to use ${name}.`,
-  paused: (name) => `Resume your subscription to use ${name}.`,
-  canceled: (name) => `Your subscription has ended. Subscribe again to use ${name}.`,
+/** `messages/en/decisions.json` again, because the SDK has no such folder. */
+export const ENGLISH_MESSAGES: DecisionMessages = {
+  included: 'Your plan includes {name}.',
+  overage_allowed: 'You are past what your plan includes of {name}.',
+  limit_reached: 'You have reached your limit for {name}.',
+  spend_cap_reached: 'Using more {name} would pass your spend cap.',
+  feature_missing: 'Your plan does not include {name}.',
+  past_due: 'Pay your open invoice to use {name}.',
+  paused: 'Resume your subscription to use {name}.',
+  canceled: 'Your subscription has ended. Subscribe again to use {name}.',
 };
 
 /** Why a request that adds `units` to what is used is allowed or refused. */
@@ -76,6 +82,7 @@ export function toDecision(
 ): Decision {
   const limit = entitlement.limit === null ? null : Number(entitlement.limit);
   const used = Number(entitlement.used);
+  const { name, messages = ENGLISH_MESSAGES } = entitlement;
   return {
     feature: entitlement.feature,
     allowed: isAllowed(reason),
@@ -89,7 +96,7 @@ export function toDecision(
     granted_by: entitlement.granted_by,
     resets_at: entitlement.resets_at,
     suggested_plan: suggestedPlan,
-    message: MESSAGES[reason](entitlement.name),
+    message: messages[reason].replace('{name}', () => name),
   };
 }
 

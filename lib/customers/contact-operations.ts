@@ -4,12 +4,14 @@ import { type Contact, contacts } from '@/db/schema/customers';
 import { AppError, notFound } from '@/lib/core/errors';
 import { emailField, metadataField, nameField, referenceField } from '@/lib/core/fields';
 import { moveToBin } from '@/lib/operation/bin';
-import type { Context } from '@/lib/operation/context';
+import type { TransactionContext } from '@/lib/operation/context';
+import { emit, type EventType } from '@/lib/operation/events';
 import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { findRow, insertRow, newRow, updateRow } from '@/lib/operation/rows';
+import { contactCreated, contactDeleted, contactUpdated } from './events';
 import { lockCustomer, requireCustomer } from './find';
-import { contactSchema, customerReference, presentContact } from './schemas';
+import { contactSchema, type ContactView, customerReference, presentContact } from './schemas';
 
 const contactFields = {
   name: nameField.nullish(),
@@ -20,8 +22,12 @@ const contactFields = {
 
 const contactPath = { customer: customerReference, id: referenceField };
 
-async function requireContact(ctx: Context, path: { customer: string; id: string }): Promise<Contact> {
-  const customer = await requireCustomer(ctx, path.customer);
+/** Under the customer's lock, so that no event can name a contact after an erasure. */
+async function lockContact(
+  ctx: TransactionContext,
+  path: { customer: string; id: string },
+): Promise<Contact> {
+  const customer = await lockCustomer(ctx, path.customer);
   const contact = await findRow(
     ctx,
     contacts,
@@ -30,6 +36,16 @@ async function requireContact(ctx: Context, path: { customer: string; id: string
   );
   if (!contact) throw notFound('contact', path.id);
   return contact;
+}
+
+async function announce(
+  ctx: TransactionContext,
+  event: EventType<typeof contactSchema>,
+  contact: Contact,
+): Promise<ContactView> {
+  const view = presentContact(contact);
+  await emit(ctx, event, view, contact.customerId);
+  return view;
 }
 
 export const createContact = defineOperation({
@@ -48,7 +64,7 @@ export const createContact = defineOperation({
       throw new AppError('already_exists', `${fields.email} is already a contact.`, { param: 'email' });
     }
     const values = { ...newRow(ctx, 'con'), ...fields, customerId, role, receivesEmail: receives_email };
-    return presentContact(await insertRow(ctx, contacts, values));
+    return announce(ctx, contactCreated, await insertRow(ctx, contacts, values));
   },
 });
 
@@ -78,8 +94,9 @@ export const updateContact = defineOperation({
   input: z.strictObject({ ...contactPath, ...contactFields }),
   output: contactSchema,
   async run(ctx, { customer, id, receives_email, ...changes }) {
-    await requireContact(ctx, { customer, id });
-    return presentContact(await updateRow(ctx, contacts, id, { ...changes, receivesEmail: receives_email }));
+    await lockContact(ctx, { customer, id });
+    const contact = await updateRow(ctx, contacts, id, { ...changes, receivesEmail: receives_email });
+    return announce(ctx, contactUpdated, contact);
   },
 });
 
@@ -93,8 +110,8 @@ export const deleteContact = defineOperation({
   input: z.strictObject(contactPath),
   output: contactSchema,
   async run(ctx, input) {
-    const contact = await requireContact(ctx, input);
+    const contact = await lockContact(ctx, input);
     await moveToBin(ctx, 'contact', { ...contact, name: contact.name ?? contact.email });
-    return presentContact(contact);
+    return announce(ctx, contactDeleted, contact);
   },
 });

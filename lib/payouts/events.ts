@@ -1,7 +1,18 @@
 import { defineEvent } from '@/lib/operation/events';
+import { recipientSchema } from './recipient-schemas';
 import { settlementSchema } from './settlement-schemas';
 import { holdSchema, splitSchema } from './share-schemas';
 
+export const recipientCreated = defineEvent(
+  'recipient.created',
+  'A recipient was created, by hand or by a split that named a new one.',
+  recipientSchema,
+);
+export const recipientUpdated = defineEvent(
+  'recipient.updated',
+  "A recipient's details or bank account changed.",
+  recipientSchema,
+);
 export const splitCreated = defineEvent(
   'split.created',
   'A payment was split among recipients.',

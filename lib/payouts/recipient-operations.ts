@@ -6,7 +6,6 @@ import {
   emailField,
   instantOutput,
   metadataField,
-  metadataOutput,
   nameField,
   referenceField,
   textField,
@@ -14,10 +13,13 @@ import {
 import { toIso } from '@/lib/core/time';
 import { causeSchema, loadCauses } from '@/lib/ledger/causes';
 import type { Context } from '@/lib/operation/context';
+import { emit } from '@/lib/operation/events';
 import { listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { findRow, insertRow, newRow, updateRow } from '@/lib/operation/rows';
-import { type Balance, isRecipientId, loadBalances, requireRecipient } from './recipients';
+import { recipientCreated, recipientUpdated } from './events';
+import { recipientSchema, type RecipientView, toRecipientView } from './recipient-schemas';
+import { isRecipientId, loadBalances, requireRecipient } from './recipients';
 
 const byReference = z.strictObject({ recipient: referenceField.describe('An id or external_id.') });
 
@@ -37,39 +39,11 @@ const recipientInput = z.strictObject({
   metadata: metadataField.optional(),
 });
 
-const recipientSchema = z
-  .object({
-    id: z.string(),
-    external_id: z.string().nullable(),
-    name: z.string(),
-    email: z.string().nullable(),
-    bank_account: z.object({ holder: z.string(), last4: z.string() }).nullable(),
-    balances: z.array(z.object({ currency: z.string(), available: z.int(), held: z.int() })),
-    metadata: metadataOutput,
-    created_at: instantOutput,
-  })
-  .meta({ id: 'Recipient' });
-
-export type RecipientView = z.output<typeof recipientSchema>;
-
-function toView({ bankAccount, ...recipient }: Recipient, balances: Balance[]): RecipientView {
-  return {
-    id: recipient.id,
-    external_id: recipient.externalId,
-    name: recipient.name,
-    email: recipient.email,
-    bank_account: bankAccount && {
-      holder: bankAccount.holder,
-      last4: bankAccount.number.replaceAll(' ', '').slice(-4),
-    },
-    balances: balances.filter(({ recipientId }) => recipientId === recipient.id),
-    metadata: recipient.metadata,
-    created_at: toIso(recipient.createdAt),
-  };
-}
-
 async function present(ctx: Context, recipient: Recipient): Promise<RecipientView> {
-  return toView(recipient, await loadBalances(ctx, eq(recipientMovements.recipientId, recipient.id)));
+  return toRecipientView(
+    recipient,
+    await loadBalances(ctx, eq(recipientMovements.recipientId, recipient.id)),
+  );
 }
 
 async function assertExternalIdFree(ctx: Context, externalId?: string | null, ownId?: string): Promise<void> {
@@ -94,10 +68,10 @@ export const createRecipient = defineOperation({
   output: recipientSchema,
   async run(ctx, { external_id: externalId, bank_account: bankAccount, ...fields }) {
     await assertExternalIdFree(ctx, externalId);
-    return toView(
-      await insertRow(ctx, recipients, { ...newRow(ctx, 'rcp'), ...fields, externalId, bankAccount }),
-      [],
-    );
+    const values = { ...newRow(ctx, 'rcp'), ...fields, externalId, bankAccount };
+    const view = toRecipientView(await insertRow(ctx, recipients, values), []);
+    await emit(ctx, recipientCreated, view, null);
+    return view;
   },
 });
 
@@ -114,7 +88,12 @@ export const updateRecipient = defineOperation({
   async run(ctx, { recipient, external_id: externalId, bank_account: bankAccount, ...fields }) {
     const { id } = await requireRecipient(ctx, recipient);
     await assertExternalIdFree(ctx, externalId, id);
-    return present(ctx, await updateRow(ctx, recipients, id, { ...fields, externalId, bankAccount }));
+    const view = await present(
+      ctx,
+      await updateRow(ctx, recipients, id, { ...fields, externalId, bankAccount }),
+    );
+    await emit(ctx, recipientUpdated, view, null);
+    return view;
   },
 });
 
@@ -146,7 +125,7 @@ export const listRecipients = defineOperation({
     });
     const ids = page.data.map(({ id }) => id);
     const balances = await loadBalances(ctx, inArray(recipientMovements.recipientId, ids));
-    return { ...page, data: page.data.map((recipient) => toView(recipient, balances)) };
+    return { ...page, data: page.data.map((recipient) => toRecipientView(recipient, balances)) };
   },
 });
 

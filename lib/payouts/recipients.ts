@@ -2,15 +2,10 @@ import { eq, inArray, type SQL, sql } from 'drizzle-orm';
 import { type Recipient, recipientMovements, recipients } from '@/db/schema/payouts';
 import { notFound } from '@/lib/core/errors';
 import type { Context, TransactionContext } from '@/lib/operation/context';
+import { emit } from '@/lib/operation/events';
 import { findRow, newRow, visible } from '@/lib/operation/rows';
-
-export interface Balance {
-  recipientId: string;
-  currency: string;
-  /** Negative when a refund took back money that had already been paid out. */
-  available: number;
-  held: number;
-}
+import { recipientCreated } from './events';
+import { type Balance, toRecipientView } from './recipient-schemas';
 
 export function isRecipientId(reference: string): boolean {
   return /^rcp_[0-9a-z]{26}$/.test(reference);
@@ -31,10 +26,12 @@ export async function requireRecipient(ctx: Context, reference: string): Promise
 /** An external id that is new makes a recipient, who cannot be paid until given a bank account. */
 export async function findOrCreateRecipient(ctx: TransactionContext, reference: string): Promise<Recipient> {
   if (!isRecipientId(reference)) {
-    await ctx.db
+    const [created] = await ctx.db
       .insert(recipients)
       .values({ ...newRow(ctx, 'rcp'), externalId: reference, name: reference })
-      .onConflictDoNothing();
+      .onConflictDoNothing()
+      .returning();
+    if (created) await emit(ctx, recipientCreated, toRecipientView(created, []), null);
   }
   return requireRecipient(ctx, reference);
 }

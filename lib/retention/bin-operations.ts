@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { BIN_KINDS, type BinItem, binItems } from '@/db/schema/bin';
-import { customers } from '@/db/schema/customers';
+import { contacts, customers } from '@/db/schema/customers';
 import { taxRates } from '@/db/schema/tax';
 import { invalidState } from '@/lib/core/errors';
 import { instantOutput, referenceField } from '@/lib/core/fields';
 import type { Permission } from '@/lib/core/permissions';
 import { addMilliseconds, DAY_MS, toIso } from '@/lib/core/time';
+import { contactRestored } from '@/lib/customers/events';
 import { lockOwner } from '@/lib/customers/find';
-import { presentCustomer } from '@/lib/customers/schemas';
+import { presentContact, presentCustomer } from '@/lib/customers/schemas';
 import { invoiceRestored } from '@/lib/invoices/events';
 import { requireInvoice } from '@/lib/invoices/find';
 import { emitInvoiceEvent } from '@/lib/invoices/present';
@@ -20,6 +21,7 @@ import { defineOperation } from '@/lib/operation/operation';
 import { requireRow, updateRow } from '@/lib/operation/rows';
 import { raiseRevision, readSettings } from '@/lib/operation/settings';
 import { checkCompanions } from '@/lib/tax/companions';
+import { assertRoomForEndpoint } from '@/lib/webhooks/endpoint-limit';
 import { customerRestored } from './events';
 import { retentionSettings } from './settings';
 
@@ -31,6 +33,7 @@ const PERMISSIONS: Record<BinItem['kind'], Permission> = {
   invoice_template: 'invoices:write',
   product: 'catalog:write',
   tax_rate: 'settings:write',
+  webhook_endpoint: 'developers:write',
 };
 
 const binItemSchema = z
@@ -119,9 +122,14 @@ export const restoreFromBin = defineOperation({
     const item = await requireRow(ctx, binItems, id, 'record in the bin');
     requirePermission(ctx.actor, PERMISSIONS[item.kind]);
     if (item.customerId) await readyCustomer(ctx, item, item.customerId);
+    if (item.kind === 'webhook_endpoint') await assertRoomForEndpoint(ctx);
     await (item.kind === 'tax_rate' ? restoreTaxRate(ctx, item) : takeFromBin(ctx, item));
     if (item.kind === 'draft_invoice') {
       await emitInvoiceEvent(ctx, invoiceRestored, await requireInvoice(ctx, item.objectId));
+    }
+    if (item.kind === 'contact') {
+      const contact = await requireRow(ctx, contacts, item.objectId, 'contact');
+      await emit(ctx, contactRestored, presentContact(contact), contact.customerId);
     }
     return presentItem(ctx, item);
   },

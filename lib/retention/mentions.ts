@@ -32,7 +32,7 @@ async function loadDetails(ctx: TransactionContext, customer: Customer): Promise
     reference: string | null;
   }>(sql`
     select data ->> 'name' as name, data ->> 'email' as email, data ->> 'external_id' as reference
-    from events where ${theirs} and type in ('customer.created', 'customer.updated')
+    from events where ${theirs} and type in ('customer.created', 'customer.updated', 'contact.created', 'contact.updated')
     union select name, email, null from contacts where ${theirs}
     union select null, recipient, null from emails where ${theirs}
     union select null, null, reference from provider_customers where ${theirs}`);

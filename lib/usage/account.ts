@@ -4,6 +4,7 @@ import { type Customer, customers } from '@/db/schema/customers';
 import { entities } from '@/db/schema/entities';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { type Override, overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
+import type { DecisionMessages } from '@/lib/billing/entitlements';
 import type { Terms } from '@/lib/billing/terms';
 import { toTerms, versionIdsOf } from '@/lib/catalog/find';
 import { groupBy } from '@/lib/core/group-by';
@@ -11,6 +12,7 @@ import { laterOf } from '@/lib/core/time';
 import type { Context } from '@/lib/operation/context';
 import { findRows, visible } from '@/lib/operation/rows';
 import { type CatalogView, pricedVersions } from './catalog-view';
+import { decisionMessages } from './decision-messages';
 import type { Meter } from './meter';
 
 /** A subscription that has taken effect and not ended. */
@@ -31,6 +33,7 @@ export interface HeldCount {
 /** All that decides a customer's access, apart from what changes with every event. */
 export interface Account {
   customer: Pick<Customer, 'id' | 'createdAt' | 'timezone' | 'currency' | 'spendCap' | 'revision'>;
+  messages: DecisionMessages;
   catalog: CatalogView;
   holdings: Holding[];
   /** Why a customer who holds nothing is refused, if they once tried to or did. */
@@ -97,14 +100,14 @@ function entityCounts(
 function customerFacts(
   ctx: Context,
   ids: string[],
-): Promise<(Account['customer'] & { usesCredits: boolean })[]> {
-  const { id, createdAt, timezone, currency, spendCap, revision } = customers;
+): Promise<(Account['customer'] & { locale: string; usesCredits: boolean })[]> {
+  const { id, createdAt, timezone, currency, spendCap, revision, locale } = customers;
   const theirs = sql`environment_id = customers.environment_id and customer_id = customers.id`;
   const usesCredits = sql<boolean>`
     (select true from ${grants} where ${theirs} limit 1) is not null
     or (select true from ${reservations} where ${theirs} limit 1) is not null`;
   return ctx.db
-    .select({ id, createdAt, timezone, currency, spendCap, revision, usesCredits })
+    .select({ id, createdAt, timezone, currency, spendCap, revision, locale, usesCredits })
     .from(customers)
     .where(visible(ctx, customers, inArray(customers.id, ids)));
 }
@@ -142,12 +145,13 @@ export async function loadAccounts(
   const overridesOf = byCustomer(overrideRows);
   const countsOf = byCustomer(counts);
   const topUpsOf = byCustomer(topUpRows);
-  return owners.map(({ usesCredits, ...customer }) => {
+  return owners.map(({ locale, usesCredits, ...customer }) => {
     const all = subscriptionsOf.get(customer.id) ?? [];
     const holdings = all.filter(isLive).map(toHolding);
     const boundaries = [...holdings.map(openSpanStart), ...all.flatMap(({ endedAt }) => endedAt ?? [])];
     return {
       customer,
+      messages: decisionMessages(locale),
       catalog,
       holdings,
       lapse: lapseOf(all),

@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { REASONS } from '@/lib/billing/entitlements';
 import { instantOutput } from '@/lib/core/fields';
 import { toIso } from '@/lib/core/time';
 import { requireCustomer } from '@/lib/customers/find';
 import { listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
+import { decisionMessages } from './decision-messages';
 import { readEntitlements } from './entitlements';
 import { meterSchema, readMeters } from './meters';
 import { subjectFields } from './request';
@@ -22,10 +24,18 @@ export const listEntitlements = defineOperation({
       'Whose figures to show for allowances that each entity has of its own.',
     ),
   }),
-  output: z.object({ customer: z.string(), as_of: instantOutput, data: z.array(entitlementSchema) }),
+  output: z.object({
+    customer: z.string(),
+    as_of: instantOutput,
+    data: z.array(entitlementSchema),
+    messages: z
+      .record(z.enum(REASONS), z.string())
+      .describe("A decision's message for each reason, in the customer's language. {name} is the feature's."),
+  }),
   async run(ctx, { entity, ...input }) {
-    const { id: customer } = await requireCustomer(ctx, input.customer);
-    return { customer, as_of: toIso(ctx.now), data: await readEntitlements(ctx, customer, entity) };
+    const { id: customer, locale } = await requireCustomer(ctx, input.customer);
+    const data = await readEntitlements(ctx, customer, entity);
+    return { customer, as_of: toIso(ctx.now), data, messages: decisionMessages(locale) };
   },
 });
 

@@ -17,7 +17,7 @@ const ANY_ENTITY = '\u0001';
 
 function present(sheet: Worksheet, placed: Placed): EntitlementView {
   const { feature, meter, account } = placed;
-  const { limit, used, remaining, ...entitlement } = entitlementOf(sheet, placed);
+  const { limit, used, remaining, messages, ...entitlement } = entitlementOf(sheet, placed);
   const snapshot = {
     ...entitlement,
     limit: limit?.toNumber() ?? null,
@@ -28,7 +28,7 @@ function present(sheet: Worksheet, placed: Placed): EntitlementView {
   };
   return {
     ...snapshot,
-    ...decide(snapshot),
+    ...decide({ ...snapshot, messages }),
     per: meter.allowance.per,
     draws_from: feature.drawsFrom?.feature ?? null,
     credits: (balanceOf(sheet, placed)?.available() ?? ZERO).toNumber(),

@@ -1,5 +1,12 @@
 import { defineEvent } from '@/lib/operation/events';
-import { entitySchema, grantSchema, overrideSchema, usageEventSchema, usageNoticeSchema } from './schemas';
+import {
+  entitySchema,
+  grantSchema,
+  overrideSchema,
+  packSchema,
+  usageEventSchema,
+  usageNoticeSchema,
+} from './schemas';
 
 export const usageThresholdReached = defineEvent(
   'usage.threshold_reached',
@@ -37,4 +44,15 @@ export const overrideUpdated = defineEvent(
   'override.updated',
   "A customer's override was set, changed or ended.",
   overrideSchema,
+);
+export const packCreated = defineEvent('credit_pack.created', 'A credit pack was created.', packSchema);
+export const packUpdated = defineEvent(
+  'credit_pack.updated',
+  'A credit pack was changed or restored.',
+  packSchema,
+);
+export const packArchived = defineEvent(
+  'credit_pack.archived',
+  'A credit pack was taken off sale.',
+  packSchema,
 );

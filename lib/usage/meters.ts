@@ -6,8 +6,8 @@ import type { Context } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
 import { readEntitlements } from './entitlements';
 import { holderUsage, holderUsageSchema } from './holder-usage';
-import { packSchema, packsOnSale, presentPack } from './packs';
-import { entitlementSchema, topUpSchema } from './schemas';
+import { packsOnSale, presentPack } from './packs';
+import { entitlementSchema, topUpSchema, packSchema } from './schemas';
 import { presentTopUp } from './top-ups';
 
 export const meterSchema = z

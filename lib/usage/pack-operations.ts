@@ -1,6 +1,6 @@
 import { eq, isNotNull, isNull } from 'drizzle-orm';
 import { z } from 'zod';
-import { creditPacks } from '@/db/schema/credits';
+import { type CreditPack, creditPacks } from '@/db/schema/credits';
 import { AppError } from '@/lib/core/errors';
 import {
   currencyField,
@@ -10,12 +10,15 @@ import {
   nameField,
   positiveAmountField,
 } from '@/lib/core/fields';
+import type { TransactionContext } from '@/lib/operation/context';
+import { emit, type EventType } from '@/lib/operation/events';
 import { filterBy, listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { findRow, insertRow, newRow, updateRow } from '@/lib/operation/rows';
+import { packArchived, packCreated, packUpdated } from './events';
 import { requireGrantable } from './grants';
-import { packSchema, presentPack, requirePack } from './packs';
-import { positiveQuantityField } from './schemas';
+import { presentPack, requirePack } from './packs';
+import { packSchema, type PackView, positiveQuantityField } from './schemas';
 
 const onePack = z.strictObject({ pack: keyField });
 
@@ -27,6 +30,16 @@ const editableFields = {
   tax_class: keyField.nullish(),
   metadata: metadataField.optional(),
 };
+
+async function announce(
+  ctx: TransactionContext,
+  event: EventType<typeof packSchema>,
+  pack: CreditPack,
+): Promise<PackView> {
+  const view = presentPack(pack);
+  await emit(ctx, event, view, null);
+  return view;
+}
 
 export const createPack = defineOperation({
   name: 'credit_packs.create',
@@ -44,9 +57,8 @@ export const createPack = defineOperation({
         param: 'key',
       });
     }
-    return presentPack(
-      await insertRow(ctx, creditPacks, { ...newRow(ctx, 'pack'), ...sameNames, expiresInDays, taxClass }),
-    );
+    const values = { ...newRow(ctx, 'pack'), ...sameNames, expiresInDays, taxClass };
+    return announce(ctx, packCreated, await insertRow(ctx, creditPacks, values));
   },
 });
 
@@ -87,7 +99,8 @@ export const updatePack = defineOperation({
   output: packSchema,
   async run(ctx, { pack: key, expires_in_days: expiresInDays, tax_class: taxClass, ...sameNames }) {
     const pack = await requirePack(ctx, key);
-    return presentPack(await updateRow(ctx, creditPacks, pack.id, { ...sameNames, expiresInDays, taxClass }));
+    const changes = { ...sameNames, expiresInDays, taxClass };
+    return announce(ctx, packUpdated, await updateRow(ctx, creditPacks, pack.id, changes));
   },
 });
 
@@ -101,8 +114,9 @@ export const archivePack = defineOperation({
   input: onePack,
   output: packSchema,
   async run(ctx, input) {
-    const { id, archivedAt } = await requirePack(ctx, input.pack);
-    return presentPack(await updateRow(ctx, creditPacks, id, { archivedAt: archivedAt ?? ctx.now }));
+    const pack = await requirePack(ctx, input.pack);
+    if (pack.archivedAt) return presentPack(pack);
+    return announce(ctx, packArchived, await updateRow(ctx, creditPacks, pack.id, { archivedAt: ctx.now }));
   },
 });
 
@@ -116,7 +130,8 @@ export const restorePack = defineOperation({
   input: onePack,
   output: packSchema,
   async run(ctx, input) {
-    const { id } = await requirePack(ctx, input.pack);
-    return presentPack(await updateRow(ctx, creditPacks, id, { archivedAt: null }));
+    const pack = await requirePack(ctx, input.pack);
+    if (!pack.archivedAt) return presentPack(pack);
+    return announce(ctx, packUpdated, await updateRow(ctx, creditPacks, pack.id, { archivedAt: null }));
   },
 });

@@ -1,12 +1,10 @@
 import { eq, isNull } from 'drizzle-orm';
-import { z } from 'zod';
 import { type CreditPack, creditPacks, packPurchases } from '@/db/schema/credits';
 import type { Customer } from '@/db/schema/customers';
 import type { Invoice } from '@/db/schema/invoices';
 import { addCalendar } from '@/lib/billing/periods';
 import { Decimal } from '@/lib/core/decimal';
 import { invalidState, notFound } from '@/lib/core/errors';
-import { instantOutput, metadataOutput } from '@/lib/core/fields';
 import { roundAmount } from '@/lib/core/money';
 import { toIso } from '@/lib/core/time';
 import { ownerOf } from '@/lib/customers/find';
@@ -16,25 +14,7 @@ import type { Sale } from '@/lib/invoices/price';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRow, findRows, insertRow, newRow, updateRow } from '@/lib/operation/rows';
 import { addGrant } from './grants';
-
-export const packSchema = z
-  .object({
-    id: z.string(),
-    key: z.string(),
-    name: z.string(),
-    feature: z.string(),
-    value: z.number(),
-    amount: z.int(),
-    currency: z.string(),
-    expires_in_days: z.int().nullable(),
-    tax_class: z.string().nullable(),
-    archived_at: instantOutput.nullable(),
-    metadata: metadataOutput,
-    created_at: instantOutput,
-  })
-  .meta({ id: 'CreditPack' });
-
-export type PackView = z.output<typeof packSchema>;
+import type { PackView } from './schemas';
 
 export function presentPack(pack: CreditPack): PackView {
   const { id, key, name, feature, amount, currency, metadata } = pack;

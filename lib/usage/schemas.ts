@@ -28,7 +28,7 @@ export const decisionSchema = z
       .string()
       .nullable()
       .describe('On a refusal, the cheapest public plan that would allow it.'),
-    message: z.string().describe('Fit to show to a user.'),
+    message: z.string().describe("Fit to show to a user, in the customer's language."),
   })
   .meta({ id: 'Decision' });
 
@@ -247,3 +247,22 @@ export const topUpSchema = z
   .meta({ id: 'TopUp' });
 
 export type TopUpView = z.output<typeof topUpSchema>;
+
+export const packSchema = z
+  .object({
+    id: z.string(),
+    key: z.string(),
+    name: z.string(),
+    feature: z.string(),
+    value: z.number(),
+    amount: z.int(),
+    currency: z.string(),
+    expires_in_days: z.int().nullable(),
+    tax_class: z.string().nullable(),
+    archived_at: instantOutput.nullable(),
+    metadata: metadataOutput,
+    created_at: instantOutput,
+  })
+  .meta({ id: 'CreditPack' });
+
+export type PackView = z.output<typeof packSchema>;

@@ -75,6 +75,7 @@ export function toEntitlement(
   amounts: Amounts,
   refusal = meter.refusal,
   named = meter.feature,
+  messages?: Entitlement['messages'],
 ): Entitlement<Decimal> {
   const { allowance } = meter;
   return {
@@ -89,6 +90,7 @@ export function toEntitlement(
     remaining: amounts.remaining,
     granted_by: allowance.grantedBy,
     resets_at: meter.resetsAt,
+    messages,
   };
 }
 
@@ -98,5 +100,5 @@ export function entitlementOf(sheet: Worksheet, placed: Placed): Entitlement<Dec
   const { account, meter, feature } = placed;
   const uncounted = feature.type === 'entity' ? entityAmounts(account, meter) : UNCOUNTED;
   const amounts = isCounted(feature) ? counterAmounts(sheet, placed) : uncounted;
-  return toEntitlement(meter, amounts, refusalOf(sheet, placed), feature);
+  return toEntitlement(meter, amounts, refusalOf(sheet, placed), feature, account.messages);
 }

@@ -9,6 +9,8 @@ export interface SnapshotData {
   customer: string;
   as_of: string;
   data: Entitlement[];
+  /** The customer's wording of each reason. Without it, messages are in English. */
+  messages?: Record<Decision['reason'], string>;
 }
 
 /** Decides without the network, by the server's own engine. It does not see later usage, or spend caps. */
@@ -23,7 +25,7 @@ export function readSnapshot<Defined extends Features = Features>(snapshot: Snap
 
   function check(feature: string, value?: Quantity): Decision {
     const entitlement = entitlements.get(feature);
-    if (entitlement) return decide(entitlement, value);
+    if (entitlement) return decide({ ...entitlement, messages: snapshot.messages }, value);
     throw new BillwrightError('not_found', `There is no feature "${feature}".`, {
       param: 'feature',
       fix: 'Check its key, or fetch a new snapshot.',

@@ -51,6 +51,18 @@ describe('contacts', () => {
     expect((await box.get(path)).data).toEqual([{ ...contact, role: 'owner', receives_email: false }]);
     await box.delete(`${path}/${contact.id}`);
     expect((await box.get(path)).data).toEqual([]);
+
+    const [binned] = await box.all('/bin');
+    await box.post(`/bin/${binned.id}/restore`);
+    expect((await box.all('/events')).slice(1)).toMatchObject([
+      { type: 'contact.created', data: contact },
+      { type: 'contact.updated', data: { role: 'owner' } },
+      { type: 'contact.deleted', data: { id: contact.id } },
+      { type: 'contact.restored', data: { id: contact.id } },
+    ]);
+    expect((await box.all('/timeline?customer=acme'))[1].sentence).toBe(
+      'kim@acme.example was added as a contact.',
+    );
   });
 
   it('cannot be reached through another customer', async () => {

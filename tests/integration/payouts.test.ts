@@ -363,3 +363,18 @@ describe('any sequence of holds, releases, splits, refunds and settlements', () 
     expect([...succeeded].sort()).toEqual([...new Set(KINDS)].sort());
   }, 120_000);
 });
+
+it('raises an event for a recipient who is created or changed, without their account number', async () => {
+  const box = await marketplace();
+  await box.split(await box.receive(1000), { ana: 50, cy: 50 });
+  await box.patch('/recipients/cy', { bank_account: { holder: 'Cy', number: 'DE00123456789' } });
+  const events = (await box.all('/events')).filter(({ type }) => type.startsWith('recipient.'));
+  expect(events.map(({ type, data }) => [type, data.external_id])).toEqual([
+    ['recipient.created', 'ana'],
+    ['recipient.created', 'bo'],
+    ['recipient.created', 'cy'],
+    ['recipient.updated', 'cy'],
+  ]);
+  expect(events.at(-1).data.bank_account).toEqual({ holder: 'Cy', last4: '6789' });
+  expect(JSON.stringify(events)).not.toContain('DE00');
+});

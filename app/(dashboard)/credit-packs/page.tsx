@@ -13,7 +13,7 @@ import { Page } from '@/components/ui/page';
 import { EditPackDialog, NewPackDialog } from '@/components/usage/pack-editor';
 import { formatQuantity } from '@/lib/core/money';
 import { type archivePack, listPacks, type restorePack } from '@/lib/usage/pack-operations';
-import type { PackView } from '@/lib/usage/packs';
+import type { PackView } from '@/lib/usage/schemas';
 
 export const metadata = { title: 'Credit packs' };
 

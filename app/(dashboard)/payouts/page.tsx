@@ -5,7 +5,8 @@ import { Badge } from '@/components/ui/badge';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Money } from '@/components/ui/money';
-import { listRecipients, type RecipientView } from '@/lib/payouts/recipient-operations';
+import { listRecipients } from '@/lib/payouts/recipient-operations';
+import type { RecipientView } from '@/lib/payouts/recipient-schemas';
 
 export const metadata = { title: 'Recipients' };
 

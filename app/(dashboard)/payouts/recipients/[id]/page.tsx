@@ -13,7 +13,8 @@ import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
-import { getRecipient, listMovements, type RecipientView } from '@/lib/payouts/recipient-operations';
+import { getRecipient, listMovements } from '@/lib/payouts/recipient-operations';
+import type { RecipientView } from '@/lib/payouts/recipient-schemas';
 
 export const metadata = { title: 'Recipient' };
 
