@@ -2,35 +2,16 @@
 
 import { notFound, redirect } from 'next/navigation';
 import { z } from 'zod';
-import type { ActionError, ActionResult } from '@/lib/api/action-result';
+import type { ActionResult } from '@/lib/api/action-result';
 import { requirePayer } from '@/lib/api/payer-session';
+import { wordResult } from '@/lib/api/refusal-words';
 import { runAction } from '@/lib/api/run-action';
-import type { ErrorCode } from '@/lib/core/errors';
+import { quoteOrder } from '@/lib/checkout/payer-operations';
+import type { CheckoutQuote } from '@/lib/checkout/quote';
 import { positiveAmountField, referenceField } from '@/lib/core/fields';
-import { translator } from '@/lib/core/messages';
+import { withWordedLines } from '@/lib/documents/line-text';
 import { TEST_CARDS } from '@/lib/providers/sandbox/cards';
 import { findTestCheckout, payTestCheckout } from '@/lib/providers/sandbox/test-page';
-
-/** The API words these for an operator. */
-const REFUSALS: Partial<Record<ErrorCode, string>> = {
-  coupon_not_applicable: 'code',
-  price_changed: 'priceChanged',
-  payment_in_progress: 'inProgress',
-  link_expired: 'expired',
-  subscription_exists: 'subscribed',
-  unpaid_invoice: 'unpaid',
-  rate_limited: 'tooMany',
-  provider_unavailable: 'unavailable',
-  provider_not_connected: 'unavailable',
-  unsupported_by_provider: 'unavailable',
-  invalid_state: 'changed',
-};
-
-function inPayersWords(error: ActionError, locale: string): ActionError {
-  const byField = { promotion_code: 'code', provider: 'unavailable' }[error.param ?? ''];
-  const key = error.code === 'rate_limited' ? REFUSALS.rate_limited : (byField ?? REFUSALS[error.code]);
-  return key ? { ...error, message: translator(locale, 'pay')(`refusal.${key}`), fix: null } : error;
-}
 
 export async function runPayerOperation(
   { kind, token, locale }: { kind: 'checkout' | 'invoice'; token: string; locale: string },
@@ -40,7 +21,10 @@ export async function runPayerOperation(
 ): Promise<ActionResult<unknown>> {
   const caller = await requirePayer(kind === 'invoice' ? kind : 'checkout', token);
   const result = await runAction(caller, name, input, idempotencyKey);
-  return result.error ? { error: inPayersWords(result.error, locale) } : result;
+  // Only the page knows the language of a buyer who is no customer yet.
+  if (name === quoteOrder.name && result.data)
+    return { data: withWordedLines(result.data as CheckoutQuote, locale) };
+  return wordResult(result, { surface: 'pay', locale });
 }
 
 const testPayment = z.object({

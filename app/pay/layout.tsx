@@ -1,8 +1,9 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
+import { VisitorLabels } from '@/components/i18n/visitor-labels';
 
 export const metadata: Metadata = { robots: { index: false, follow: false } };
 
 export default function PayLayout({ children }: { children: ReactNode }): ReactNode {
-  return children;
+  return <VisitorLabels>{children}</VisitorLabels>;
 }

@@ -2,6 +2,7 @@
 
 import { headers } from 'next/headers';
 import { type ActionResult, toActionError } from '@/lib/api/action-result';
+import { wordResult } from '@/lib/api/refusal-words';
 import { runAction } from '@/lib/api/run-action';
 import { admit } from '@/lib/api/shared-visit';
 
@@ -11,6 +12,7 @@ export async function runSharedOperation(
   input: unknown,
   idempotencyKey?: string,
 ): Promise<ActionResult<unknown>> {
-  const { caller, refusal } = await admit(token, await headers());
-  return refusal ? { error: toActionError(refusal) } : runAction(caller, name, input, idempotencyKey);
+  const { caller, refusal, audience } = await admit(token, await headers());
+  if (refusal) return wordResult({ error: toActionError(refusal) }, audience);
+  return wordResult(await runAction(caller, name, input, idempotencyKey), audience);
 }

@@ -6,7 +6,7 @@ import { cn } from '@/components/ui/cn';
 import { useLocale, useTimeZone } from '@/components/ui/locale';
 import { Money } from '@/components/ui/money';
 import { formatDate } from '@/lib/core/i18n';
-import { formatMoney } from '@/lib/core/money';
+import { formatMoney, formatQuantity } from '@/lib/core/money';
 import type { QuoteView, RenewalQuote } from '@/lib/subscriptions/schemas';
 
 interface QuoteSummaryProps {
@@ -27,7 +27,10 @@ export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): R
     ...quote.lines.map((line): [string, number] => [line.description, line.amount]),
     [t('discount'), -quote.discount_total],
     ...quote.taxes.map((tax): [string, number] => [
-      t(tax.inclusive ? 'taxIncluded' : 'tax', { name: tax.name, percent: tax.percent }),
+      t(tax.inclusive ? 'taxIncluded' : 'tax', {
+        name: tax.name,
+        percent: formatQuantity(tax.percent, locale),
+      }),
       tax.amount,
     ]),
     [t('carried'), carried],

@@ -18,6 +18,8 @@ export const DEFAULT_LABELS = {
   amount: 'Amount',
   tryAgain: 'Try again',
   pageFailed: 'This page could not be loaded',
+  pageNotFound: 'Page not found',
+  checkAddress: 'Check the address, or ask for a new link.',
   networkError: 'The server did not answer. Check your connection and try again.',
   shownOnce: 'Copy this now. It will not be shown again.',
   moneyMalformed: 'Enter an amount such as {example}.',

@@ -5,28 +5,40 @@ import { newId } from '@/lib/core/ids';
 import type { Caller } from '@/lib/operation/context';
 import { execute, requirePermission, toAppError } from '@/lib/operation/execute';
 import { type FileOutput, fileOutput } from '@/lib/operation/operation';
-import { toActionError } from './action-result';
+import { type ActionError, toActionError } from './action-result';
 import { exportCsv } from './export-csv';
+import { type Audience, inCustomersWords } from './refusal-words';
 import { findOperation } from './registry';
 import { readBytes, readIdempotencyKey } from './request-input';
 import { fileResponse, jsonResponse } from './responses';
 
 const queryOf = (request: Request): object => Object.fromEntries(new URL(request.url).searchParams);
 
+/** Without an audience, it is for a member. */
+function worded(error: AppError, audience?: Audience): ActionError {
+  const refusal = toActionError(error);
+  return audience ? inCustomersWords(refusal, audience) : refusal;
+}
+
 /** A person followed a link here, so the answer is a sentence. */
-export function refuseDownload({ message, status }: AppError): Response {
-  return new Response(message, {
-    status,
+export function refuseDownload(error: AppError, audience?: Audience): Response {
+  return new Response(worded(error, audience).message, {
+    status: error.status,
     headers: { 'content-type': 'text/plain; charset=utf-8', 'x-content-type-options': 'nosniff' },
   });
 }
 
-export function refuseUpload(error: AppError): Response {
-  return jsonResponse({ error: toActionError(error) }, error.status);
+export function refuseUpload(error: AppError, audience?: Audience): Response {
+  return jsonResponse({ error: worded(error, audience) }, error.status);
 }
 
 /** The file that a GET operation answers with or, for a list, all its rows as CSV. */
-export async function serveDownload(caller: Caller, name: string, request: Request): Promise<Response> {
+export async function serveDownload(
+  caller: Caller,
+  name: string,
+  request: Request,
+  audience?: Audience,
+): Promise<Response> {
   const requestId = newId('req');
   try {
     const operation = findOperation(name);
@@ -35,12 +47,17 @@ export async function serveDownload(caller: Caller, name: string, request: Reque
       return fileResponse(await exportCsv(operation, caller, queryOf(request)));
     return fileResponse((await execute(operation, caller, queryOf(request), { requestId })) as FileOutput);
   } catch (error) {
-    return refuseDownload(toAppError(error, requestId));
+    return refuseDownload(toAppError(error, requestId), audience);
   }
 }
 
 /** Gives the request's body to an operation with `upload`, and answers `{data}` or `{error}`. */
-export async function serveUpload(caller: Caller, name: string, request: Request): Promise<Response> {
+export async function serveUpload(
+  caller: Caller,
+  name: string,
+  request: Request,
+  audience?: Audience,
+): Promise<Response> {
   const requestId = newId('req');
   try {
     const operation = findOperation(name);
@@ -53,6 +70,6 @@ export async function serveUpload(caller: Caller, name: string, request: Request
     const input = { ...queryOf(request), file: await readBytes(incoming, operation.upload.maxBytes) };
     return jsonResponse({ data: await execute(operation, caller, input, { requestId, idempotencyKey }) });
   } catch (error) {
-    return refuseUpload(toAppError(error, requestId));
+    return refuseUpload(toAppError(error, requestId), audience);
   }
 }

@@ -2,22 +2,63 @@
 import { Decimal } from '@/lib/core/decimal';
 import type { LineType, Step } from '@/lib/core/lines';
 import { translator } from '@/lib/core/messages';
-import type { Wording } from '@/lib/core/wording';
+import { type Wording, wordingFor } from '@/lib/core/wording';
 
 const SECONDS_PER_DAY = 86_400;
-const WORDED_TYPES: LineType[] = ['unused_time', 'remaining_time', 'setup_fee', 'true_up'];
+const PREFIXED_TYPES: LineType[] = [
+  'unused_time',
+  'remaining_time',
+  'setup_fee',
+  'true_up',
+  'usage_adjustment',
+];
+const NUMBER = String.raw`-?\d{1,3}(?:,\d{3})*(?:\.\d+)?`;
+/** "(1,200)", "(5, 2 included)" or "(8 at peak, 2 included)", after a feature's name. */
+const COUNTS = new RegExp(String.raw` \((${NUMBER})( at peak)?(?:, (${NUMBER}) included)?\)$`);
+const BILLED_BY = ', as billed by ';
 
-/** The engine stores its own words in English, ahead of the operator's name for a plan. Only those are translated. */
-export function lineDescription(
-  { t }: Pick<Wording, 't'>,
-  line: { type: LineType; description: string },
-): string {
-  if (!WORDED_TYPES.includes(line.type)) return line.description;
-  const key = `line.${line.type}`;
+type LineWords = Pick<Wording, 't' | 'number'>;
+
+interface DescribedLine {
+  type: LineType;
+  description: string;
+  feature: string | null;
+}
+
+function withCounts({ t, number }: LineWords, text: string): string {
+  const counts = COUNTS.exec(text);
+  if (!counts) return text;
+  const [, used = '', atPeak, free] = counts;
+  const local = (english: string): string => number(english.replaceAll(',', ''));
+  const counted = atPeak ? t('line.peak', { quantity: local(used) }) : local(used);
+  const all = free ? t('line.included', { counted, included: local(free) }) : counted;
+  return `${text.slice(0, counts.index)} (${all})`;
+}
+
+function withProvider({ t }: LineWords, text: string): string {
+  const at = text.lastIndexOf(BILLED_BY);
+  if (at < 0) return text;
+  return t('line.billedBy', { name: text.slice(0, at), provider: text.slice(at + BILLED_BY.length) });
+}
+
+/** The engine stores its own words in English, around the operator's names for things. Only those are translated. */
+export function lineDescription(words: LineWords, { type, description, feature }: DescribedLine): string {
+  if (type === 'one_off') return description;
+  const text = feature ? withCounts(words, description) : withProvider(words, description);
+  if (!PREFIXED_TYPES.includes(type)) return text;
+  const key = `line.${type}`;
   const english = translator('en', 'documents')(key, { name: '' });
-  return line.description.startsWith(english)
-    ? t(key, { name: line.description.slice(english.length) })
-    : line.description;
+  return text.startsWith(english) ? words.t(key, { name: text.slice(english.length) }) : text;
+}
+
+/** An invoice or a quote, with its lines as they read in this locale. */
+export function withWordedLines<Lined extends { lines: DescribedLine[] }>(
+  lined: Lined,
+  locale: string,
+): Lined {
+  const words = wordingFor({ locale, timezone: 'UTC' }, 'documents');
+  const lines = lined.lines.map((line) => ({ ...line, description: lineDescription(words, line) }));
+  return { ...lined, lines };
 }
 
 export interface StepText {
@@ -79,6 +120,7 @@ export function describeStep(words: Wording, step: Step, currency: string): Step
     case 'maximum':
     case 'spend_cap':
     case 'discount_returned':
+    case 'commitment_offset':
       return { text: t(`step.${step.kind}`), amount: money(step.amount) };
     case 'already_billed':
       return { text: t('step.already_billed'), amount: money(Decimal(0).minus(step.amount).toString()) };

@@ -1,6 +1,5 @@
-import { translator } from '@/lib/core/messages';
 import { requireCustomer } from '@/lib/customers/find';
-import { lineDescription } from '@/lib/documents/line-text';
+import { withWordedLines } from '@/lib/documents/line-text';
 import type { Context } from '@/lib/operation/context';
 import type { QuoteView } from '@/lib/subscriptions/schemas';
 import { ownCustomerId } from './visits';
@@ -8,9 +7,5 @@ import { ownCustomerId } from './visits';
 /** A quote with its lines worded as on the customer's invoice. */
 export async function wordQuote<Quote extends QuoteView>(ctx: Context, quote: Quote): Promise<Quote> {
   const { locale } = await requireCustomer(ctx, ownCustomerId(ctx));
-  const t = translator(locale, 'documents');
-  return {
-    ...quote,
-    lines: quote.lines.map((line) => ({ ...line, description: lineDescription({ t }, line) })),
-  };
+  return withWordedLines(quote, locale);
 }

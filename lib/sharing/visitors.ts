@@ -31,10 +31,10 @@ function assertActive(link: SharedLink): void {
 }
 
 /** Whoever holds a link's token. It is looked up on every request, so revoking takes effect at once. */
-export async function admitVisitor(token: string, client: Client): Promise<Caller> {
+export async function admitVisitor(token: string, client: Client): Promise<Caller & { locale: string }> {
   const { environmentId, customerId, tokenHash } = sharedLinks;
   const [found] = await getDatabase()
-    .select({ link: sharedLinks, environment: environments })
+    .select({ link: sharedLinks, environment: environments, customerLocale: customers.locale })
     .from(sharedLinks)
     .innerJoin(environments, eq(environments.id, environmentId))
     .innerJoin(customers, and(eq(customers.environmentId, environmentId), eq(customers.id, customerId)))
@@ -46,13 +46,14 @@ export async function admitVisitor(token: string, client: Client): Promise<Calle
     throw new AppError('not_found', 'This link is not valid.', { fix: 'Check that it was copied whole.' });
   }
 
-  const { link, environment } = found;
+  const { link, environment, customerLocale } = found;
   assertActive(link);
   await countAttempt([{ key: `shared:${link.id}`, max: MAX_REQUESTS_PER_LINK }]);
   const permissions = new Set<Permission>(['shared:read']);
   if (link.allows.length > 0) permissions.add('shared:write');
   return {
     environment,
+    locale: link.locale ?? customerLocale,
     actor: { type: 'visitor', id: link.id, name: link.name, permissions, customerId: link.customerId },
   };
 }

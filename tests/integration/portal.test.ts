@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { translator } from '@/lib/core/messages';
-import { inCustomersWords } from '@/lib/portal/refusals';
 import { requestPortalLinks } from '@/lib/portal/send-link';
 import { endVisit, findPass, startVisit } from '@/lib/portal/visits';
 import { perUnit } from '../support/api-client';
@@ -269,19 +268,5 @@ describe('seats', () => {
     await portal('assign_seat', { feature: 'seats', email: 'ada@example.com' });
     await box.advanceTo('2025-05-01');
     expect(await box.invoiceTotals()).toEqual([1333]);
-  });
-});
-
-it("words a refusal in the customer's language", () => {
-  const declined = {
-    code: 'payment_failed',
-    message: 'Insufficient funds.',
-    fix: 'Ask the bank.',
-    param: null,
-  };
-  expect(inCustomersWords(declined, 'en-GB')).toEqual(declined);
-  expect(inCustomersWords(declined, 'de-CH')).toMatchObject({
-    message: expect.stringContaining('abgelehnt'),
-    fix: null,
   });
 });

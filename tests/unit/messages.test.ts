@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { parse } from '@formatjs/icu-messageformat-parser';
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_LABELS } from '@/components/ui/labels';
+import { ENGLISH_MESSAGES } from '@/lib/billing/entitlements';
 import { acceptedLocales, directionOf, formatPeriod, LANGUAGES, matchLocale } from '@/lib/core/i18n';
 import { loadMessages, messageAreas, translator } from '@/lib/core/messages';
 
@@ -42,6 +43,14 @@ describe('messages', () => {
 
   it("translates every one of the interface kit's labels", () => {
     expect(loadMessages('en', ['labels']).labels).toEqual(DEFAULT_LABELS);
+  });
+
+  it("has the engine's own English for a decision, and nothing but its one plain placeholder", () => {
+    expect(loadMessages('en', ['decisions']).decisions).toEqual(ENGLISH_MESSAGES);
+    for (const language of LANGUAGES) {
+      for (const text of Object.values(loadMessages(language, ['decisions']).decisions))
+        expect(text).toMatch(/^[^{}]*\{name\}[^{}]*$/);
+    }
   });
 
   it('fills in values, and refuses a message or a value that is missing', () => {

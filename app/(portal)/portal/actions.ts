@@ -4,16 +4,16 @@ import { cookies, headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { z } from 'zod';
 import { type ActionResult, toActionError } from '@/lib/api/action-result';
+import { visitorLocale } from '@/lib/api/payer-session';
 import { requireVisit, signInPath, VISIT_COOKIE } from '@/lib/api/portal-session';
+import { inCustomersWords, wordResult } from '@/lib/api/refusal-words';
 import { runAction } from '@/lib/api/run-action';
 import { clientAddress, networkOf } from '@/lib/auth/client';
 import { notFound } from '@/lib/core/errors';
 import { emailField } from '@/lib/core/fields';
-import { acceptedLocales, matchLocale } from '@/lib/core/i18n';
 import { newId } from '@/lib/core/ids';
 import { toAppError } from '@/lib/operation/execute';
 import { parseInput } from '@/lib/operation/parse-input';
-import { inCustomersWords } from '@/lib/portal/refusals';
 import { findEnvironmentContext, requestPortalLinks } from '@/lib/portal/send-link';
 import { endVisit } from '@/lib/portal/visits';
 
@@ -24,8 +24,7 @@ export async function runPortalOperation(
   idempotencyKey?: string,
 ): Promise<ActionResult<unknown>> {
   const { caller, locale } = await requireVisit(customerId);
-  const result = await runAction(caller, name, input, idempotencyKey);
-  return result.error ? { error: inCustomersWords(result.error, locale) } : result;
+  return wordResult(await runAction(caller, name, input, idempotencyKey), { surface: 'portal', locale });
 }
 
 export async function signOut(customerId: string): Promise<void> {
@@ -41,8 +40,8 @@ export async function requestLink(environmentId: string, input: unknown): Promis
     if (!ctx) throw notFound('portal', environmentId);
     await requestPortalLinks(ctx, email, networkOf(clientAddress(await headers())));
   } catch (error) {
-    const locale = matchLocale(...acceptedLocales((await headers()).get('accept-language')));
-    return { error: inCustomersWords(toActionError(toAppError(error, newId('req'))), locale) };
+    const refusal = toActionError(toAppError(error, newId('req')));
+    return { error: inCustomersWords(refusal, { surface: 'portal', locale: await visitorLocale() }) };
   }
   redirect(`/portal/sign-in/${environmentId}?sent=1`);
 }

@@ -10,6 +10,7 @@ import { SharedInvoices, SharedStatement } from '@/components/sharing/shared-inv
 import type { Visit } from '@/components/sharing/visit';
 import { OperationProvider } from '@/components/ui/operation-provider';
 import { Page } from '@/components/ui/page';
+import { visitorLocale } from '@/lib/api/payer-session';
 import { admit } from '@/lib/api/shared-visit';
 import { describeClient } from '@/lib/auth/client';
 import { formatDate, matchLocale } from '@/lib/core/i18n';
@@ -43,7 +44,9 @@ const openLink = cache(async (token: string) => {
 
 export async function generateMetadata({ params }: SharedPageProps): Promise<Metadata> {
   const { account } = await openLink((await params).token);
-  const title = account ? `${account.customer_name} · ${account.brand.name}` : 'Billing';
+  const title = account
+    ? `${account.customer_name} · ${account.brand.name}`
+    : translator(await visitorLocale(), 'portal')('title');
   return { title: { absolute: title }, robots: { index: false } };
 }
 

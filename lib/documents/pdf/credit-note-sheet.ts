@@ -14,7 +14,7 @@ export function creditNoteSheet(document: CreditNoteDocument): Sheet {
   const words = wordingFor(document.reader, 'documents');
   const { t, date } = words;
   const money = (amount: number): string => words.money(amount, note.currency);
-  const types = new Map(invoice.lines.map(({ position, type }) => [position, type]));
+  const invoiced = new Map(invoice.lines.map((line) => [line.position, line]));
   const destinations = {
     againstDue: note.against_due,
     toBalance: note.to_balance,
@@ -34,9 +34,10 @@ export function creditNoteSheet(document: CreditNoteDocument): Sheet {
     headline: t('headline.credited', { amount: money(note.total) }),
     table: {
       headers: [t('description'), t('amount')],
-      rows: note.lines.map(({ line, description, amount }) => ({
-        cells: [lineDescription(words, { type: types.get(line) ?? 'one_off', description }), money(amount)],
-      })),
+      rows: note.lines.map(({ line, description, amount }) => {
+        const { type = 'one_off', feature = null } = invoiced.get(line) ?? {};
+        return { cells: [lineDescription(words, { type, description, feature }), money(amount)] };
+      }),
     },
     totals: [
       { label: t('subtotal'), value: money(note.subtotal) },

@@ -11,6 +11,7 @@ import { getCheckoutPage } from '@/lib/checkout/payer-operations';
 import type { CheckoutPage } from '@/lib/checkout/payer-views';
 import { matchLocale } from '@/lib/core/i18n';
 import { translator } from '@/lib/core/messages';
+import { withWordedLines } from '@/lib/documents/line-text';
 import { execute } from '@/lib/operation/execute';
 import { runPayerOperation } from '../../actions';
 
@@ -36,9 +37,10 @@ export async function generateMetadata({ params, searchParams }: CheckoutPagePro
 export default async function Checkout({ params, searchParams }: CheckoutPageProps): Promise<ReactNode> {
   const { token } = await params;
   const { environment } = await requirePayer('checkout', token);
-  const checkout = await loadCheckout(token);
-  const { stage, brand, buyer } = checkout;
-  const locale = await localeOf(checkout, searchParams);
+  const loaded = await loadCheckout(token);
+  const { stage, brand, buyer, quote } = loaded;
+  const locale = await localeOf(loaded, searchParams);
+  const checkout = { ...loaded, quote: quote && withWordedLines(quote, locale) };
   const path = `/pay/checkout/${token}`;
   return (
     <PayFrame

@@ -8,12 +8,12 @@ interface FileRoute {
 
 export async function GET(request: Request, { params }: FileRoute): Promise<Response> {
   const { token, operation } = await params;
-  const { caller, refusal } = await admit(token, request.headers);
-  return refusal ? refuseDownload(refusal) : serveDownload(caller, operation, request);
+  const { caller, refusal, audience } = await admit(token, request.headers);
+  return refusal ? refuseDownload(refusal, audience) : serveDownload(caller, operation, request, audience);
 }
 
 export async function POST(request: Request, { params }: FileRoute): Promise<Response> {
   const { token, operation } = await params;
-  const { caller, refusal } = await admit(token, request.headers);
-  return refusal ? refuseUpload(refusal) : serveUpload(caller, operation, request);
+  const { caller, refusal, audience } = await admit(token, request.headers);
+  return refusal ? refuseUpload(refusal, audience) : serveUpload(caller, operation, request, audience);
 }

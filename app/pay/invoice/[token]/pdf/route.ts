@@ -1,5 +1,5 @@
 import { refuseDownload } from '@/lib/api/files';
-import { requirePayer } from '@/lib/api/payer-session';
+import { requirePayer, visitorLocale } from '@/lib/api/payer-session';
 import { fileResponse } from '@/lib/api/responses';
 import { openedId } from '@/lib/checkout/payers';
 import { invoicePdf } from '@/lib/documents/files';
@@ -14,6 +14,9 @@ export async function GET(
   try {
     return fileResponse(await invoicePdf(ctx, openedId(ctx)));
   } catch (error) {
-    return refuseDownload(toAppError(error, ctx.requestId));
+    return refuseDownload(toAppError(error, ctx.requestId), {
+      surface: 'pay',
+      locale: await visitorLocale(),
+    });
   }
 }

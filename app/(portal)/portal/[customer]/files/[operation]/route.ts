@@ -7,5 +7,6 @@ interface FileRoute {
 
 export async function GET(request: Request, { params }: FileRoute): Promise<Response> {
   const { customer, operation } = await params;
-  return serveDownload((await requireVisit(customer)).caller, operation, request);
+  const { caller, locale } = await requireVisit(customer);
+  return serveDownload(caller, operation, request, { surface: 'portal', locale });
 }

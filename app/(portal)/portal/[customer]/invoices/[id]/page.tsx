@@ -8,7 +8,7 @@ import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';
 import { loadAccount, portalQuery } from '@/lib/api/portal-session';
 import { translator } from '@/lib/core/messages';
-import { lineDescription } from '@/lib/documents/line-text';
+import { withWordedLines } from '@/lib/documents/line-text';
 import { getOwnInvoice } from '@/lib/portal/invoice-operations';
 import { portalPath } from '@/lib/portal/links';
 
@@ -20,10 +20,7 @@ export default async function PortalInvoicePage({
   const { id: customer, locale, timezone } = (await loadAccount((await params).customer)).customer;
   const invoice = await portalQuery(customer, getOwnInvoice, { id: (await params).id });
   const [t, explain] = [translator(locale, 'portal'), translator(locale, 'explain')];
-  const lines = invoice.lines.map((line) => ({
-    ...line,
-    description: lineDescription({ t: translator(locale, 'documents') }, line),
-  }));
+  const { lines } = withWordedLines(invoice, locale);
   return (
     <Page
       title={explain('title')}
