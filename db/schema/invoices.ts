@@ -184,6 +184,8 @@ export const invoices = pgTable(
       .on(table.environmentId, table.id)
       .where(sql`status = 'draft'`),
     index('invoices_by_total').on(table.environmentId, table.total, table.id),
+    index('invoices_by_amount_due').on(table.environmentId, table.amountDue, table.id),
+    index('invoices_by_due_at').on(table.environmentId, sql`coalesce(due_at, created_at)`, table.id),
     index('invoices_collection_due')
       .on(table.environmentId, table.nextCollectionAt)
       .where(sql`next_collection_at is not null`),

@@ -47,6 +47,16 @@ const SORTS = {
   due_at: sql`coalesce(${invoices.dueAt}, ${invoices.createdAt})`,
 };
 
+/**
+ * The same orders, written so that no index matches them. What is unsettled lies at one end of those indexes, and
+ * Postgres would walk to it past every paid invoice rather than sort the few that the filter leaves.
+ */
+const SORTS_OF_FEW = {
+  total: SORTS.total,
+  amount_due: sql`${SORTS.amount_due} + 0`,
+  due_at: sql`${SORTS.due_at} + interval '0'`,
+};
+
 export const getInvoice = defineOperation({
   name: 'invoices.get',
   summary: 'Get an invoice',
@@ -83,6 +93,7 @@ export const listInvoices = defineOperation({
   }),
   output: listOutput(invoiceSchema),
   async run(ctx, input) {
+    const sorts = input.status === undefined || input.status === 'paid' ? SORTS : SORTS_OF_FEW;
     const page = await listRows(ctx, invoices, input, {
       where: [
         await customerFilter(ctx, invoices.customerId, input.customer),
@@ -97,7 +108,7 @@ export const listInvoices = defineOperation({
         filterBy(invoices.externalId, input.external_id),
         searchIn([invoices.number, invoices.purchaseOrder, invoices.externalId], input.search),
       ],
-      sortBy: input.sort && SORTS[input.sort],
+      sortBy: input.sort && sorts[input.sort],
     });
     return { ...page, data: await presentInvoices(ctx, page.data) };
   },
