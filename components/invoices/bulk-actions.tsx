@@ -3,48 +3,22 @@
 import type { ReactNode } from 'react';
 import { BulkAction } from '@/components/ui/bulk-action';
 import { useSelection } from '@/components/ui/data-table-grid';
-import { ErrorAlert } from '@/components/ui/error-alert';
-import { AmountSummary } from '@/components/ui/confirm-dialog';
 import { TextField } from '@/components/ui/fields';
+import { TickedTotals } from '@/components/ui/ticked-totals';
 import { usePreview } from '@/components/ui/use-operation';
-import { sumAmounts } from '@/lib/core/money';
 import type { listInvoices } from '@/lib/invoices/read-operations';
 import type { InvoiceView } from '@/lib/invoices/schemas';
 
 interface TickedAmountProps {
   label: string;
-  /** Those that the action applies to. It refuses the rest. */
   applies: (invoice: InvoiceView) => boolean;
 }
 
 function TickedAmount({ label, applies }: TickedAmountProps): ReactNode {
   const { ids } = useSelection();
-  const { data, error } = usePreview<typeof listInvoices>(
-    'invoices.list',
-    { ids: ids.join(), limit: 100 },
-    0,
-  );
-  if (!data)
-    return error ? <ErrorAlert error={error} /> : <p className="text-muted-foreground">Adding up…</p>;
-  const affected = data.data.filter(applies);
-  const currencies = [...new Set(affected.map(({ currency }) => currency))];
-  const unaffected = data.data.length - affected.length;
+  const ticked = usePreview<typeof listInvoices>('invoices.list', { ids: ids.join(), limit: 100 }, 0);
   return (
-    <>
-      {currencies.map((currency) => {
-        const amounts = affected
-          .filter((invoice) => invoice.currency === currency)
-          .map(({ amount_due }) => amount_due);
-        return (
-          <AmountSummary key={currency} label={label} amount={sumAmounts(amounts)} currency={currency} />
-        );
-      })}
-      {unaffected > 0 && (
-        <p className="text-muted-foreground">
-          This does not apply to {unaffected} of them, which will be refused.
-        </p>
-      )}
-    </>
+    <TickedTotals label={label} ticked={ticked} applies={applies} amountOf={({ amount_due }) => amount_due} />
   );
 }
 

@@ -4,7 +4,8 @@ import { DownloadButton } from '@/components/ui/files';
 import { Menu } from '@/components/ui/menu';
 import { can } from '@/lib/api/query';
 import type { InvoiceView } from '@/lib/invoices/schemas';
-import { CreditDialog, RecordPaymentDialog } from './money-dialogs';
+import { CreditDialog } from './credit-dialog';
+import { RecordPaymentDialog } from './record-payment-dialog';
 import { SplitDialog } from './split-dialog';
 
 export async function IssuedActions({

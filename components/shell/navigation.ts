@@ -62,6 +62,7 @@ export const SIDEBAR: SidebarEntry[][] = [
       tabs: [
         { label: 'Payments', href: '/payments' },
         { label: 'Pay links', href: '/payments/links' },
+        { label: 'Refunds', href: '/payments/refunds' },
         { label: 'Disputes', href: '/payments/disputes' },
         { label: 'Reconciliation', href: '/reconciliation', permission: 'books:read' },
       ],

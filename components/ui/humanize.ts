@@ -9,6 +9,12 @@ export function humanize(value: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** A field's path as words, from its innermost list on: `items.0.price.tiers.1.up_to` is "Tier 2: up to". */
+export function humanizePath(path: string): string {
+  const [, list, index, rest] = /^(?:.*\.)?(\w+)s\.(\d+)\.(.+)$/.exec(path) ?? [];
+  return humanize(list ? `${list} ${Number(index) + 1}: ${rest}` : path);
+}
+
 export function optionsOf(values: readonly (string | Option)[]): Option[] {
   return values.map((value) => (typeof value === 'string' ? { value, label: humanize(value) } : value));
 }

@@ -2,11 +2,12 @@
 import { z } from 'zod';
 import { CREDIT_REASONS, type Invoice } from '@/db/schema/invoices';
 import { type Credit, creditOfLines, creditOfTotal } from '@/lib/billing/credits';
+import { sumTaxes } from '@/lib/billing/totals';
 import { AppError, invalidRequest } from '@/lib/core/errors';
 import { metadataField, noteField, positiveAmountField, referenceField } from '@/lib/core/fields';
 import { formatMoney, sumAmounts } from '@/lib/core/money';
 import { ownerOf } from '@/lib/customers/find';
-import { assertCreditable, issueCreditNote, loadUncredited } from '@/lib/invoices/credit-notes';
+import { applyCredit, assertCreditable, issueCreditNote, loadUncredited } from '@/lib/invoices/credit-notes';
 import { finalizeDraft } from '@/lib/invoices/drafts';
 import { lockInvoice, requireInvoice } from '@/lib/invoices/find';
 import { presentInvoice, toCreditNoteView } from '@/lib/invoices/present';
@@ -103,11 +104,13 @@ const creditInput = z.strictObject({
   metadata: metadataField.optional(),
 });
 
+const creditChoice = creditInput.pick({ invoice: true, amount: true, lines: true });
+
 /** With neither an amount nor lines, all that is left. */
 async function chooseCredit(
   ctx: Context,
   invoice: Invoice,
-  { amount, lines }: z.output<typeof creditInput>,
+  { amount, lines }: z.output<typeof creditChoice>,
 ): Promise<Credit> {
   const { left, lines: invoiced } = await loadUncredited(ctx, invoice);
   if (!lines) {
@@ -128,6 +131,46 @@ async function chooseCredit(
   await assertCreditable(ctx, invoice, credit.subtotal > left.subtotal ? left.total + 1 : credit.total);
   return credit;
 }
+
+export const previewCreditNote = defineOperation({
+  name: 'credit_notes.preview',
+  summary: 'See what a credit note would come to, with its tax',
+  kind: 'read',
+  method: 'POST',
+  path: '/credit_notes/preview',
+  permission: 'invoices:read',
+  input: creditChoice,
+  output: creditNoteSchema
+    .pick({
+      currency: true,
+      subtotal: true,
+      taxes: true,
+      tax: true,
+      total: true,
+      against_due: true,
+      to_balance: true,
+    })
+    .extend({
+      uncredited_lines: z
+        .array(z.object({ line: z.int(), amount: z.int() }))
+        .describe('What is left to credit of each line, before this credit note.'),
+    }),
+  async run(ctx, input) {
+    const invoice = await requireInvoice(ctx, input.invoice);
+    const { subtotal, taxes, total } = await chooseCredit(ctx, invoice, input);
+    const { againstDue, toBalance } = applyCredit(invoice, total);
+    return {
+      currency: invoice.currency,
+      subtotal,
+      taxes,
+      tax: sumTaxes(taxes),
+      total,
+      against_due: againstDue,
+      to_balance: toBalance,
+      uncredited_lines: (await loadUncredited(ctx, invoice)).left.lines,
+    };
+  },
+});
 
 export const createCreditNote = defineOperation({
   name: 'credit_notes.create',

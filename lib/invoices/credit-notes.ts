@@ -80,6 +80,12 @@ export interface CreditNoteDetails {
   refunded?: boolean;
 }
 
+/** A credit first lowers what is due, and the rest goes to the credit balance. */
+export function applyCredit(invoice: Invoice, amount: number): { againstDue: number; toBalance: number } {
+  const againstDue = Math.min(amount, invoice.amountDue);
+  return { againstDue, toBalance: amount - againstDue };
+}
+
 /** Credits an invoice of a locked customer: first what is due on it, then their credit balance. */
 export async function issueCreditNote(
   ctx: TransactionContext,
@@ -89,8 +95,7 @@ export async function issueCreditNote(
 ): Promise<CreditNote> {
   const { total, subtotal, taxes } = credit;
   const refunded = isRefund ? total : 0;
-  const againstDue = Math.min(total - refunded, invoice.amountDue);
-  const toBalance = total - refunded - againstDue;
+  const { againstDue, toBalance } = applyCredit(invoice, total - refunded);
   const descriptions = new Map(
     (await linesOf(ctx, invoice)).map((line) => [line.position, line.description]),
   );

@@ -1,3 +1,4 @@
+import { inArray } from 'drizzle-orm';
 import { z } from 'zod';
 import { DISPUTE_STATUSES, disputes, PAYMENT_STATUSES, payments, refunds } from '@/db/schema/payments';
 import {
@@ -8,6 +9,7 @@ import {
   nameField,
   positiveAmountField,
   referenceField,
+  textField,
 } from '@/lib/core/fields';
 import { customerFilter } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
@@ -45,6 +47,7 @@ export const listPayments = defineOperation({
   input: z.strictObject({
     ...listFields,
     customer: customerReference.optional(),
+    ids: textField(4000).optional().describe('Only these payments, with commas between them.'),
     invoice: referenceField.optional(),
     status: z.enum(PAYMENT_STATUSES).optional(),
     provider: keyField.optional(),
@@ -59,6 +62,7 @@ export const listPayments = defineOperation({
     const page = await listRows(ctx, payments, input, {
       where: [
         await customerFilter(ctx, payments.customerId, input.customer),
+        input.ids === undefined ? undefined : inArray(payments.id, input.ids.split(',')),
         filterBy(payments.invoiceId, input.invoice),
         filterBy(payments.status, input.status),
         filterBy(payments.provider, input.provider),

@@ -2,7 +2,7 @@ import { eq, inArray, isNotNull, isNull, lt, ne, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { customers } from '@/db/schema/customers';
 import { invoices } from '@/db/schema/invoices';
-import { disputes, payments, providerConnections, providerEvents } from '@/db/schema/payments';
+import { disputes, payments, providerConnections, providerEvents, refunds } from '@/db/schema/payments';
 import { bankLines } from '@/db/schema/reconciliation';
 import { stripeSubscriptions } from '@/db/schema/stripe-move';
 import { recurringInvoices } from '@/db/schema/recurring';
@@ -66,6 +66,15 @@ const SOURCES: TodoSource[] = [
     where: () => [inArray(payments.status, ['processing', 'authorized']), eq(payments.needsReview, true)],
     words: ['payment needs its outcome confirmed', 'payments need their outcome confirmed'],
     path: '/payments?needs_review=true',
+  },
+  {
+    key: 'refunds_to_review',
+    urgency: 'high',
+    permission: 'payments:read',
+    table: refunds,
+    where: () => [eq(refunds.needsReview, true)],
+    words: ['refund needs its outcome confirmed', 'refunds need their outcome confirmed'],
+    path: '/payments/refunds?needs_review=true',
   },
   {
     key: 'resumed_at_stripe',

@@ -1,4 +1,6 @@
+import { perUnit } from '../support/api-client';
 import { openBy } from '../support/dialogs';
+import { storeFailedProviderEvent } from '../support/provider-event';
 import { expect, expectAccessible, test } from './fixtures';
 
 async function submit(dialog, name) {
@@ -6,9 +8,19 @@ async function submit(dialog, name) {
   await expect(dialog).toBeHidden();
 }
 
-test('an operator gives a payment its outside reference, and verifies the books', async ({
+/** A tick that comes before the page is live is lost, so it is repeated until the actions show. */
+async function tickAll(page) {
+  const all = page.getByRole('checkbox', { name: 'Select all on this page' });
+  await expect(async () => {
+    await all.setChecked(false);
+    await all.check();
+    await expect(page.getByText(/^\d+ selected$/)).toBeVisible({ timeout: 1000 });
+  }).toPass();
+}
+
+test('an operator looks after payments and their events, credits a line, and verifies the books', async ({
   page,
-  operator: { api },
+  operator: { api, sandbox },
 }) => {
   await api.addCustomer({ card: null });
   const invoice = await api.issueInvoice(5000);
@@ -25,6 +37,37 @@ test('an operator gives a payment its outside reference, and verifies the books'
   await editing.getByLabel('Its ID').fill('SO-78');
   await submit(editing, 'Save');
   await expect(page.getByText('order SO-78')).toBeVisible();
+
+  await api.patch('/sellers/default', { bank_details: { iban: 'DE89370400440532013000' } });
+  const lines = [
+    { description: 'Design', quantity: 1, unit_amount: '10000', taxes: [{ name: 'VAT', percent: '20' }] },
+    { description: 'Hosting', quantity: 1, unit_amount: '3000' },
+  ];
+  const taxed = await api.issueInvoice(0, { lines });
+  await page.goto(`/invoices/${taxed.id}`);
+  await (await openBy(page, 'More actions', 'menu')).getByText('Issue credit note').click();
+  const crediting = page.getByRole('dialog');
+  await crediting.getByRole('radio', { name: /Particular lines/ }).check();
+  await crediting.getByLabel('Design').fill('50');
+  await expect(crediting).toContainText('$60.00');
+  await submit(crediting, 'Issue credit note');
+  expect(await api.all('/credit_notes')).toMatchObject([{ total: 6000, lines: [{ line: 0, amount: 5000 }] }]);
+
+  await page.goto(taxed.payment_url);
+  await page.getByRole('button', { name: 'I have sent the bank transfer' }).click();
+  await expect.poll(() => api.all('/payments?needs_review=true')).toHaveLength(1);
+  await page.goto('/payments?needs_review=true');
+  await tickAll(page);
+  const verifying = await openBy(page, 'Verify');
+  await expect(verifying).toContainText('$90.00');
+  await submit(verifying, 'Verify');
+  expect(await api.get(`/invoices/${taxed.id}`)).toMatchObject({ status: 'paid' });
+
+  await storeFailedProviderEvent(sandbox.id);
+  await page.goto('/settings/providers/events');
+  await page.getByRole('link', { name: /charge\.refunded/ }).click();
+  await expect(page.getByText('"amount_refunded": 2500')).toBeVisible();
+  await expect(page.getByText('Stripe did not answer.')).toBeVisible();
 
   await page.goto('/ledger');
   await expect(await openBy(page, 'Verify the books')).toContainText('Everything agrees');
@@ -73,11 +116,12 @@ test('an operator sees a grant, releases a reservation and renames a seat', asyn
   await expect(page.getByRole('table', { name: 'Seats' })).toContainText('Ada Lovelace');
 });
 
-test("an operator expires a checkout and chooses a subscription's provider", async ({
+test("an operator expires a checkout, and sets a subscription's provider, tiers and end", async ({
   page,
   operator: { api },
 }) => {
-  await api.addPlan('pro', 2000);
+  await api.addFeature('calls', 'metered', { name: 'API calls' });
+  await api.addPlan('pro', 2000, { items: [{ feature: 'calls', overage: 'charge', price: perUnit(5) }] });
   await api.addCustomer();
   const { id } = await api.subscribe('pro');
   const sale = { amount: 900, currency: 'USD', description: 'Audit' };
@@ -93,17 +137,39 @@ test("an operator expires a checkout and chooses a subscription's provider", asy
   await dialog.getByLabel('Provider').selectOption('sandbox');
   await submit(dialog, 'Save');
   expect(await api.get(`/subscriptions/${id}`)).toMatchObject({ provider: 'sandbox' });
+
+  await page.reload();
+  const changing = await openBy(page, 'Change subscription');
+  await changing.getByRole('combobox', { name: 'When' }).selectOption('now');
+  await changing.getByText('Negotiated prices for this customer').click();
+  await changing.getByRole('button', { name: 'Change the price of API calls' }).click();
+  await changing.getByLabel('Price model').selectOption('Graduated tiers');
+  await changing.getByLabel('Tier 1 up to').fill('100');
+  await changing.getByLabel('Tier 1 price for each').fill('0.04');
+  await changing.getByLabel('Tier 2 price for each').fill('0.01');
+  await submit(changing, 'Confirm change');
+  await api.post('/track', { customer: 'acme', feature: 'calls', value: 150 });
+  expect((await api.get(`/subscriptions/${id}/upcoming_invoice`)).invoice.total).toBe(2450);
+
+  await page.goto('/subscriptions');
+  await tickAll(page);
+  await submit(await openBy(page, 'Stop renewing'), 'Stop renewing');
+  expect(await api.get(`/subscriptions/${id}`)).toMatchObject({ cancel_at_period_end: true });
 });
 
-test('an operator deletes several customers at once', async ({ page, operator: { api } }) => {
+test('an operator deletes several customers at once, and restores them', async ({
+  page,
+  operator: { api },
+}) => {
   await api.addCustomer({ card: null });
   await api.addCustomer({ external_id: 'other', card: null });
   await page.goto('/customers');
-  await expect(async () => {
-    await page.getByRole('checkbox').first().setChecked(false);
-    await page.getByRole('checkbox').first().check();
-    await expect(page.getByRole('button', { name: 'Delete' })).toBeVisible({ timeout: 1000 });
-  }).toPass();
+  await tickAll(page);
   await submit(await openBy(page, 'Delete'), 'Delete');
   await expect.poll(() => api.all('/customers')).toEqual([]);
+
+  await page.goto('/settings/bin');
+  await tickAll(page);
+  await submit(await openBy(page, 'Restore'), 'Restore');
+  await expect.poll(() => api.all('/customers')).toHaveLength(2);
 });

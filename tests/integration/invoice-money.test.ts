@@ -58,6 +58,25 @@ describe('issuing', () => {
   });
 });
 
+it('pages invoices by amount due and by due date, with and without a status', async () => {
+  const box = await sandboxWithCustomer();
+  for (const [amount, days] of [
+    [900, 20],
+    [10_000, 5],
+    [2000, 10],
+  ])
+    await box.issueInvoice(amount, { payment_terms_days: days });
+  async function totals(query) {
+    const first = await box.get(`/invoices?${query}&order=asc&limit=1`);
+    const rest = await box.get(`/invoices?${query}&order=asc&cursor=${first.next_cursor}`);
+    return [...first.data, ...rest.data].map(({ total }) => total);
+  }
+  for (const filter of ['', '&status=open']) {
+    expect(await totals(`sort=amount_due${filter}`)).toEqual([900, 2000, 10_000]);
+    expect(await totals(`sort=due_at${filter}`)).toEqual([10_000, 2000, 900]);
+  }
+});
+
 describe('credits and refunds', () => {
   it('lowers what is due first, and sends only what was paid to the balance', async () => {
     const box = await sandboxWithCustomer();
@@ -88,6 +107,16 @@ describe('credits and refunds', () => {
       { total: 595, tax: 95 },
       { total: 500, tax: 0 },
     ]);
+
+    const choice = { invoice: id, lines: [{ line: 0, amount: 300 }] };
+    const { uncredited_lines: left, ...preview } = await box.post('/credit_notes/preview', choice);
+    expect(left).toEqual([0, 1].map((line) => ({ line, amount: 500 })));
+    expect(preview).toMatchObject({ total: 357, against_due: 357, to_balance: 0 });
+    expect(await box.post('/credit_notes', { ...choice, reason: 'other' })).toMatchObject(preview);
+    expect(await box.refusal('POST', '/credit_notes/preview', choice)).toMatchObject({
+      code: 'amount_exceeds_invoice',
+      param: 'lines.0.amount',
+    });
   });
 
   it('refunds exactly the net and the tax, however the refund is split', async () => {

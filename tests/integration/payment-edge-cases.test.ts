@@ -259,11 +259,14 @@ describe('a provider that cannot be asked', () => {
     });
     await box.advanceTo('2025-04-04T03:00:00Z');
     expect(await box.all('/refunds')).toMatchObject([{ needs_review: true }]);
+    const todo = async () => (await box.get('/todos')).data.find(({ key }) => key === 'refunds_to_review');
+    expect(await todo()).toMatchObject({ count: 1, path: '/payments/refunds?needs_review=true' });
     expect(await box.post(`/refunds/${refund.id}/verify`)).toMatchObject({
       status: 'succeeded',
       needs_review: false,
     });
     expect(await box.all('/credit_notes')).toMatchObject([{ total: 4000 }]);
+    expect(await todo()).toBeUndefined();
   }, 60_000);
 
   test('is believed over a person who rejected a refund that it had made', async () => {

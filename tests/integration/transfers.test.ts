@@ -39,6 +39,8 @@ test('an e-Transfer has its reference and answer on the PDF, and waits until it 
 
   const { id } = await announce(invoice, 'interac');
   expect(await announce(invoice, 'interac')).toEqual({ id });
+  await announce(await box.issueInvoice(100, { currency: 'CAD' }));
+  expect(await box.all(`/payments?ids=${id},pay_unknown`)).toMatchObject([{ id, needs_review: true }]);
   await box.advanceTo('2025-04-10');
   expect(await box.get(`/invoices/${invoice.id}`)).toMatchObject({ status: 'open', amount_paid: 0 });
 

@@ -5,6 +5,7 @@ import { REPORTS } from '@/lib/reports/catalogue';
 import { perUnit } from './api-client';
 import { placeOrder } from './checkout';
 import { ROOT } from './product';
+import { storeFailedProviderEvent } from './provider-event';
 import { csv } from './saved-tables';
 
 /** Every page under app/, as a route such as `/customers/[id]`. */
@@ -141,6 +142,7 @@ export async function tellStory({ api, sandbox }) {
     '/settings/email/outbox/[id]': `/settings/email/outbox/${await newest('/emails')}`,
     '/settings/imports/[id]': `/settings/imports/${imported.id}`,
     '/settings/providers/[provider]': '/settings/providers/stripe',
+    '/settings/providers/events/[id]': `/settings/providers/events/${await storeFailedProviderEvent(sandbox.id)}`,
     '/settings/sellers/[id]': `/settings/sellers/${await newest('/sellers')}`,
     '/shared-links/[id]': `/shared-links/${link.id}`,
     '/shared/[token]': link.url,

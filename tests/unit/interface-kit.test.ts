@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { brandVariables } from '@/components/ui/brand-style';
 import { collectInput, fieldForParam, withLabel } from '@/components/ui/form-values';
-import { humanize } from '@/components/ui/humanize';
+import { humanize, humanizePath } from '@/components/ui/humanize';
 import { contrast, parseHex } from '@/lib/core/color';
 
 describe('what a form sends', () => {
@@ -66,6 +66,11 @@ describe("a form's errors", () => {
     expect(withLabel('email@example.com is already a contact.', 'email', 'E-mail')).toBe(
       'email@example.com is already a contact.',
     );
+  });
+
+  it('name a field in a list by its row, counted from one', () => {
+    expect(humanizePath('negotiated.items.0.price.tiers.1.up_to')).toBe('Tier 2: up to');
+    expect(humanizePath('address.city')).toBe('Address city');
   });
 });
 

@@ -1,5 +1,6 @@
 import { CreditCard } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { PaymentBulkActions } from '@/components/payments/bulk-actions';
 import { paymentColumns } from '@/components/payments/payment-columns';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { ButtonLink } from '@/components/ui/button';
@@ -7,7 +8,7 @@ import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Page } from '@/components/ui/page';
 import { PAYMENT_STATUSES } from '@/db/schema/payments';
-import { query } from '@/lib/api/query';
+import { can, query } from '@/lib/api/query';
 import { listPayments } from '@/lib/payments/operations';
 import { listProviders } from '@/lib/payments/provider-operations';
 
@@ -19,6 +20,7 @@ export default async function PaymentsPage({
   searchParams: SearchParams;
 }): Promise<ReactNode> {
   const connected = (await query(listProviders, {})).data.filter(({ connection }) => connection);
+  const isVerifying = (await searchParams).needs_review === 'true' && (await can('payments:write'));
   return (
     <Page title="Payments" tabs={<SectionTabs />}>
       <DataTable
@@ -26,6 +28,7 @@ export default async function PaymentsPage({
         operation={listPayments}
         searchParams={searchParams}
         searchPlaceholder="Search by reference or note"
+        bulkActions={isVerifying ? <PaymentBulkActions /> : undefined}
         rowHref={(payment) => `/payments/${payment.id}`}
         filters={[
           { name: 'status', label: 'Status', options: PAYMENT_STATUSES },

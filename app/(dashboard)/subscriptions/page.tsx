@@ -1,5 +1,6 @@
 import { Repeat } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { SubscriptionBulkActions } from '@/components/subscriptions/bulk-actions';
 import { NewSubscription } from '@/components/subscriptions/new-subscription';
 import { pricePerPeriod } from '@/components/subscriptions/price-per-period';
 import { SubscriptionStatus } from '@/components/subscriptions/subscription-facts';
@@ -7,6 +8,7 @@ import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Page } from '@/components/ui/page';
+import { can } from '@/lib/api/query';
 import { listSubscriptions } from '@/lib/subscriptions/read-operations';
 
 export const metadata = { title: 'Subscriptions' };
@@ -19,6 +21,7 @@ export default async function SubscriptionsPage({
   searchParams: SearchParams;
 }): Promise<ReactNode> {
   const isNew = 'new' in (await searchParams);
+  const mayWrite = await can('subscriptions:write');
   return (
     <Page title="Subscriptions" actions={<NewSubscription defaultOpen={isNew} />}>
       <DataTable
@@ -27,6 +30,7 @@ export default async function SubscriptionsPage({
         searchParams={searchParams}
         searchPlaceholder="Search by customer"
         filters={[{ name: 'status', label: 'Status', options: STATUSES }]}
+        bulkActions={mayWrite ? <SubscriptionBulkActions /> : undefined}
         rowHref={({ id }) => `/subscriptions/${id}`}
         columns={[
           { header: 'Customer', className: 'wrap-anywhere', cell: (row) => row.customer_name },

@@ -1,23 +1,16 @@
 import { Inbox } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ProviderEventStatus, ReplayButton } from '@/components/providers/event-parts';
 import { providerNames } from '@/components/providers/provider-names';
-import { ActionButton } from '@/components/ui/action-button';
-import { StatusBadge, type Tone } from '@/components/ui/badge';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Page } from '@/components/ui/page';
 import { PROVIDER_EVENT_STATUSES } from '@/db/schema/payments';
-import { listProviderEvents, type replayProviderEvent } from '@/lib/checkout/provider-event-operations';
+import { can } from '@/lib/api/query';
+import { listProviderEvents } from '@/lib/checkout/provider-event-operations';
 
 export const metadata = { title: 'Incoming events' };
-
-const TONES: Record<string, Tone> = {
-  pending: 'warning',
-  processed: 'success',
-  ignored: 'neutral',
-  failed: 'danger',
-};
 
 export default async function ProviderEventsPage({
   searchParams,
@@ -25,6 +18,7 @@ export default async function ProviderEventsPage({
   searchParams: SearchParams;
 }): Promise<ReactNode> {
   const nameOf = await providerNames();
+  const mayOpen = await can('developers:read');
   return (
     <Page
       title="Incoming events"
@@ -36,6 +30,7 @@ export default async function ProviderEventsPage({
         operation={listProviderEvents}
         searchParams={searchParams}
         searchPlaceholder="Search by type or provider’s ID"
+        rowHref={({ id }) => (mayOpen ? `/settings/providers/events/${id}` : undefined)}
         filters={[{ name: 'status', label: 'Status', options: PROVIDER_EVENT_STATUSES }]}
         columns={[
           {
@@ -49,26 +44,13 @@ export default async function ProviderEventsPage({
             ),
           },
           { header: 'Provider', hideBelow: 'lg', cell: ({ provider }) => nameOf(provider) },
-          { header: 'Status', cell: ({ status }) => <StatusBadge status={status} tone={TONES[status]} /> },
+          { header: 'Status', cell: (event) => <ProviderEventStatus event={event} /> },
           {
             header: 'Received',
             hideBelow: 'sm',
             cell: ({ received_at }) => <DateTime value={received_at} />,
           },
-          {
-            header: '',
-            align: 'end',
-            cell: ({ id, subject }) =>
-              subject && (
-                <ActionButton<typeof replayProviderEvent>
-                  operation="provider_events.replay"
-                  input={{ id }}
-                  size="sm"
-                >
-                  Replay
-                </ActionButton>
-              ),
-          },
+          { header: '', align: 'end', cell: (event) => <ReplayButton event={event} size="sm" /> },
         ]}
         empty={
           <EmptyState
