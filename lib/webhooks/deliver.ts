@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { eq, inArray, lte } from 'drizzle-orm';
+import { eq, lte, sql } from 'drizzle-orm';
 import { events } from '@/db/schema/operations';
 import {
   webhookAttempts,
@@ -79,10 +79,12 @@ function claimDue(ctx: WorkflowContext, id: string): Promise<WebhookDelivery[]> 
     .orderBy(dueAt)
     .limit(DELIVERIES_AT_ONCE)
     .for('no key update', { skipLocked: true });
+  // As an array it is evaluated once. With `in`, Postgres may run it again for each row, and so pass the limit.
+  const isClaimed = sql`${webhookDeliveries.id} = any(array(${due}))`;
   return ctx.db
     .update(webhookDeliveries)
     .set({ nextAttemptAt: claimEnd() })
-    .where(visible(ctx, webhookDeliveries, inArray(webhookDeliveries.id, due)))
+    .where(visible(ctx, webhookDeliveries, isClaimed))
     .returning();
 }
 
