@@ -1,12 +1,14 @@
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { onTestFinished, vi } from 'vitest';
+import { freePort } from '@/lib/server/free-port';
 
 /** A mail server on loopback, which is this process's `SMTP_URL` until the test ends. */
 export async function startMailServer({ unknownRecipients = [] } = {}) {
   const received = [];
+  // It is stopped and started again on the same port.
+  const port = await freePort();
   let server;
-  let port = 0;
 
   async function start() {
     server = new SMTPServer({
@@ -30,7 +32,6 @@ export async function startMailServer({ unknownRecipients = [] } = {}) {
       },
     });
     await new Promise((resolve) => server.listen(port, '127.0.0.1', resolve));
-    port = server.server.address().port;
   }
 
   const stop = () => new Promise((resolve) => server.close(resolve));
