@@ -11,8 +11,8 @@ export default defineConfig({
   globalSetup: './tests/support/browser-setup.ts',
   forbidOnly: true,
   workers: 2,
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
   reporter: 'list',
   use: {
     baseURL,

@@ -1,3 +1,4 @@
+import { whenHydrated } from '../support/hydration';
 import { expect, expectAccessible, test } from './fixtures';
 
 const WORKSHOP = { customer: 'acme', amount: 5000, currency: 'USD', description: 'Workshop' };
@@ -32,6 +33,8 @@ test('a redirect: from the pricing page, past a decline, into the portal', async
   await expectAccessible(page);
   await pay(page, '$45.00');
 
+  await expect(page.getByRole('heading', { name: 'Test payment' })).toBeVisible();
+  await whenHydrated(page);
   await page.getByLabel('Card that is declined').check();
   await pay(page, '$45.00');
   await expect(page.getByText('The payment did not go through.')).toBeVisible();

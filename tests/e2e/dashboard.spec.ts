@@ -2,18 +2,12 @@ import { readFile } from 'node:fs/promises';
 import { concurrently } from '../support/api-client';
 import { expect, expectAccessible, test } from './fixtures';
 
-/** Waits until the page has hydrated, before which a click does nothing. */
-async function open(page, path) {
-  await page.goto(path);
-  await expect(page.locator('header time[title]')).toBeAttached();
-}
-
 test('an operator creates a customer, is shown the field at fault, and gives credit', async ({
   page,
   operator,
 }) => {
   await operator.api.addCustomer({ card: null, external_id: 'taken' });
-  await open(page, '/customers?new=1');
+  await page.goto('/customers?new=1');
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Name', { exact: true }).fill('Müller & Söhne');
   await dialog.getByLabel('E-mail').fill('rechnung@mueller.example');
@@ -48,7 +42,7 @@ test('a table pages, sorts and searches through its address, and exports what it
   await concurrently(27, (index) =>
     operator.api.addCustomer({ card: null, external_id: `c${index}`, name: `Shop ${index + 10}` }),
   );
-  await open(page, '/customers');
+  await page.goto('/customers');
   const names = page.getByRole('table').getByRole('link');
   await page.getByRole('button', { name: 'Name' }).click();
   await expect(page).toHaveURL(/sort=name&order=asc/);
@@ -58,7 +52,7 @@ test('a table pages, sorts and searches through its address, and exports what it
 
   await page.getByRole('searchbox').fill('shop 12');
   await expect(names).toHaveText(['Shop 12']);
-  await open(page, page.url());
+  await page.goto(page.url());
   await expect(page.getByRole('searchbox')).toHaveValue('shop 12');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
@@ -79,7 +73,7 @@ test('advancing the clock renews, and the home page shows the revenue', async ({
   await operator.api.addPlan('pro', 4900);
   await operator.api.addCustomer();
   await operator.api.subscribe('pro');
-  await open(page, '/');
+  await page.goto('/');
   await page.getByRole('button', { name: 'Advance to next renewal' }).click();
   await expect(page.getByRole('link', { name: /Billed this month/ })).toContainText('$49.00 last month');
 
@@ -97,7 +91,7 @@ test('a tab left open on a sandbox still acts there after the browser has moved 
   context,
   operator,
 }) => {
-  await open(page, '/customers?new=1');
+  await page.goto('/customers?new=1');
   await page.getByRole('dialog').getByLabel('Name', { exact: true }).fill('Only a test');
   await page.getByRole('dialog').getByLabel('E-mail').fill('test@example.com');
   await context.addCookies([{ ...operator.cookies[1], value: operator.live.id }]);
@@ -116,7 +110,7 @@ test.describe('a viewer on a phone', () => {
 
   test('reads a customer, and is offered nothing that they may not do', async ({ page, operator }) => {
     await operator.api.addCustomer({ card: null });
-    await open(page, '/');
+    await page.goto('/');
     await page.getByRole('button', { name: 'Open navigation' }).click();
     await expect(page.getByRole('link', { name: 'Developers' })).toHaveCount(0);
     await page.getByRole('dialog').getByRole('link', { name: 'Customers' }).click();

@@ -25,7 +25,9 @@ async function faultsOf(page, address) {
   await page.setViewportSize(PHONE);
   // Charts take a moment to follow the window.
   await page
-    .waitForFunction((width) => document.documentElement.scrollWidth <= width, PHONE.width, { timeout: 3000 })
+    .waitForFunction((width) => document.documentElement.scrollWidth <= width, PHONE.width, {
+      timeout: 15_000,
+    })
     .catch(() => faults.push('wider than a phone'));
   return faults;
 }

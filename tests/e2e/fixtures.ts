@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
+import { hydrateOnLoad } from '../support/hydration';
 import { createOperator } from '../support/operator';
 import { disconnect } from '../support/postgres';
 
@@ -8,6 +9,8 @@ export { expect };
 export const test = base.extend({
   /** Passed to `createOperator`: `test.use({ operatorOptions: { role: 'finance', now: '2025-01-31' } })`. */
   operatorOptions: [{}, { option: true }],
+
+  page: ({ page }, provide) => provide(hydrateOnLoad(page)),
 
   /** Signs `page` in to the sandbox of a new organisation. */
   async operator({ context, baseURL, operatorOptions }, provide) {

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { openBy } from '../support/dialogs';
+import { hydrateOnLoad } from '../support/hydration';
 import { pdfText } from '../support/pdf';
 import { createDatabase, randomSuffix, TEST_SECRET, withConnection } from '../support/postgres';
 import { launchServer } from '../support/product';
@@ -75,7 +76,7 @@ test('a subscription is billed from first-run set-up to the revenue on the home 
   setupLink,
 }) => {
   test.slow();
-  const portal = await (await browser.newContext()).newPage();
+  const portal = hydrateOnLoad(await (await browser.newContext()).newPage());
 
   await test.step('the operator sets up and builds per-seat plans', async () => {
     await setUp(page, setupLink);

@@ -1,3 +1,4 @@
+import { hydrateOnLoad } from '../support/hydration';
 import { expect, expectAccessible, test } from './fixtures';
 
 test('a shared link, from its making to its revoking', async ({ page, browser, operator: { api } }) => {
@@ -15,7 +16,8 @@ test('a shared link, from its making to its revoking', async ({ page, browser, o
   const url = await dialog.getByText(/\/shared\/\w+/).innerText();
   await dialog.getByRole('button', { name: 'Done' }).click();
 
-  const visitor = await (await browser.newContext({ viewport: { width: 375, height: 800 } })).newPage();
+  const phone = await browser.newContext({ viewport: { width: 375, height: 800 } });
+  const visitor = hydrateOnLoad(await phone.newPage());
   const form = visitor.getByRole('dialog');
   async function submit(trigger, fill, button) {
     await visitor.getByRole('button', { name: trigger }).first().click();

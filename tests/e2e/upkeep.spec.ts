@@ -8,14 +8,9 @@ async function submit(dialog, name) {
   await expect(dialog).toBeHidden();
 }
 
-/** A tick that comes before the page is live is lost, so it is repeated until the actions show. */
 async function tickAll(page) {
-  const all = page.getByRole('checkbox', { name: 'Select all on this page' });
-  await expect(async () => {
-    await all.setChecked(false);
-    await all.check();
-    await expect(page.getByText(/^\d+ selected$/)).toBeVisible({ timeout: 1000 });
-  }).toPass();
+  await page.getByRole('checkbox', { name: 'Select all on this page' }).check();
+  await expect(page.getByText(/^\d+ selected$/)).toBeVisible();
 }
 
 test('an operator looks after payments and their events, credits a line, and verifies the books', async ({

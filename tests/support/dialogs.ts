@@ -1,10 +1,12 @@
 import { expect } from '@playwright/test';
+import { whenHydrated } from './hydration';
 
-/** A click that comes before the page is live does nothing, so it is repeated until what it opens shows. */
+/** Clicks once only: a dialog's own button often has the name of the one that opens it. */
 export async function openBy(page, name, role = 'dialog') {
-  await expect(async () => {
-    await page.getByRole('button', { name, exact: true }).click({ timeout: 1000 });
-    await expect(page.getByRole(role)).toBeVisible({ timeout: 1000 });
-  }).toPass();
+  const opener = page.getByRole('button', { name, exact: true });
+  await expect(opener).toBeVisible();
+  await whenHydrated(page);
+  await opener.click();
+  await expect(page.getByRole(role)).toBeVisible();
   return page.getByRole(role);
 }
