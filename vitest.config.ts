@@ -11,7 +11,9 @@ export default defineConfig({
     // Tests keep apart by each having a sandbox, so files can share one load of the code.
     isolate: false,
     maxWorkers: 2,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Only a failure waits these out, so they allow for a very busy machine.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
   },
 });

@@ -25,4 +25,4 @@ test('billwright import maps columns, names refused rows, and fails until there 
   writeFileSync(file, 'id;Who;E-Mail\n007;Acme;ap@acme.example\n');
   expect(await run()).toMatchObject({ code: 0, output: expect.stringContaining('1 imported') });
   expect((await box.get('/customers/007')).name).toBe('Acme');
-}, 120_000);
+});

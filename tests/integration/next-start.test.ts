@@ -19,9 +19,10 @@ test('plain next start, beside a worker, serves health, the API and the pages', 
   });
   await Promise.all([next.waitForOutput(/Ready in/), worker.waitForOutput(/\/setup\?token=\S+\s/)]);
 
-  expect(await (await fetch(`${url}/api/health/ready`)).json()).toEqual({ status: 'ok' });
   const [setupLink] = worker.output.match(/http\S+\/setup\?token=\S+/);
   expect(await (await fetch(setupLink)).text()).toContain('Create account');
+  // After a page, since Next is still loading when it says that it is ready, and this answer has a deadline.
+  expect(await (await fetch(`${url}/api/health/ready`)).json()).toEqual({ status: 'ok' });
 
   const { api, cookies } = await createOperator({ mode: 'live', baseURL: url });
   const { id } = await api.addCustomer({ name: 'Globex', card: null });
@@ -29,6 +30,6 @@ test('plain next start, beside a worker, serves health, the API and the pages', 
   const page = await fetch(`${url}/customers/${id}`, { headers: { cookie } });
   expect(await page.text()).toMatch(/<h1[^>]*>(<bdi>)?Globex</);
 
-  await expect.poll(() => api.get('/system_health'), { timeout: 10_000 }).toMatchObject({ workers: 1 });
+  await expect.poll(() => api.get('/system_health')).toMatchObject({ workers: 1 });
   for (const { output } of [next, worker]) expect(output).not.toMatch(/"level":[56]0/);
 });

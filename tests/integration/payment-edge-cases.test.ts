@@ -247,7 +247,7 @@ describe('a provider that cannot be asked', () => {
     expect(await read()).toMatchObject({ status: 'processing' });
     await box.advanceTo('2025-05-05T03:00:00Z');
     expect(await read()).toMatchObject({ status: 'succeeded', needs_review: false });
-  }, 60_000);
+  });
 
   test('leaves a refund to a person after three days of silence', async () => {
     const { box, fake, refund } = await stuckRefund();
@@ -267,7 +267,7 @@ describe('a provider that cannot be asked', () => {
     });
     expect(await box.all('/credit_notes')).toMatchObject([{ total: 4000 }]);
     expect(await todo()).toBeUndefined();
-  }, 60_000);
+  });
 
   test('is believed over a person who rejected a refund that it had made', async () => {
     const { box, fake, payment, intent, refund } = await stuckRefund();
@@ -299,11 +299,15 @@ describe('a request that stalls past its lease', () => {
         with first as (select pid from pg_stat_activity where ${pid} = any(pg_blocking_pids(pid)))
         select from pg_stat_activity
         where pid in (select pid from first) or pg_blocking_pids(pid) && array(select pid from first)`;
-      for (const count of [1, 2]) {
+      replies.push(send());
+      await expect.poll(waiting).toHaveLength(1);
+      replies.push(send());
+      // The first keeps renewing its lease, so it is ended until the second has got through.
+      async function endLease() {
         await sql`update idempotency_keys set leased_until = null where environment_id = ${environment.id}`;
-        replies.push(send());
-        await expect.poll(async () => (await waiting()).length, { timeout: 4000 }).toBe(count);
+        return waiting();
       }
+      await expect.poll(endLease).toHaveLength(2);
     });
     return Promise.all(replies);
   }

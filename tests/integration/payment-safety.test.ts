@@ -50,7 +50,7 @@ test("a process killed between the provider's charge and our record restarts wit
   expect(fake.countPayments()).toBe(1);
   expect(await box.all('/payments')).toMatchObject([{ status: 'succeeded', amount: 10_000 }]);
   expect(await box.all('/subscriptions')).toMatchObject([{ status: 'active' }]);
-}, 120_000);
+});
 
 async function everythingStored() {
   const sql = getDatabase().$client;
@@ -114,7 +114,7 @@ test('no credential appears in an answer, a log, an event, the audit trail or an
     ([, content]) => content.includes(secret_key) || content.includes(webhook_secret),
   );
   expect(leaks.map(([place]) => place)).toEqual([]);
-}, 120_000);
+});
 
 /** The lines that this process logs from now on, at every level. */
 function captureLog() {
@@ -192,5 +192,4 @@ test.each(Object.keys(FAKES))(
     );
     expect(leaks.map(([place]) => place)).toEqual([]);
   },
-  60_000,
 );

@@ -361,7 +361,7 @@ describe('any sequence of holds, releases, splits, refunds and settlements', () 
     });
     await fc.assert(property, { seed: 8, numRuns: 4, endOnFailure: true });
     expect([...succeeded].sort()).toEqual([...new Set(KINDS)].sort());
-  }, 120_000);
+  });
 });
 
 it('raises an event for a recipient who is created or changed, without their account number', async () => {

@@ -1,7 +1,7 @@
 // Every operation in the registry, called by people who must not get through. A new operation is covered as it is.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { getDatabase } from '@/db/client';
 import { findOperation, operations } from '@/lib/api/registry';
 import { authenticateKey } from '@/lib/auth/api-keys';
@@ -25,11 +25,6 @@ async function memberOf(box, role = 'owner') {
   const { environment: theirs } = await box.context();
   const { user } = await createMember(theirs, { role });
   return (await loadMemberSession(user, [theirs.id])).caller;
-}
-
-/** What the walk started, such as filling a demo, must not be left for another test's worker. */
-async function dropJobsOf({ id }) {
-  await sql()`delete from graphile_worker._private_jobs where payload ->> 'environmentId' = ${id}`;
 }
 
 /** The victim's rows in every table, or those of one customer. */
@@ -128,12 +123,9 @@ beforeAll(async () => {
   )) {
     if ((await answerTo(operation, owner, inputsFor(operation)[0])).code === 'ok') rows = await dump();
   }
-}, 120_000);
-
-afterAll(async () => {
-  receiver.close();
-  await dropJobsOf(environment);
 });
+
+afterAll(() => void receiver.close());
 
 describe('the walk itself', () => {
   it('gets past validation, and would notice what an owner can see', async () => {
@@ -156,7 +148,6 @@ describe('environments', () => {
       new TestEnvironment((await victim.post('/sandboxes', { now: '2025-04-01T00:00:00Z' })).secret_key),
     );
     const stranger = await memberOf(await createLive());
-    onTestFinished(() => dropJobsOf(sibling.environment));
     const before = await dump();
     const chosen = operations.filter(({ permission }) => sibling.actor.permissions.has(permission));
     const isShared = ({ organizationWide, permission }) => organizationWide || permission.startsWith('team:');
@@ -164,7 +155,7 @@ describe('environments', () => {
     // The log of the requests that set all this up is written a moment after them.
     const settled = (all) => all.filter(({ name }) => name !== 'request_logs');
     expect(settled(await dump())).toEqual(settled(before));
-  }, 120_000);
+  });
 });
 
 describe('roles', () => {
@@ -241,5 +232,5 @@ describe('the portal', () => {
     const chosen = operations.filter(({ permission }) => permission.startsWith('portal:'));
     expect(await walk(chosen, () => neighbour, before)).toEqual([]);
     expect(await dump(customer.id)).toEqual(before);
-  }, 60_000);
+  });
 });

@@ -9,7 +9,7 @@ import {
   verifyCheckoutReturn,
   verifyWebhook,
 } from '@/sdk/src/index';
-import { answerWith, loseReply } from '../support/api-server';
+import { answerWith, loseReply, serveOnLoopback } from '../support/api-server';
 import { connectSdk } from '../support/sdk';
 
 const customer = 'acme';
@@ -104,14 +104,15 @@ test('waits grow with jitter, and follow Retry-After up to the cap', async () =>
 });
 
 test('a silent server times out, an abort is not retried, and a redirect is not followed', async () => {
-  const { billing, faults, requests } = await connectSdk();
-  faults.push(() => {});
-  expect(await failure(billing.clock.get({}, { timeoutMs: 300, maxRetries: 0 }))).toMatchObject({
+  const { billing, box, faults, requests } = await connectSdk();
+  // A server of its own, which the request may reach only after it was given up.
+  const unanswered = createBillwright({ key: box.key, url: await serveOnLoopback(() => {}) });
+  expect(await failure(unanswered.clock.get({}, { timeoutMs: 300, maxRetries: 0 }))).toMatchObject({
     code: 'timeout',
   });
 
   const aborting = new AbortController();
-  faults.splice(0, 1, () => aborting.abort('enough'));
+  faults.push(() => aborting.abort('enough'));
   expect(await failure(billing.clock.get({}, { signal: aborting.signal }))).toBe('enough');
 
   faults.push(answerWith(301, { location: '/api/v1/customers' }));
@@ -262,7 +263,7 @@ describe('background tracking', () => {
     const { billing, drops, faults, requests, used } = await connect({ intervalMs: 10 });
     faults.push(answerWith(503), loseReply);
     billing.record(event);
-    await expect.poll(() => requests.length, { timeout: 20_000 }).toBe(3);
+    await expect.poll(() => requests.length).toBe(3);
     await billing.flush();
     expect([await used(), drops]).toEqual([1, []]);
 

@@ -63,7 +63,6 @@ describe.each(Object.keys(FRAMEWORKS))('%s', (framework) => {
       (await sdk.box.post('/check', { customer: 'acme', feature: 'credits' })).remaining;
     return { ...sdk, ask, remaining, status: async (...args) => (await ask(...args)).status };
   }
-  const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
   test('counts only success, and never more than there is', async () => {
     const { ask, status, used, remaining, box } = await start('refuse');
@@ -71,9 +70,9 @@ describe.each(Object.keys(FRAMEWORKS))('%s', (framework) => {
     expect([await status('/room'), await status('/room', '200', '')]).toEqual([200, 401]);
 
     expect([await status('/use', '422'), await status('/use', 'throw')]).toEqual([422, 500]);
-    await eventually(remaining).toBe(10);
+    await expect.poll(remaining).toBe(10);
     expect((await concurrently(4, () => status('/use'))).sort()).toEqual([200, 200, 402, 402]);
-    await eventually(used).toBe(8);
+    await expect.poll(used).toBe(8);
 
     await box.post('/track', { customer: 'acme', feature: 'credits', value: 2 });
     expect([await status('/room'), await status('/credits')]).toEqual([402, 200]);
@@ -87,7 +86,7 @@ describe.each(Object.keys(FRAMEWORKS))('%s', (framework) => {
     const { faults, status, billing, used } = await start('allow');
     faults.push(answerWith(503), answerWith(503));
     expect(await status('/use')).toBe(200);
-    await eventually(() => billing.flush().then(used)).toBe(4);
+    await expect.poll(() => billing.flush().then(used)).toBe(4);
     expect([404, 500]).toContain(await status('/sso', '200', 'nobody'));
   });
 });

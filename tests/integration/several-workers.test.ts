@@ -35,10 +35,10 @@ test('workers catch up after downtime and bill each period once, though one is k
 
   const invoiceCount = () => getDatabase().$count(invoices);
   const doomed = await startWorkerProcess();
-  await expect.poll(invoiceCount, { interval: 5, timeout: 20_000 }).toBeGreaterThan(CUSTOMERS);
+  await expect.poll(invoiceCount, { interval: 5 }).toBeGreaterThan(CUSTOMERS);
   await doomed.stop('SIGKILL');
   await concurrently(2, () => startWorkerProcess());
-  await expect.poll(findDueEnvironments, { timeout: 40_000 }).toEqual([]);
+  await expect.poll(findDueEnvironments).toEqual([]);
 
   const issued = await live.all('/invoices');
   const places = issued.map(({ number }) => Number(number.match(/\d+$/)[0])).toSorted((a, b) => a - b);

@@ -275,5 +275,5 @@ describe('a link with a switch off', () => {
         shownIn(await everythingFrom(link, inputs, theirs)).filter((shown) => off.includes(shown)),
       ).toEqual([]);
     }
-  }, 120_000);
+  });
 });

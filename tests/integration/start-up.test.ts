@@ -111,8 +111,8 @@ test('the embedded database and the secret outlast kill -9 of either process, an
   const second = await startServerProcess(settings);
   expect(await createAcme(second)).toEqual(acme);
   process.kill(Number.parseInt(readFileSync(pidFile, 'utf8')), 'SIGKILL');
-  await expect.poll(() => second.output, { timeout: 20_000 }).toContain('being started again');
-  await expect.poll(() => answers(`${second.url}/api/health/ready`), { timeout: 40_000 }).toBe(true);
+  await expect.poll(() => second.output).toContain('being started again');
+  await expect.poll(() => answers(`${second.url}/api/health/ready`)).toBe(true);
   expect((await second.stop()).code).toBe(0);
   expect(statSync(pidFile, { throwIfNoEntry: false })).toBeUndefined();
 

@@ -65,7 +65,7 @@ test('two processes on one database stay exact', async () => {
   });
   for (const [index, month] of ['05', '06', '07'].entries()) {
     const target = sent + 30;
-    await expect.poll(() => sent, { timeout: 30_000 }).toBeGreaterThan(target);
+    await expect.poll(() => sent).toBeGreaterThan(target);
     await clients[index % 2].advanceTo(`2025-${month}-01`);
   }
   isRenewing = false;

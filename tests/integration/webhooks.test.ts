@@ -7,6 +7,7 @@ import { deliverDue } from '@/lib/webhooks/deliver';
 import { dispatchBatch } from '@/lib/worker/dispatch-events';
 import { sendWebhooks } from '@/lib/worker/send-webhooks';
 import { at } from '../support/api-client';
+import { useOwnDatabase } from '../support/processes';
 import { startReceiver } from '../support/receiver';
 import { createSandbox } from '../support/sandbox';
 
@@ -159,6 +160,7 @@ test('410 Gone disables an endpoint at once', async () => {
 });
 
 test('an endpoint that hangs delays no other, and stopping the worker costs it no attempt', async () => {
+  await useOwnDatabase();
   const box = await createSandbox();
   const slow = await listen(box, { timeout_seconds: 30 }, () => {});
   const quick = await listen(box);
@@ -167,7 +169,7 @@ test('an endpoint that hangs delays no other, and stopping the worker costs it n
 
   const stopping = new AbortController();
   const sending = sendWebhooks(stopping.signal);
-  await expect.poll(() => quick.received.length, { timeout: 20_000 }).toBe(25);
+  await expect.poll(() => [quick.received.length, slow.received.length]).toEqual([25, 10]);
   stopping.abort();
   await sending;
   expect(slow.received).toHaveLength(10);

@@ -152,9 +152,7 @@ test('metrics need their token, and follow a real worker as it empties the outbo
   await (await createLive()).addCustomer({ card: null });
   expect(await metrics()).toMatch(/^billwright_workers 0$.*^billwright_outbox_events 1$/ms);
   const worker = await startWorkerProcess();
-  await expect
-    .poll(metrics, { timeout: 10_000 })
-    .toMatch(/^billwright_workers 1$.*^billwright_outbox_events 0$/ms);
+  await expect.poll(metrics).toMatch(/^billwright_workers 1$.*^billwright_outbox_events 0$/ms);
   expect(await worker.stop()).toEqual({ code: 0, output: 'The Billwright worker is running.' });
   expect(await metrics()).toMatch(/^billwright_workers 0$/m);
 });

@@ -1,6 +1,6 @@
-import { runOnce } from 'graphile-worker';
 import { jobRunnerOptions } from '@/lib/worker/run-jobs';
 import { postWebhook } from '../support/checkout';
+import { runDueJobs } from '../support/worker';
 
 const JOB = 'provider_events.process';
 
@@ -36,6 +36,6 @@ export class UnreliableStripe {
     }
     // Only this job: e-mails and outgoing webhooks move no money, and would take most of the time.
     const options = jobRunnerOptions();
-    await runOnce({ ...options, taskList: { [JOB]: options.taskList[JOB] }, concurrency: 1 });
+    await runDueJobs({ ...options, taskList: { [JOB]: options.taskList[JOB] }, concurrency: 1 });
   }
 }

@@ -5,7 +5,8 @@ import { routeRequests } from '@/lib/server/route-request';
 
 /** Serves a request listener on loopback until the test ends. */
 export async function serveOnLoopback(listener) {
-  const server = createServer(listener);
+  // The client closes idle connections, so that none is closed under its next request.
+  const server = createServer({ keepAliveTimeout: 0 }, listener);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => {
     server.close();

@@ -11,7 +11,7 @@ import { withConnection } from './postgres';
 import { createLive } from './sandbox';
 
 export const WITHIN_A_MINUTE = { timeout: 60_000, interval: 100 };
-export const FAULT_TEST = { timeout: 180_000 };
+export const FAULT_TEST = { timeout: 300_000 };
 
 /** Runs an operation in a live environment as if it were `days` earlier. */
 export async function daysAgo(live, days, name, input) {

@@ -44,7 +44,7 @@ export async function startPgBouncer(databaseUrl, { poolSize }) {
   });
   let log = '';
   child.stderr.on('data', (text) => (log += text));
-  await expect.poll(() => log, { timeout: 20_000 }).toContain('process up');
+  await expect.poll(() => log).toContain('process up');
 
   url.host = `127.0.0.1:${port}`;
   return url.href;

@@ -2,7 +2,6 @@
 import { rmSync } from 'node:fs';
 import { inject, onTestFinished } from 'vitest';
 import { buildServerIfNeeded } from '@/bin/setup/build.js';
-import { flushRequestLog } from '@/lib/api/request-log';
 import { ApiClient } from './api-client';
 import { createDatabase, disconnect, randomSuffix, temporaryFolder } from './postgres';
 import { launchServer, Product } from './product';
@@ -15,8 +14,6 @@ export function newDatabase({ migrated = true } = {}) {
 
 /** Moves this test to a new database, where a real worker will find no other test's work. */
 export async function useOwnDatabase(url?) {
-  // What earlier tests left waiting belongs in their database.
-  await flushRequestLog();
   const shared = process.env.DATABASE_URL;
   process.env.DATABASE_URL = url ?? (await newDatabase());
   onTestFinished(async () => {
@@ -36,7 +33,8 @@ export function scratchFolder() {
 async function prepare(settings) {
   await buildServerIfNeeded();
   const { DATABASE_URL, APP_SECRET } = process.env;
-  return { DATABASE_URL, APP_SECRET, ...settings };
+  // On a quiet machine, a test that sends without pause would reach the usual limit.
+  return { DATABASE_URL, APP_SECRET, RATE_LIMIT_PER_SECOND: '1000000', ...settings };
 }
 
 function stopLater(product) {

@@ -1,5 +1,7 @@
 import postgres from 'postgres';
-import { inject } from 'vitest';
+import { beforeEach, inject } from 'vitest';
+import { getDatabase } from '@/db/client';
+import { flushRequestLog } from '@/lib/api/request-log';
 
 const { serverUrl, template } = inject('database');
 const name = `${template}_${process.pid}`;
@@ -16,3 +18,9 @@ process.env.APP_URL = 'http://127.0.0.1:3000';
 process.env.LOG_LEVEL ??= 'error';
 // No test may reach a real provider. A fake adds its own address.
 process.env.PROVIDER_API_URLS = 'none';
+
+// Jobs that earlier tests left would fall due by the real time, and call this test's fakes and mail server.
+beforeEach(async () => {
+  await flushRequestLog();
+  await getDatabase().$client`delete from graphile_worker._private_jobs`;
+});

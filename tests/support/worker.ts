@@ -17,6 +17,15 @@ async function hasDueJobs(options) {
   return jobs.length > 0;
 }
 
+/** Runs the jobs that are due. The rest, such as retries, wait for `makeJobsDue` however slow the test is. */
+export async function runDueJobs(options) {
+  // Only in batches does the queue finish recording each outcome before it returns.
+  await runOnce({ ...options, preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } } });
+  await getDatabase().execute(sql`
+    update graphile_worker._private_jobs set run_at = run_at + interval '1 hour'
+    where run_at > now() and run_at < now() + interval '1 hour'`);
+}
+
 /**
  * Dispatches events and runs due jobs, in this process, until none is left. Given a sandbox it dispatches only
  * that one's events, and is not slowed by what other tests left behind. A failed job waits for its retry.
@@ -26,7 +35,7 @@ export async function drainWorker(box?) {
   const options = jobRunnerOptions();
   for (let round = 0; round < MAX_ROUNDS; round += 1) {
     const dispatched = await (box ? dispatchBatch(environmentId) : dispatchEvents());
-    if (await hasDueJobs(options)) await runOnce(options);
+    if (await hasDueJobs(options)) await runDueJobs(options);
     else if (dispatched === 0) return;
   }
   throw new Error('The worker never became idle.');

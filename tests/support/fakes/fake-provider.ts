@@ -67,6 +67,8 @@ export class FakeProvider {
   async start() {
     const app = new Hono().all('*', (c) => this.#answer(c));
     this.#server = serve({ fetch: app.fetch, hostname: '127.0.0.1', port: 0, overrideGlobalObjects: false });
+    // The client closes idle connections, so that none is closed under its next request.
+    this.#server.keepAliveTimeout = 0;
     await once(this.#server, 'listening');
     this.url = `http://127.0.0.1:${this.#server.address().port}`;
     setApiUrl(this.protocol.slug, this.url);

@@ -11,7 +11,6 @@ export async function createBusiness() {
   const { environment } = await box.context();
   // Nothing that was made up here may be delivered by another test's worker.
   onTestFinished(async () => {
-    await sql()`delete from graphile_worker._private_jobs where payload ->> 'environmentId' = ${environment.id}`;
     const endpoints = await box.all('/webhook_endpoints');
     for (const { id } of endpoints) await box.delete(`/webhook_endpoints/${id}`);
   });
