@@ -1,4 +1,5 @@
 import type { BankLine } from '@/db/schema/reconciliation';
+import { groupBy } from '@/lib/core/group-by';
 import { fold } from '@/lib/imports/table/cells';
 import type { StatementLine } from './formats/statement';
 
@@ -30,13 +31,29 @@ function wordingOverlaps(first: Sourced, second: Sourced): boolean {
   return first.format !== second.format && (isIn(first, second) || isIn(second, first));
 }
 
+const idInAccount = (line: Sourced): string => `${line.bankAccount}/${line.bankId}`;
+
+/** Some banks give many transactions one id, which then says nothing by itself. */
+function repeatedIds(lines: Sourced[]): string[] {
+  const groups = [...groupBy(lines, idInAccount)];
+  return groups.filter(([, group]) => group.length > 1).map(([id]) => id);
+}
+
+interface Pass {
+  key(line: Sourced): string | null;
+  agree?(first: Sourced, second: Sourced): boolean;
+}
+
 /** From the surest sign to the weakest. Lines are compared only within one `key`. */
-const PASSES: { key(line: Sourced): string | null; agree?(first: Sourced, second: Sourced): boolean }[] = [
-  { key: (line) => line.bankId && `${sameMoney(line)}/${line.bankId}/${wording(line)}` },
-  { key: (line) => line.bankId && `${sameMoney(line)}/${line.bankId}` },
-  { key: (line) => `${sameMoney(line)}/${wording(line)}` },
-  { key: sameMoney, agree: wordingOverlaps },
-];
+function passes(repeated: Set<string>): Pass[] {
+  const byId = (line: Sourced): string | null => line.bankId && `${sameMoney(line)}/${line.bankId}`;
+  return [
+    { key: (line) => line.bankId && `${byId(line)}/${wording(line)}` },
+    { key: (line) => (repeated.has(idInAccount(line)) ? null : byId(line)) },
+    { key: (line) => `${sameMoney(line)}/${wording(line)}` },
+    { key: sameMoney, agree: wordingOverlaps },
+  ];
+}
 
 /**
  * The stored line that each incoming one repeats, if any. A stored line answers for only one, so a statement
@@ -48,7 +65,8 @@ export function pairWithStored<Stored extends Sourced>(
 ): (Stored | undefined)[] {
   const pairs = incoming.map((): Stored | undefined => undefined);
   const free = new Set(stored);
-  for (const { key, agree } of PASSES) {
+  const repeated = new Set([...repeatedIds(incoming), ...repeatedIds(stored)]);
+  for (const { key, agree } of passes(repeated)) {
     const groups = new Map<string | null, Stored[]>();
     for (const line of free) {
       const name = key(line);

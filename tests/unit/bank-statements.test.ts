@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { pairWithStored } from '@/lib/reconciliation/duplicates';
 import { readStatement } from '@/lib/reconciliation/formats/read';
 import { csv, savedInEveryWay } from '../support/saved-tables';
 
-const [ofx, camt] = ['ofx', 'camt053'].map((kind) =>
-  readFileSync(`tests/support/statements/march.${kind}`, 'utf8'),
-);
+const sample = (name) => readFileSync(`tests/support/statements/${name}`, 'utf8');
+const [ofx, camt] = [sample('march.ofx'), sample('march.camt053')];
 const TABLE = [
   ['date', 'amount', 'currency', 'name', 'reference'],
   ['2025-03-04', '1234.50', 'USD', 'Müller & Söhne', 'Order 17'],
@@ -33,7 +33,16 @@ describe('one statement reads the same', () => {
       ...savedInEveryWay(TABLE),
       'OFX 1': ofx,
       'OFX 1 in its declared code page': iconv.encode(ofx.replaceAll('\n', '\r\n'), 'windows-1252'),
+      'OFX 1 with its header on one line': iconv.encode(ofx.replaceAll('\n', ''), 'windows-1252'),
+      'OFX 1.6 with long memos': ofx.replaceAll('<MEMO>', '<MEMO2>'),
+      'OFX 1 with nothing closed': ofx.replace(/<\/(?!OFX)\w+>/g, ''),
+      'OFX 1 with a comment': ofx.replace('<STMTTRN>', '<!-- <STMTTRN><TRNAMT>1 --><STMTTRN>'),
       'OFX 2': ofxAsXml,
+      'OFX 2 with a namespace': ofxAsXml
+        .replace('<OFX>', '<ofx:OFX xmlns:ofx="http://ofx.net/types/2003/04">')
+        .replace('</OFX>', '</ofx:OFX>')
+        .replaceAll('<STMTTRN>', '<STMTTRN xmlns="">'),
+      'OFX 2 with empty elements': ofxAsXml.replaceAll('</STMTTRN>', '<EXTDNAME/><CURRENCY></CURRENCY>$&'),
       'OFX 2 in UTF-16': iconv.encode(ofxAsXml, 'utf-16'),
       'CAMT 02': camt,
       'CAMT with a byte-order mark': `\ufeff${camt}`,
@@ -64,7 +73,67 @@ test('a batch whose parts do not add up stays one line, and a gap in the balance
   expect((await read(camt)).notes).toEqual([]);
 });
 
+const withOrigin = (statement) =>
+  statement.lines.map((line, at) => [line.bankAccount.slice(-4), line.bankId, ...essentials(statement)[at]]);
+
+test('CAMT: two accounts, a batch with charges, foreign amounts, a return, a reversal and a status of its own', async () => {
+  const statement = await read(sample('april.camt053'));
+  expect(withOrigin(statement)).toEqual([
+    ['3000', 'B1-1', '2025-04-02', 9100, 'EUR', 'Paying Agency Acme', 'INV-0007'],
+    ['3000', 'B1', '2025-04-02', 4900, 'EUR', 'Harbour Bank', 'INV-0008'],
+    ['3000', 'B1', '2025-04-02', -300, 'EUR', null, 'Bank charges'],
+    ['3000', 'R1', '2025-04-03', -4900, 'EUR', 'Bolt', 'INV-0005 Account closed'],
+    ['3000', null, '2025-04-04', -3900, 'EUR', 'Cobalt', null],
+    ['0123', 'F1', '2025-04-07', 9510, 'CHF', 'Delta', 'RF18539007547034'],
+  ]);
+  expect(statement.notes).toEqual([`Entries with the bank's own status "ON HOLD" were left out.`]);
+});
+
+test('CAMT: a debit with a minus sign is still money out, and lost entries show in the balances', async () => {
+  expect(essentials(await read(camt.replace('>7.50<', '>-7.50<')))).toEqual(MARCH);
+  expect((await read(camt.replace(/<Ntry>[^]*<\/Ntry>/, ''))).notes).toEqual([
+    expect.stringContaining('by $1,325.00'),
+  ]);
+});
+
+test('OFX: an account and a card, corrections, and amounts in another currency', async () => {
+  const statement = await read(sample('april.ofx'));
+  expect(withOrigin(statement)).toEqual([
+    ['1001', 'A2', '2025-04-02', 4900, 'USD', 'Acme', null],
+    ['1001', 'A4', '2025-04-04', -2000, 'USD', null, 'To the card'],
+    ['2002', 'A1', '2025-04-05', -1500, 'CAD', 'Hosting', null],
+    ['2002', 'C2', '2025-04-06', -1000, 'EUR', 'Domains', null],
+  ]);
+  expect(statement.notes).toEqual(['A1', 'M9'].map((id) => expect.stringContaining(`its transaction ${id}`)));
+});
+
+test('OFX: what banks get wrong is read, or pointed out', async () => {
+  const memo = '5 € from <ap@acme.example> R&D';
+  const mislabelled = ofx.replace('CHARSET:1252', 'CHARSET:8859-1').replace('Order 17', memo);
+  expect((await read(iconv.encode(mislabelled, 'windows-1252'))).lines[0].reference).toBe(memo);
+  expect(essentials(await read(ofx.replace('<CURDEF>USD', '<CURDEF>'), { currency: 'USD' }))).toEqual(MARCH);
+  expect((await read(ofx.replace('FEE', 'DEBIT').replace('-7.5', '7.5'))).notes).toEqual([
+    expect.stringContaining('no minus sign'),
+  ]);
+});
+
+test('an id that the bank repeats does not make two payments one', async () => {
+  const linesOf = async (text) => (await read(text)).lines.map((line) => ({ ...line, format: 'ofx' }));
+  const repeating = ofx.replace(/<FITID>A\d/g, '<FITID>2025');
+  const [stored, later] = [await linesOf(repeating), await linesOf(repeating.replaceAll('Acme', 'Bolt'))];
+  expect(pairWithStored(stored, stored)).toEqual(stored);
+  expect(pairWithStored(later, stored).map(Boolean)).toEqual([true, false, false, true]);
+  const reworded = await linesOf(ofx.replaceAll('Acme', 'Acme Inc'));
+  expect(pairWithStored(reworded, await linesOf(ofx)).every(Boolean)).toBe(true);
+});
+
 test.each([
+  ['"1,000" where an amount', ofx.replace('1234.50', '1,000')],
+  ['credit of less than nothing', camt.replace('1234.50', '-1234.50')],
+  [
+    'an error from the bank (Account locked)',
+    ofx.replace(/INFO[^]*/, 'ERROR<MESSAGE>Account locked</STATUS></SONRS></SIGNONMSGSRSV1></OFX>'),
+  ],
   ['is cut off', ofx.slice(0, 900)],
   ['not well-formed', camt.slice(0, 2000)],
   ['"1,234.50" where an amount', ofx.replace('1234.50', '1,234.50')],

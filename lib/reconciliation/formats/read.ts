@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
 import { invalidRequest } from '@/lib/core/errors';
 import { decodePieces, detectEncoding } from '@/lib/imports/table/encoding';
 import { tooManyRows } from '@/lib/imports/table/limits';
@@ -20,9 +21,12 @@ function startOf(bytes: Buffer): string {
 function declaredEncoding(bytes: Buffer): string | undefined {
   // Banks send UTF-8 under any label, and text in another encoding is almost never valid UTF-8.
   if (isUtf8(bytes) || bytes.subarray(0, 100).includes(0)) return undefined;
-  const [, inXml, inSgml] = /^<\?xml[^>]*encoding=["']([\w-]+)|^CHARSET:([\w-]+)/m.exec(startOf(bytes)) ?? [];
-  const name = inXml ?? inSgml;
-  return name && /^(NONE|UTF|US-?ASCII)/i.test(name) ? undefined : name;
+  const [, inXml, inSgml] =
+    /^<\?xml[^>]*encoding=["']([\w-]+)|\bCHARSET: *([\w-]+)/.exec(startOf(bytes)) ?? [];
+  const name = (inXml ?? inSgml)?.replace(/^8859/, 'ISO-8859');
+  if (!name || /^(UTF|US-?ASCII)/i.test(name) || !iconv.encodingExists(name)) return undefined;
+  // Files labelled Latin-1 often hold the euro sign and curly quotes, which only its Windows superset has.
+  return /^ISO-?8859-1$/i.test(name) ? 'windows-1252' : name;
 }
 
 /** Whether it is OFX or XML rather than a table. */
@@ -34,16 +38,17 @@ function readTagged(bytes: Buffer, options: ReadingOptions): Statement {
   const { name, note } = detectEncoding(bytes, options.encoding ?? declaredEncoding(bytes));
   const text = [...decodePieces(bytes, name)].join('');
   const isCamt = /<(\w+:)?BkToCstmrStmt[\s>]/.test(text);
-  if (!isCamt && !/<OFX[\s>]/i.test(text)) {
+  if (!isCamt && !/<(\w+:)?OFX[\s>]/i.test(text)) {
     throw invalidRequest(
       'file',
       'The file is neither OFX nor CAMT.053.',
       'Ask the bank for one of those, or for CSV.',
     );
   }
-  const statement = isCamt ? readCamt(text) : readOfx(text);
+  const statement = isCamt ? readCamt(text) : readOfx(text, options.currency);
   if (statement.lines.length > MAX_STATEMENT_LINES) throw tooManyRows(MAX_STATEMENT_LINES);
-  return { ...statement, notes: note ? [note, ...statement.notes] : statement.notes };
+  const notes = note ? [note, ...statement.notes] : statement.notes;
+  return { ...statement, notes: [...new Set(notes)] };
 }
 
 /** Tells the format from the content. Lines that move no money are left out. */

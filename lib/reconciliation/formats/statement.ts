@@ -1,7 +1,7 @@
 import type { BankLine } from '@/db/schema/reconciliation';
 import { Decimal } from '@/lib/core/decimal';
 import { type AppError, invalidRequest } from '@/lib/core/errors';
-import { CURRENCIES, toMinorUnits } from '@/lib/core/money';
+import { CURRENCIES, currencyDecimals, toMinorUnits } from '@/lib/core/money';
 import type { RowError } from '@/lib/imports/schemas';
 import { readDate } from '@/lib/imports/table/dates';
 import { MEGABYTE } from '@/lib/imports/table/limits';
@@ -37,6 +37,11 @@ export function joinText(...parts: (string | null | undefined)[]): string | null
   return text.slice(0, MAX_TEXT_LENGTH).toWellFormed().normalize('NFC') || null;
 }
 
+/** Where a value is required and there is none, banks write one of a few fillers. */
+export function unlessPlaceholder(text: string | undefined): string | null {
+  return /^(NOT ?PROVIDED|NONREF|0+)$/i.test(text ?? '') ? null : joinText(text);
+}
+
 export function statementCurrency(code: string | undefined): string {
   if (code && CURRENCIES.includes(code)) return code;
   throw badStatement(code ? `has the unknown currency "${code.slice(0, 10)}"` : 'names no currency');
@@ -44,7 +49,9 @@ export function statementCurrency(code: string | undefined): string {
 
 /** The bank formats have no thousands separators, so either mark is the decimal one. */
 export function statementAmount(text: string | undefined, currency: string): number {
-  if (text && /^[+-]?(\d{1,18}([.,]\d{0,8})?|[.,]\d{1,8})$/.test(text)) {
+  // A bank that breaks that rule means a thousand by 1,000.
+  const mayBeGrouped = /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text ?? '') && currencyDecimals(currency) < 3;
+  if (text && !mayBeGrouped && /^[+-]?(\d{1,18}([.,]\d{0,8})?|[.,]\d{1,8})$/.test(text)) {
     const minor = toMinorUnits(Decimal(text.replace(',', '.').replace(/^\+|\.$/g, '')), currency);
     if (minor.round().eq(minor) && minor.abs().lte(Number.MAX_SAFE_INTEGER)) return minor.toNumber() + 0;
   }
