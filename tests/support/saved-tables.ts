@@ -106,6 +106,12 @@ export function savedInEveryWay(rows: string[][]): Record<string, Buffer> {
     '1,234.50': csv(numbers('en')),
     '1 234,50': csv(numbers('fr')),
     "1'234.50": csv(numbers('de-CH')),
+    '1.23450E+03': csv(
+      respell(
+        (cell) => cell === '1234.50',
+        () => '1.23450E+03',
+      ),
+    ),
     '25/03/2025': csv(days('$3/$2/$1')),
     '03/25/2025': csv(days('$2/$3/$1')),
     '25.03.2025': csv(days('$3.$2.$1')),

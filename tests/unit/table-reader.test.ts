@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { rowReader } from '@/lib/imports/read-rows';
@@ -122,6 +123,63 @@ test('columns can be mapped, and a sheet chosen', async () => {
   expect(await read(book, { sheet: 'new' })).toEqual(['b']);
 });
 
+const inline = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+const HEADINGS = `<row>${inline('name')}${inline('amount')}</row>`;
+
+/** Packs a workbook again, with each part as `change` returns it. */
+function repacked(book, change) {
+  const parts = Object.entries(unzipSync(book)).map(([path, bytes]) => change(path, strFromU8(bytes)));
+  return zipSync(Object.fromEntries(parts.map(([path, content]) => [path, Buffer.from(content)])));
+}
+
+test.each([
+  ['rich text', '<c t="inlineStr"><is><r><t>Ac</t></r><r><t>me</t></r><rPh><t>x</t></rPh></is></c>', 'Acme'],
+  ['text given twice', '<c t="inlineStr"><v>Acme</v><is><t>Acme</t></is></c>', 'Acme'],
+  ['an escaped character', inline('A_x000a_B'), 'A\nB'],
+  ['a flag', '<c t="b"><v>true</v></c>', 'true'],
+  ["a formula's result", `${inline('x')}<c><f>0.1+0.2</f><v>0.30000000000000004</v></c>`, 30],
+  ["a formula's zero", `${inline('x')}<c><f>1-1</f><v>0</v></c>`, 0],
+  ["a formula's empty text", `${inline('x')}<c t="str"><f>""</f><v/></c>`, 'x'],
+  ['a formula with no result', `${inline('x')}<c><f>1+1</f><v/></c>`, saying('not been calculated')],
+  ['an error', `${inline('x')}<c t="e"><v>#SPILL!</v></c>`, saying("spreadsheet's error")],
+])('a workbook cell with %s', async (_, cells, expected) => {
+  expect(await read(workbookOf({ Data: `${HEADINGS}<row>${cells}</row>` }))).toEqual([expected]);
+});
+
+test('the zero that a program leaves in place of a result is not an amount', async () => {
+  const book = workbookOf({ Data: `${HEADINGS}<row>${inline('x')}<c><f>1+1</f><v>0</v></c></row>` });
+  const flagged = (path, xml) => [path, xml.replace('</workbook>', '<calcPr fullCalcOnLoad="1"/>$&')];
+  expect(await read(repacked(book, flagged))).toEqual([saying('not been calculated')]);
+});
+
+test.each([
+  ['00000\\-0000', '21341234', '02134-1234'],
+  ['000', '12345', '12345'],
+  ['0.00 USD', '49', '49'],
+  ['[$-409]d\\-mmm\\-yy;@', '45741', '2025-03-25'],
+  ['yyyy-mm-dd hh:mm:ss.000', '45741.5', '2025-03-25T12:00:00'],
+  ['[h]:mm', '0.0625', '1899-12-30T01:30:00'],
+])('a number in the format %s', async (code, value, expected) => {
+  const book = workbookOf({ Data: `${HEADINGS}<row><c s="1"><v>${value}</v></c></row>` });
+  const formatted = (path, xml) => [path, xml.replace('formatCode="0"', () => `formatCode="${code}"`)];
+  expect(await read(repacked(book, formatted))).toEqual([expected]);
+});
+
+test('a workbook reads the same however its writer packs it', async () => {
+  const book = xlsx({ Data: [['name', 'date'], ['Müller']] });
+  const root =
+    '<Relationships><Relationship Type="x/officeDocument" Target="/xl/book2.xml"/></Relationships>';
+  const ways = {
+    prefixes: (path, xml) => [path, xml.replace(/<(\/?)/g, '<$1x:')],
+    backslashes: (path, xml) => [path.replaceAll('/', '\\'), xml.replace('worksheets/', 'worksheets\\')],
+    'UTF-16': (path, xml) => [path, iconv.encode(xml, 'utf-16')],
+    'another main part': (path, xml) =>
+      path === 'xl/styles.xml' ? ['_rels/.rels', root] : [path.replace('workbook', 'book2'), xml],
+  };
+  for (const [way, change] of Object.entries(ways))
+    expect(await read(repacked(book, change)), way).toEqual(['Müller']);
+});
+
 /** A workbook whose directory gives this size for its sheet. */
 function declaring(size, rows = '') {
   const book = workbookOf({ Data: rows });
@@ -137,8 +195,11 @@ test.each([
     'mixes UTF-8',
     () => Buffer.concat([Buffer.from('name,date\nMüller,\n'), Buffer.from('Söhne,\n', 'latin1')]),
   ],
+  ['encoding is not clear', () => iconv.encode('name,date\n股剂邻架,\n', 'gbk')],
   ['old .xls', () => Buffer.from('d0cf11e0a1b11ae1', 'hex')],
   ['damaged', () => xlsx({ Data: [['name']] }).subarray(0, 300)],
+  ['damaged', () => workbookOf({ Data: `${HEADINGS}<row><c t="s"><v>7</v></c></row>` })],
+  ['zip archive, but not', () => zipSync({ 'statement.xml': Buffer.from('<Document/>') })],
   ['larger than the limit of 100 MB', () => new ArrayBuffer(MAX_FILE_BYTES + 1)],
   ['limit of 2,000,000 rows', () => `name\n${'a\n'.repeat(MAX_ROWS + 100)}`],
   ['more than 500 columns', () => `name,date${',x'.repeat(500)}\n`],

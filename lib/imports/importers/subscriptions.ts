@@ -93,7 +93,7 @@ function read(row: Row): Item {
   const [periodEnd, trialEnd] = [row.instant('current_period_end'), row.instant('trial_end')];
   if (status && fold(status).includes('trial') && !trialEnd) throw row.refusal('status', 'needs a trial_end');
   const collection = fold(row.text('collection') ?? '');
-  const currency = row.text('negotiated_amount') && row.currency();
+  const currency = row.isFilled('negotiated_amount') ? row.currency() : undefined;
   const quantities = Object.entries(row.group('quantity')).map(([feature, cell]) => [
     feature,
     row.quantity(`quantity.${feature}`, cell),

@@ -24,6 +24,9 @@ export interface Grid {
 
 export const HEAD_ROWS = 50;
 
+/** Stands for a formula whose result the workbook does not hold. */
+export const NOT_CALCULATED = '#FORMULA!';
+
 export function textOf(cell: Cell | undefined): string {
   return typeof cell === 'object' ? cell.shown : (cell ?? '');
 }

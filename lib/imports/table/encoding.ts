@@ -26,6 +26,8 @@ const UNICODE_OR_LATIN = /^(UTF|ISO-8859-[129]$|windows-125[024])/;
 const SAMPLE_WORDS = 2000;
 const LONGEST_SAMPLE_WORD = 1000;
 const MIN_CONFIDENCE = 30;
+/** From fewer different bytes than this, the detector takes Chinese for Greek or Korean, and is sure of it. */
+const MIN_TELLING_BYTES = 12;
 
 // What text in the wrong code page looks like.
 const GARBLED = [
@@ -72,6 +74,7 @@ function likelyEncodings(sample: Buffer): string[] {
   if (readsWell(sample, USUAL_CODE_PAGE)) return [USUAL_CODE_PAGE];
   const latin = OTHER_CODE_PAGES.filter((codePage) => readsWell(sample, codePage));
   if (latin.length > 0) return latin;
+  if (new Set(sample.filter((byte) => byte > 0x7f)).size < MIN_TELLING_BYTES) return [];
   return analyse(sample)
     .filter(({ name, confidence }) => confidence >= MIN_CONFIDENCE && !UNICODE_OR_LATIN.test(name))
     .map(({ name }) => name.toLowerCase())

@@ -1,19 +1,31 @@
 import { Decimal } from '@/lib/core/decimal';
 import { type AppError, invalidRequest } from '@/lib/core/errors';
 import { CURRENCIES, currencyDecimals, toMinorUnits } from '@/lib/core/money';
-import { type Cell, fold, type RawRow, textOf } from './cells';
+import { type Cell, fold, NOT_CALCULATED, type RawRow, textOf } from './cells';
 import { readDate, toInstant, type WrittenDate } from './dates';
 import { readNumber, unitFits, type WrittenNumber } from './numbers';
 import type { Conventions, Table } from './table';
 
 const YES = ['true', 'yes', 'y', '1', 'x', 'ja', 'wahr', 'oui', 'vrai', 'si', 'verdadero', 'waar'];
 const NO = ['false', 'no', 'n', '0', 'nein', 'falsch', 'non', 'faux', 'falso', 'nee', 'onwaar'];
-const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|#+)$/;
+const SPREADSHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|CALC!|#+)$/;
 const SHORTENED_NUMBER = /^\d([.,]\d+)?E\+\d\d$/i;
 const UNIX_TIME = /^1\d{9}(\d{3})?$/;
 
 function distinct(values: (string | undefined)[]): string[] {
   return [...new Set(values)].filter((value) => value !== undefined);
+}
+
+function assertHasValue(key: string, cell: Cell | undefined): void {
+  if (cell === NOT_CALCULATED) {
+    throw invalidRequest(
+      key,
+      `${key} is a formula that has not been calculated.`,
+      'Open the file in a spreadsheet, and save it again.',
+    );
+  }
+  if (typeof cell === 'string' && SPREADSHEET_ERROR.test(cell))
+    throw invalidRequest(key, `${key} "${cell.slice(0, 60)}" is a spreadsheet's error, not a value.`);
 }
 
 /** One row's values by field. An empty cell is `undefined`; one that cannot be read, or has two readings, throws. */
@@ -42,8 +54,13 @@ export class Row {
     return this.table.columns.has(key);
   }
 
+  isFilled(key: string): boolean {
+    return this.cell(key) !== undefined;
+  }
+
   private cell(key: string): Cell | undefined {
     const cell = this.raw.cells[this.table.columns.get(key) ?? -1];
+    assertHasValue(key, cell);
     return cell === '' || cell === 'NULL' || cell === '\\N' ? undefined : cell;
   }
 
@@ -54,7 +71,6 @@ export class Row {
 
   text(key: string): string | undefined {
     const text = textOf(this.cell(key));
-    if (SPREADSHEET_ERROR.test(text)) throw this.refusal(key, "is a spreadsheet's error, not a value");
     if (SHORTENED_NUMBER.test(text)) {
       throw this.refusal(
         key,
@@ -77,6 +93,7 @@ export class Row {
     const entries = this.table.headings.flatMap((heading, at) => {
       const cell = this.raw.cells[at];
       const isMember = heading.toLowerCase().startsWith(`${prefix}.`);
+      if (isMember) assertHasValue(heading, cell);
       return isMember && cell ? [[heading.slice(prefix.length + 1), cell] as const] : [];
     });
     return Object.fromEntries(entries);

@@ -6,6 +6,8 @@ import { type AppError, invalidRequest, isAppError } from '@/lib/core/errors';
 import { MAX_ROW_CHARACTERS, MAX_WORKBOOK_PARTS, MEGABYTE, pastLimit } from './limits';
 
 const MAX_DEPTH = 50;
+/** A part is in UTF-8 unless it starts with one of these. */
+const UTF16_MARKS: Record<string, string> = { fffe: 'utf-16le', feff: 'utf-16be' };
 
 /** Element and attribute names come without their namespace prefix, which writers choose freely. */
 export interface XmlListener {
@@ -58,8 +60,9 @@ async function* parsePart(source: AsyncIterable<Buffer>, listener: XmlListener):
   parser.on('text', (text) => listener.text?.(text));
   parser.on('cdata', (text) => listener.text?.(text));
 
-  const decoder = new TextDecoder();
+  let decoder: TextDecoder | undefined;
   for await (const piece of source) {
+    decoder ??= new TextDecoder(UTF16_MARKS[piece.toString('hex', 0, 2)]);
     sinceLastTag += piece.length;
     if (sinceLastTag > 4 * MAX_ROW_CHARACTERS) throw pastLimit('has a cell that is too long');
     parser.write(decoder.decode(piece, { stream: true }));

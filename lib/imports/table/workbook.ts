@@ -1,13 +1,9 @@
 // What the cells of a workbook refer to: its sheets, its shared text and its number formats.
 import { posix } from 'node:path';
+import { invalidRequest } from '@/lib/core/errors';
 import { MAX_SHARED_TEXT_BYTES, MAX_WORKBOOK_PART_BYTES } from './limits';
-import { openParts, type WorkbookParts, type XmlListener } from './workbook-parts';
-
-export interface NumberFormat {
-  isDate: boolean;
-  /** The digits that a format such as `00000` pads to. */
-  width: number;
-}
+import { describeFormat, type NumberFormat } from './number-formats';
+import { damagedWorkbook, openParts, type WorkbookParts, type XmlListener } from './workbook-parts';
 
 export interface Workbook {
   parts: WorkbookParts;
@@ -16,14 +12,11 @@ export interface Workbook {
   /** By a cell's style index. */
   formats: NumberFormat[];
   countsFrom1904: boolean;
+  /** It was written by a program that leaves formulas for a spreadsheet to work out. */
+  awaitsCalculation: boolean;
 }
 
-// The built-in formats that show a date, East Asian ones included.
-const BUILT_IN_DATES = [
-  [14, 22],
-  [27, 36],
-  [50, 58],
-] as const;
+export const isTrue = (value: string | undefined): boolean => value === '1' || value === 'true';
 
 /** Gathers the `<t>` runs of a string, leaving out phonetic readings. `take` returns them and starts again. */
 export function textRuns(): Required<XmlListener> & { take(): string } {
@@ -33,6 +26,8 @@ export function textRuns(): Required<XmlListener> & { take(): string } {
   return {
     open(name) {
       if (name === 'rPh') inReading = true;
+      // Some writers give an inline string as the cell's value too.
+      if (name === 'is') gathered = '';
       inText = (name === 't' || name === 'v') && !inReading;
     },
     text(text) {
@@ -43,7 +38,7 @@ export function textRuns(): Required<XmlListener> & { take(): string } {
       inText = false;
     },
     take() {
-      const text = gathered.replace(/_x([0-9A-F]{4})_/g, (_, code: string) =>
+      const text = gathered.replace(/_x([0-9A-Fa-f]{4})_/g, (_, code: string) =>
         String.fromCharCode(parseInt(code, 16)),
       );
       gathered = '';
@@ -66,13 +61,6 @@ async function readSharedText(parts: WorkbookParts, path: string): Promise<strin
   return strings;
 }
 
-function describeFormat(id: number, code: string | undefined): NumberFormat {
-  if (code === undefined)
-    return { isDate: BUILT_IN_DATES.some(([from, to]) => id >= from && id <= to), width: 0 };
-  const symbols = code.replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, '');
-  return { isDate: /[dy]/i.test(symbols), width: /^0+$/.test(code) ? code.length : 0 };
-}
-
 async function readFormats(parts: WorkbookParts, path: string): Promise<NumberFormat[]> {
   const codes = new Map<number, string | undefined>();
   const formats: NumberFormat[] = [];
@@ -91,23 +79,46 @@ async function readFormats(parts: WorkbookParts, path: string): Promise<NumberFo
   return formats;
 }
 
-export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
-  const parts = await openParts(bytes);
+/** The parts that one refers to: worksheets by their id, and the others by their kind. */
+async function readRelations(parts: WorkbookParts, source: string): Promise<Map<string, string>> {
+  const { dir: folder, base } = posix.parse(source);
+  const list = posix.join(folder, '_rels', `${base}.rels`);
   const paths = new Map<string, string>();
-  await parts.read('xl/_rels/workbook.xml.rels', MAX_WORKBOOK_PART_BYTES, {
+  if (!parts.has(list)) return paths;
+  await parts.read(list, MAX_WORKBOOK_PART_BYTES, {
     open(name, { Id = '', Type = '', Target = '' }) {
-      const path = posix.resolve('/xl', Target).slice(1);
+      const path = posix.resolve('/', folder, Target.replaceAll('\\', '/')).slice(1);
       if (name !== 'Relationship' || !parts.has(path)) return;
       const kind = posix.basename(Type);
       paths.set(kind === 'worksheet' ? Id : kind, path);
     },
   });
+  return paths;
+}
+
+async function findMainPart(parts: WorkbookParts): Promise<string> {
+  const path = (await readRelations(parts, '')).get('officeDocument') ?? 'xl/workbook.xml';
+  if (parts.has(path)) return path;
+  throw invalidRequest(
+    'file',
+    'The file is a zip archive, but not an xlsx workbook.',
+    'Unpack it and send each file by itself, or save it as xlsx or CSV.',
+  );
+}
+
+export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
+  const parts = await openParts(bytes);
+  const mainPart = await findMainPart(parts);
+  const paths = await readRelations(parts, mainPart);
+  if (paths.size === 0) throw damagedWorkbook();
 
   const sheets: Workbook['sheets'] = [];
   let countsFrom1904 = false;
-  await parts.read('xl/workbook.xml', MAX_WORKBOOK_PART_BYTES, {
+  let awaitsCalculation = false;
+  await parts.read(mainPart, MAX_WORKBOOK_PART_BYTES, {
     open(name, attributes) {
-      if (name === 'workbookPr') countsFrom1904 ||= ['1', 'true'].includes(attributes.date1904 ?? '');
+      if (name === 'workbookPr') countsFrom1904 ||= isTrue(attributes.date1904);
+      if (name === 'calcPr') awaitsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (name !== 'sheet' || (attributes.state ?? 'visible') !== 'visible') return;
       const relation = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
       const path = paths.get(relation ?? '');
@@ -120,6 +131,7 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
     parts,
     sheets,
     countsFrom1904,
+    awaitsCalculation,
     sharedText: textPath ? await readSharedText(parts, textPath) : [],
     formats: stylesPath ? await readFormats(parts, stylesPath) : [],
   };

@@ -1,9 +1,20 @@
 import { Decimal } from '@/lib/core/decimal';
 import { invalidRequest } from '@/lib/core/errors';
 import { DAY_MS, SECOND_MS } from '@/lib/core/time';
-import { type Cell, cleanText, fold, type Grid, HEAD_ROWS, isFilled, type RawRow } from './cells';
+import {
+  type Cell,
+  cleanText,
+  fold,
+  type Grid,
+  HEAD_ROWS,
+  isFilled,
+  NOT_CALCULATED,
+  type RawRow,
+} from './cells';
 import { MAX_COLUMNS, MAX_ROWS, MAX_SHEET_BYTES, pastLimit, tooManyRows } from './limits';
-import { openWorkbook, textRuns, type Workbook } from './workbook';
+import { applyMask } from './number-formats';
+import { isTrue, openWorkbook, textRuns, type Workbook } from './workbook';
+import { damagedWorkbook } from './workbook-parts';
 
 const MAX_SHEETS_SEARCHED = 20;
 /** A spreadsheet shows 15 digits. Any beyond them are noise from binary arithmetic, as in 0.30000000000000004. */
@@ -17,14 +28,25 @@ function fromSerialDate(days: number, countsFrom1904: boolean): string {
   return instant.toISOString().slice(0, Number.isInteger(days) ? 10 : 19);
 }
 
+function sharedText({ sharedText: strings }: Workbook, index: string): string {
+  const text = strings[Number(index)];
+  if (text === undefined) throw damagedWorkbook();
+  return cleanText(text);
+}
+
+/** A program that cannot calculate gives a formula no result, or a zero. An empty text is a result. */
+function lacksResult(workbook: Workbook, { t: type }: Record<string, string>, value: string): boolean {
+  return value === '' ? type !== 'str' : value === '0' && workbook.awaitsCalculation;
+}
+
 function toCell(
   workbook: Workbook,
   { t: type = 'n', s: style }: Record<string, string>,
   value: string,
 ): Cell {
   if (value === '') return '';
-  if (type === 's') return cleanText(workbook.sharedText[Number(value)] ?? '');
-  if (type === 'b') return value === '1' ? 'true' : 'false';
+  if (type === 's') return sharedText(workbook, value);
+  if (type === 'b') return String(isTrue(value));
   if (type !== 'n' || !/^-?[\d.]+(e[+-]?\d{1,2})?$/i.test(value) || Number.isNaN(Number(value)))
     return cleanText(value);
 
@@ -37,7 +59,7 @@ function toCell(
   const isCut = /^\d{16,}$/.test(number);
   return {
     number,
-    shown: isCut ? Decimal(number).toExponential() : number.padStart(format?.width ?? 0, '0'),
+    shown: isCut ? Decimal(number).toExponential() : applyMask(number, format?.mask),
   };
 }
 
@@ -53,9 +75,12 @@ async function* readBatches(workbook: Workbook, path: string): AsyncGenerator<Ra
   let rowsSeen = 0;
   let column = -1;
   let cell: Record<string, string> = {};
+  let isFormula = false;
 
   function closeCell(): void {
-    const value = toCell(workbook, cell, runs.take());
+    const stored = runs.take();
+    const value =
+      isFormula && lacksResult(workbook, cell, stored) ? NOT_CALCULATED : toCell(workbook, cell, stored);
     if (value === '') return;
     if (!(column >= 0 && column < MAX_COLUMNS)) throw pastLimit(`has more than ${MAX_COLUMNS} columns`);
     while (row.cells.length < column) row.cells.push('');
@@ -74,6 +99,9 @@ async function* readBatches(workbook: Workbook, path: string): AsyncGenerator<Ra
       } else if (name === 'c') {
         cell = attributes;
         column = attributes.r ? columnIndex(attributes.r) : column + 1;
+        isFormula = false;
+      } else if (name === 'f') {
+        isFormula = true;
       }
     },
     close(name) {
