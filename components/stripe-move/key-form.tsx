@@ -18,7 +18,7 @@ export function StripeKeyForm({ submitLabel }: { submitLabel: string }): ReactNo
         label="Restricted key"
         placeholder="rk_…"
         required
-        hint="Create one in Stripe that can read customers, payment methods, products, prices, meters, coupons, subscriptions and invoices. It is kept encrypted until you finish."
+        hint="Create one in Stripe that can read customers, payment methods, products, prices, meters, coupons, promotion codes, subscriptions, invoices, credit notes and credit grants. It is kept encrypted until you finish."
       />
     </Form>
   );

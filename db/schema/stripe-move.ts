@@ -11,17 +11,25 @@ export const STRIPE_STAGES = [
   'prices',
   'products',
   'coupons',
+  'promotion_codes',
   'customers',
   'invoices',
+  'credit_notes',
+  'invoice_items',
+  'credit_grants',
   'subscriptions',
 ] as const;
 export const STRIPE_OBJECT_TYPES = [
   'product',
   'price',
   'coupon',
+  'promotion_code',
   'customer',
   'payment_method',
   'invoice',
+  'credit_note',
+  'invoice_item',
+  'credit_grant',
   'subscription',
 ] as const;
 export const STRIPE_SUBSCRIPTION_STATUSES = ['at_stripe', 'blocked', 'taken_over', 'handed_back'] as const;
@@ -89,7 +97,7 @@ export const stripeSubscriptions = pgTable(
     theirs: jsonb().$type<NextInvoice>(),
     ours: jsonb().$type<NextInvoice>(),
     subscriptionId: text(),
-    /** When to make sure, before our first renewal, that Stripe has not been told to go on. */
+    /** When next to make sure, around our first renewal, that Stripe has not been told to go on. */
     checkAt: instant(),
   },
   (table) => [

@@ -1,22 +1,23 @@
 import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { coupons, promotionCodes } from '@/db/schema/catalog';
-import { invalidState, notFound } from '@/lib/core/errors';
+import { notFound } from '@/lib/core/errors';
 import { referenceField } from '@/lib/core/fields';
 import type { TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { findRow, insertRow, newRow, requireRow, rowsById, updateRow } from '@/lib/operation/rows';
-import { archivedField, filterArchived, keyTaken } from './archive';
+import { findRow, requireRow, rowsById, updateRow } from '@/lib/operation/rows';
+import { archivedField, filterArchived } from './archive';
 import {
   presentPromotionCode,
   promotionCodeInput,
   promotionCodeSchema,
   type PromotionCodeView,
 } from './coupon-schemas';
-import { promotionCodeArchived, promotionCodeCreated, promotionCodeUpdated } from './events';
+import { promotionCodeArchived, promotionCodeUpdated } from './events';
 import { requireCoupon } from './save-coupon';
+import { insertPromotionCode } from './save-promotion-code';
 
 const oneCode = z.strictObject({ code: referenceField.describe('The code, in any case.') });
 
@@ -44,23 +45,7 @@ export const createPromotionCode = defineOperation({
   permission: 'catalog:write',
   input: promotionCodeInput,
   output: promotionCodeSchema,
-  async run(ctx, input) {
-    const coupon = await requireCoupon(ctx, input.coupon);
-    if (coupon.archivedAt) throw invalidState(`${coupon.name} is archived.`, 'Restore the coupon first.');
-    const holder = await findRow(ctx, promotionCodes, eq(promotionCodes.code, input.code));
-    if (holder) throw keyTaken('promotion code', input.code, holder, 'code');
-    const row = await insertRow(ctx, promotionCodes, {
-      ...newRow(ctx, 'promo'),
-      couponId: coupon.id,
-      code: input.code,
-      expiresAt: input.expires_at,
-      maxRedemptions: input.max_redemptions,
-      metadata: input.metadata,
-    });
-    const view = presentPromotionCode(row, coupon);
-    await emit(ctx, promotionCodeCreated, view, null);
-    return view;
-  },
+  run: insertPromotionCode,
 });
 
 export const listPromotionCodes = defineOperation({

@@ -90,10 +90,17 @@ async function runNextAction(ctx: TransactionContext, due: Subscription): Promis
   return (await applied).subscription;
 }
 
+/** A renewal may be held back from the scheduler, but nothing can be changed in a period that is over. */
+function isDue(ctx: Context, subscription: Subscription): boolean {
+  const { nextActionAt, pendingInvoiceId } = subscription;
+  const at = nextActionAt && (pendingInvoiceId ? nextActionAt : nextActionTime(subscription));
+  return at !== null && at <= ctx.now;
+}
+
 /** Locks a subscription, and first does whatever the scheduler has not got round to, so that its period holds now. */
 export async function lockSubscription(ctx: TransactionContext, id: string): Promise<Subscription> {
   let subscription = await lockRow(ctx, subscriptions, id, 'subscription');
-  while (subscription.nextActionAt && subscription.nextActionAt <= ctx.now) {
+  while (isDue(ctx, subscription)) {
     subscription = await runNextAction(ctx, subscription);
   }
   return subscription;

@@ -19,6 +19,10 @@ const rowFor = async (box, { id }) =>
   (await box.all('/stripe_move/subscriptions')).find(({ stripe_id }) => stripe_id === id);
 const takeOverPath = async (box, subscription) =>
   `/stripe_move/subscriptions/${(await rowFor(box, subscription)).id}/take_over`;
+const problemsOf = async (box) =>
+  Object.fromEntries(
+    (await box.all('/stripe_move/problems')).map(({ stripe_id, problem }) => [stripe_id, problem]),
+  );
 
 async function copied() {
   const box = await createSandbox('2025-04-01');
@@ -66,9 +70,13 @@ test('copies everything over several pages, through a 429 and a killed worker, a
     product: 3,
     price: 3,
     coupon: 1,
+    promotion_code: 0,
     customer: 5,
     payment_method: 5,
     invoice: 5,
+    credit_note: 0,
+    invoice_item: 0,
+    credit_grant: 0,
     subscription: 5,
   };
   expect(await copiedCounts(box)).toEqual(everything);
@@ -100,7 +108,7 @@ test('copies everything over several pages, through a 429 and a killed worker, a
     ({ method, path }) => method !== 'GET' && path !== '/v1/invoices/create_preview',
   );
   expect(writes).toEqual([]);
-}, 120_000);
+});
 
 test('waits out an outage, and stops at a key that no longer works', async () => {
   const box = await createSandbox();
@@ -141,10 +149,7 @@ test('lists what could not be represented', async () => {
   const phased = stripe.addSubscription(inCredit, [[price, 1, 4900]], { schedule: 'sub_sched_1' });
   const box = await copied();
 
-  const problems = Object.fromEntries(
-    (await box.all('/stripe_move/problems')).map(({ stripe_id, problem }) => [stripe_id, problem]),
-  );
-  expect(problems).toEqual({
+  expect(await problemsOf(box)).toEqual({
     [donation.id]: 'The buyer chooses its amount.',
     [donation.product]: 'Donation has no active price that could be copied.',
     [anonymous.id]: 'It has no e-mail address.',
@@ -154,6 +159,41 @@ test('lists what could not be represented', async () => {
   });
   stripe.cancelAtPeriodEnd(phased);
   expect((await box.refusal('POST', await takeOverPath(box, phased))).message).toBe('It follows a schedule.');
+});
+
+test('brings over promotion codes, and lists what Stripe still holds until it is gone', async () => {
+  const coupon = stripe.addCoupon('WELCOME', { percent_off: 10, duration: 'once' });
+  const ada = stripe.addCustomer('Ada');
+  stripe.addPromotionCode('Hello10', coupon, {
+    max_redemptions: 5,
+    times_redeemed: 2,
+    expires_at: at('2025-06-01'),
+  });
+  stripe.addPromotionCode('OLD', coupon, { active: false });
+  const personal = stripe.addPromotionCode('ADA', coupon, { customer: ada.id });
+  const invoice = stripe.addInvoice(ada, 'A-1', [4900]);
+  const note = stripe.addCreditNote(invoice, 900);
+  stripe.addCreditNote(invoice, 100, 'void');
+  const items = [1200, -300, 50].map((amount) => stripe.addInvoiceItem(ada, amount));
+  const grant = stripe.addCreditGrant(ada, 5000, 1250);
+  stripe.addCreditGrant(ada, 5000, 0);
+  const box = await copied();
+
+  const lasting = {
+    [personal.id]: 'ADA is limited to one customer.',
+    [note.id]: expect.stringContaining('A-1-CN-01 credits $9.00'),
+    [grant.id]: expect.stringContaining('has $12.50 of it left'),
+    [items[1].id]: expect.stringContaining('A credit of $3.00 waits'),
+    [items[2].id]: expect.stringContaining('A charge of $0.50 waits'),
+  };
+  expect(await problemsOf(box)).toEqual({ ...lasting, [items[0].id]: expect.stringContaining('$12.00') });
+  items[0].invoice = invoice.id;
+  await box.post('/stripe_move');
+  await drainWorker(box);
+  expect(await problemsOf(box)).toEqual(lasting);
+  expect(await box.all('/promotion_codes')).toMatchObject([
+    { code: 'HELLO10', coupon: 'WELCOME', max_redemptions: 5, redemptions: 2, expires_at: iso('2025-06-01') },
+  ]);
 });
 
 test('compares each next invoice to the cent, and shows every difference', async () => {
@@ -252,6 +292,54 @@ test('does not renew one that was resumed at Stripe, or one that the customer ha
   expect(await box.all('/invoices')).toEqual([]);
   expect(await box.all('/subscriptions')).toMatchObject([{ status: 'canceled' }, { status: 'canceled' }]);
   expect(await rowFor(box, resumed)).toMatchObject({ status: 'handed_back' });
+});
+
+/** Subscriptions that were taken over, a minute before their first renewal. */
+async function aboutToRenew(...names) {
+  const item = [stripe.addPrice('Pro', 4900), 1, 4900];
+  const theirs = names.map((name) => stripe.addSubscription(stripe.addCustomer(name), [item]));
+  const box = await copied();
+  for (const subscription of theirs) await takeOver(box, subscription);
+  await box.advanceTo('2025-04-29T23:59:00Z');
+  return { box, theirs };
+}
+
+test('one resumed in the last minute is not billed, and one resumed after the renewal is pointed out', async () => {
+  const { box, theirs } = await aboutToRenew('Ada', 'Bo');
+  const [late, tooLate] = theirs;
+  stripe.cancelAtPeriodEnd(late, false);
+  await box.advanceTo('2025-04-30');
+  expect(await box.invoiceTotals(tooLate.customer)).toEqual([4900]);
+  stripe.cancelAtPeriodEnd(tooLate, false);
+
+  await box.advanceTo('2025-06-01');
+  expect(await box.invoiceTotals(late.customer)).toEqual([]);
+  expect((await rowFor(box, late)).problem).toContain('will not renew here');
+  expect((await rowFor(box, tooLate)).problem).toContain('both systems have billed');
+});
+
+test('a first renewal waits for Stripe to answer, unless the subscription is changed meanwhile', async () => {
+  const { box, theirs } = await aboutToRenew('Ada', 'Bo');
+  const [waiting, changed] = theirs;
+  const advance = async (to) => {
+    await box.post('/clock/advance', { to });
+    for (const { customer } of theirs) await box.post(`/customers/${customer}/retry_billing`);
+  };
+  const { secret_key } = stripe.settings;
+  stripe.settings.secret_key = 'rk_test_rolled';
+  await advance('2025-04-30T00:01:00Z');
+  await advance('2025-04-30T00:05:00Z');
+  expect(await box.all('/invoices')).toEqual([]);
+
+  stripe.settings.secret_key = secret_key;
+  const { subscription } = await rowFor(box, changed);
+  expect(await box.post(`/subscriptions/${subscription}/pause`)).toMatchObject({
+    current_period_start: iso('2025-04-30'),
+  });
+  await box.advanceTo('2025-04-30T00:10:00Z');
+  expect(await box.invoices(waiting.customer)).toMatchObject([
+    { total: 4900, lines: [{ period_start: iso('2025-04-30') }] },
+  ]);
 });
 
 test('usage is billed here only from the first period that Stripe does not bill', async () => {

@@ -1,11 +1,13 @@
 import type Stripe from 'stripe';
-import type { StripeStage } from '@/db/schema/stripe-move';
+import type { StripeObject, StripeStage } from '@/db/schema/stripe-move';
 import type { TransactionContext } from '@/lib/operation/context';
 import { copySubscription } from './compare';
 import { copyCoupon } from './coupons';
 import { copyCustomer } from './customers';
 import { copyInvoice, withAllLines } from './invoices';
+import { forgetListed, noteCreditGrant, noteCreditNote, noteInvoiceItem, withBalance } from './left-behind';
 import { copyPrice, type FullPrice, noteProduct, PRICE_EXPANSIONS, withMeter } from './prices';
+import { copyPromotionCode } from './promotion-codes';
 import { readSubscription } from './read-subscription';
 import { PAGE_SIZE, readAll, type ReadStripe } from './reader';
 
@@ -34,6 +36,17 @@ async function prepare<Listed extends { id: string }, Full>(
   };
 }
 
+/** On a list's first page, drops what the last copy listed. */
+function afresh(type: StripeObject['type'], cursor: string | null, page: FetchedPage): FetchedPage {
+  return {
+    ...page,
+    async save(ctx) {
+      if (cursor === null) await forgetListed(ctx, type);
+      await page.save(ctx);
+    },
+  };
+}
+
 export async function fetchPage(
   read: ReadStripe,
   stage: StripeStage,
@@ -58,6 +71,12 @@ export async function fetchPage(
         (coupon) => coupon,
         copyCoupon,
       );
+    case 'promotion_codes':
+      return prepare(
+        await read((stripe) => stripe.promotionCodes.list({ ...paging, active: true })),
+        (code) => code,
+        copyPromotionCode,
+      );
     case 'customers': {
       const page = await read((stripe) => stripe.customers.list({ ...paging, expand: ['data.tax_ids'] }));
       const methodsOf = (id: string): Promise<Stripe.PaymentMethod[]> =>
@@ -74,6 +93,19 @@ export async function fetchPage(
         (invoice) => withAllLines(read, invoice),
         copyInvoice,
       );
+    case 'credit_notes': {
+      const page = await read((stripe) => stripe.creditNotes.list(paging));
+      return afresh('credit_note', cursor, await prepare(page, (note) => note, noteCreditNote));
+    }
+    case 'invoice_items': {
+      const page = await read((stripe) => stripe.invoiceItems.list({ ...paging, pending: true }));
+      return afresh('invoice_item', cursor, await prepare(page, (item) => item, noteInvoiceItem));
+    }
+    case 'credit_grants': {
+      const page = await read((stripe) => stripe.billing.creditGrants.list(paging));
+      const prepared = await prepare(page, (grant) => withBalance(read, grant), noteCreditGrant);
+      return afresh('credit_grant', cursor, prepared);
+    }
     case 'subscriptions': {
       const prices = new Map<string, FullPrice>();
       const page = await read((stripe) =>

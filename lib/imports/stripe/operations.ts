@@ -90,7 +90,7 @@ export const finishStripeMove = defineOperation({
     if (await findRow(ctx, stripeSubscriptions, isNotNull(stripeSubscriptions.checkAt))) {
       throw invalidState(
         'The key is still needed, to check before each first renewal that Stripe has stopped billing.',
-        'Finish once every subscription that was taken over has renewed here.',
+        'Finish an hour after every subscription that was taken over has renewed here.',
       );
     }
     return presentMove(

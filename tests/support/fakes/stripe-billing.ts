@@ -10,10 +10,12 @@ const INCLUDABLE = ['tiers', 'currency_options', 'applies_to', 'tax_ids'];
 
 export const at = (day) => epoch(new Date(day));
 const list = (data, has_more = false) => ({ object: 'list', data, has_more });
+const dollars = (value) => ({ type: 'monetary', monetary: { currency: 'usd', value } });
 
 export async function startStripeBilling() {
   const fake = await startStripeFake();
   const previews = new Map();
+  const creditLeft = new Map();
   const setbacks = [];
   let count = 0;
   const add = (object, prefix, values) =>
@@ -42,13 +44,27 @@ export async function startStripeBilling() {
     });
   }
 
-  for (const object of ['price', 'product']) {
+  for (const object of ['price', 'product', 'promotion_code']) {
     pagedRoute(`/v1/${object}s`, ({ active }) => fake.all(object).filter((item) => item.active === active), {
       active: flag,
     });
   }
-  for (const object of ['coupon', 'customer', 'invoice'])
+  for (const object of ['coupon', 'customer', 'invoice', 'credit_note'])
     pagedRoute(`/v1/${object}s`, () => fake.all(object));
+  pagedRoute(
+    '/v1/invoiceitems',
+    ({ pending }) => fake.all('invoiceitem').filter(({ invoice }) => !pending || !invoice),
+    { pending: flag },
+  );
+  pagedRoute('/v1/billing/credit_grants', () => fake.all('billing.credit_grant'));
+  fake.route(
+    'GET /v1/billing/credit_balance_summary',
+    { customer: z.string(), filter: z.object({ type: z.literal('credit_grant'), credit_grant: z.string() }) },
+    ({ filter }) => ({
+      object: 'billing.credit_balance_summary',
+      balances: [{ available_balance: dollars(creditLeft.get(filter.credit_grant)) }],
+    }),
+  );
   pagedRoute('/v1/subscriptions', () =>
     fake.all('subscription').filter(({ status }) => status !== 'canceled'),
   );
@@ -113,6 +129,30 @@ export async function startStripeBilling() {
         times_redeemed: 1,
         ...values,
       });
+    },
+
+    addPromotionCode: (code, coupon, values = {}) =>
+      add('promotion_code', 'promo', {
+        code,
+        active: true,
+        promotion: { type: 'coupon', coupon: coupon.id },
+        customer: null,
+        expires_at: null,
+        max_redemptions: null,
+        times_redeemed: 0,
+        restrictions: { first_time_transaction: false, minimum_amount: null },
+        ...values,
+      }),
+    addInvoiceItem: (customer, amount) =>
+      add('invoiceitem', 'ii', { customer: customer.id, amount, currency: 'usd', invoice: null }),
+    addCreditNote: ({ id, number }, total, status = 'issued') =>
+      add('credit_note', 'cn', { invoice: id, number: `${number}-CN-01`, total, currency: 'usd', status }),
+
+    addCreditGrant(customer, granted, left) {
+      const values = { amount: dollars(granted), effective_at: at('2025-01-01'), voided_at: null };
+      const grant = add('billing.credit_grant', 'credgr', { customer: customer.id, ...values });
+      creditLeft.set(grant.id, left);
+      return grant;
     },
 
     addCustomer(name, values = {}) {

@@ -51,6 +51,7 @@ export default async function StripeMovePage({
   searchParams: SearchParams;
 }): Promise<ReactNode> {
   const { status, stage, failure_message, counts } = await query(getStripeMove, {});
+  const step = stage?.replaceAll('_', ' ');
   const problems = (
     <ButtonLink size="sm" href="/settings/stripe/problems">
       What could not be copied
@@ -64,13 +65,13 @@ export default async function StripeMovePage({
     >
       <MoveSteps />
       {status === 'copying' && (
-        <Alert tone={failure_message ? 'warning' : 'info'} title={`Copying ${stage}…`}>
+        <Alert tone={failure_message ? 'warning' : 'info'} title={`Copying ${step}…`}>
           {failure_message ? `${failure_message} It will be tried again.` : 'You can leave this page.'}
           <RefreshEvery seconds={3} />
         </Alert>
       )}
       {status === 'failed' && (
-        <Alert tone="danger" title={`The copy stopped at ${stage}`}>
+        <Alert tone="danger" title={`The copy stopped at ${step}`}>
           {failure_message}
         </Alert>
       )}
