@@ -102,7 +102,7 @@ function EndpointMenu({ endpoint: { id, status } }: { endpoint: EndpointView }):
         destructive
         confirm={{
           title: 'Delete this endpoint?',
-          description: 'Its deliveries go with it. This cannot be undone.',
+          description: 'It can be restored from the bin, with its secret but without its deliveries.',
           submitLabel: 'Delete',
         }}
       >

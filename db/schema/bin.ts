@@ -11,6 +11,7 @@ export const BIN_KINDS = [
   'invoice_template',
   'product',
   'tax_rate',
+  'webhook_endpoint',
 ] as const;
 
 export const binItems = pgTable(

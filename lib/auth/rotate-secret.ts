@@ -3,6 +3,7 @@ import { toSnakeCase } from 'drizzle-orm/casing';
 import type { AnyPgColumn } from 'drizzle-orm/pg-core';
 import { getDatabase, type Transaction } from '@/db/client';
 import { users } from '@/db/schema/auth';
+import { binItems } from '@/db/schema/bin';
 import { checkoutSecrets } from '@/db/schema/checkout';
 import { emails } from '@/db/schema/mail';
 import { idempotencyKeys } from '@/db/schema/operations';
@@ -43,6 +44,20 @@ function columnStore(column: AnyPgColumn): Store {
     assignment: sql`${sql.identifier(name)} = fresh.sealed`,
   };
 }
+
+/** The bin keeps a deleted record's row as JSON, secrets included. */
+function binStore(column: AnyPgColumn): Store {
+  const [table, name] = [getTableName(column.table), toSnakeCase(column.name)];
+  const path = sql.raw(`'{${table},0,${name}}'`);
+  return {
+    name: `${table}.${name} in the bin`,
+    table: sql`${binItems}`,
+    value: sql`contents #>> ${path}`,
+    assignment: sql`contents = jsonb_set(contents, ${path}, to_jsonb(fresh.sealed))`,
+  };
+}
+
+const IN_THE_BIN = [webhookEndpoints.secret, webhookEndpoints.previousSecret].map(binStore);
 
 /** A job keeps a secret in its payload's field `sealed`. */
 const WAITING_JOBS: Store = {
@@ -97,7 +112,7 @@ export async function rotateSecret(): Promise<Rotation[]> {
     throw new Error('Set APP_SECRET to the new secret and APP_SECRET_PREVIOUS to the old one.');
   }
   const rotations: Rotation[] = [];
-  for (const store of [...ENCRYPTED_COLUMNS.map(columnStore), WAITING_JOBS]) {
+  for (const store of [...ENCRYPTED_COLUMNS.map(columnStore), ...IN_THE_BIN, WAITING_JOBS]) {
     rotations.push(await getDatabase().transaction((db) => rotateStore(db, store)));
   }
   return rotations;

@@ -8,6 +8,7 @@ import { products } from '@/db/schema/catalog';
 import { invoiceLines, invoices } from '@/db/schema/invoices';
 import { invoiceTemplates } from '@/db/schema/recurring';
 import { taxRates } from '@/db/schema/tax';
+import { webhookEndpoints } from '@/db/schema/webhooks';
 import type { TransactionContext } from './context';
 import { newRow, visible } from './rows';
 
@@ -24,6 +25,8 @@ const PARTS: Record<BinItem['kind'], Part[]> = {
   invoice_template: [[invoiceTemplates, invoiceTemplates.id]],
   product: [[products, products.id]],
   tax_rate: [[taxRates, taxRates.id]],
+  // Its deliveries are not kept: they hold answers that erasing a customer could not reach here.
+  webhook_endpoint: [[webhookEndpoints, webhookEndpoints.id]],
 };
 
 /** Deletes a record, keeping a copy from which it can be restored. */

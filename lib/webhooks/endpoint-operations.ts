@@ -1,19 +1,20 @@
-import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import { events } from '@/db/schema/operations';
 import { webhookDeliveries, webhookEndpoints } from '@/db/schema/webhooks';
 import { config } from '@/lib/core/config';
 import { encrypt } from '@/lib/core/crypto';
-import { AppError, invalidRequest } from '@/lib/core/errors';
+import { invalidRequest } from '@/lib/core/errors';
 import { referenceField } from '@/lib/core/fields';
 import { addMilliseconds, HOUR_MS, wallClock } from '@/lib/core/time';
+import { moveToBin } from '@/lib/operation/bin';
 import { inTransaction } from '@/lib/operation/context';
 import { definedEvents } from '@/lib/operation/events';
 import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { insertRow, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
+import { insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
 import { refuseUrl } from './address-guard';
 import { attemptDelivery, claimEnd } from './deliver';
+import { assertRoomForEndpoint } from './endpoint-limit';
 import { endpointPinged } from './events';
 import { lockEndpoint, requireDelivery } from './find';
 import { matchesPattern } from './patterns';
@@ -28,7 +29,6 @@ import {
 } from './schemas';
 import { newSigningSecret } from './signing';
 
-const MAX_ENDPOINTS = 20;
 const DEFAULT_TIMEOUT_SECONDS = 15;
 
 const byId = z.strictObject({ id: referenceField });
@@ -57,10 +57,7 @@ export const createEndpoint = defineOperation({
   output: endpointWithSecretSchema,
   async run(ctx, { timeout_seconds, max_attempts, ...fields }) {
     checkTarget(fields);
-    if ((await ctx.db.$count(webhookEndpoints, visible(ctx, webhookEndpoints))) >= MAX_ENDPOINTS) {
-      const message = `An environment holds up to ${MAX_ENDPOINTS} webhook endpoints.`;
-      throw new AppError('limit_reached', message, { fix: 'Delete one first.' });
-    }
+    await assertRoomForEndpoint(ctx);
     const secret = newSigningSecret();
     const endpoint = await insertRow(ctx, webhookEndpoints, {
       ...newRow(ctx, 'whe'),
@@ -132,7 +129,7 @@ export const updateEndpoint = defineOperation({
 
 export const deleteEndpoint = defineOperation({
   name: 'webhook_endpoints.delete',
-  summary: 'Delete a webhook endpoint and its deliveries',
+  summary: 'Move a webhook endpoint to the bin, and delete its deliveries',
   kind: 'write',
   method: 'DELETE',
   path: '/webhook_endpoints/{id}',
@@ -141,7 +138,11 @@ export const deleteEndpoint = defineOperation({
   output: endpointSchema,
   async run(ctx, { id }) {
     const endpoint = await lockEndpoint(ctx, id);
-    await ctx.db.delete(webhookEndpoints).where(visible(ctx, webhookEndpoints, eq(webhookEndpoints.id, id)));
+    // More people see the bin than the endpoints, and the rest of an address may hold a token.
+    await moveToBin(ctx, 'webhook_endpoint', {
+      id,
+      name: endpoint.description || new URL(endpoint.url).host,
+    });
     return presentEndpoint(endpoint);
   },
 });

@@ -180,6 +180,7 @@ describe('the bin', () => {
       '/invoice_templates': { name: 'Retainer', currency: 'USD', interval: 'month', lines: LINES },
       '/products': { name: 'Hour', currency: 'USD', unit_amount: '123456789012.123456789012' },
       '/tax_rates': { name: 'VAT', percent: '19', country: 'DE' },
+      '/webhook_endpoints': { url: 'https://hooks.example/billing', events: ['payment.*'] },
     };
     for (const [path, body] of Object.entries(made)) {
       const { id } = await box.post(path, body);
@@ -189,6 +190,21 @@ describe('the bin', () => {
       await box.post(`/bin/${(await box.all('/bin'))[0].id}/restore`);
       expect(await box.all(path)).toEqual(before);
     }
+  });
+
+  it("shows only an endpoint's host, and restores it only for developers and within the limit", async () => {
+    const box = await createSandbox();
+    const add = () =>
+      box.post('/webhook_endpoints', { url: 'https://hooks.example/token', events: ['payment.*'] });
+    await box.delete(`/webhook_endpoints/${(await add()).id}`);
+    const [item] = await box.all('/bin');
+    expect(item).toMatchObject({ kind: 'webhook_endpoint', name: 'hooks.example' });
+    const finance = await createMember((await box.context()).environment, { role: 'finance' });
+    await expect(finance.run(findOperation('bin.restore'), { id: item.id })).rejects.toMatchObject({
+      code: 'forbidden',
+    });
+    for (let count = 0; count < 20; count += 1) await add();
+    expect(await box.refusal('POST', `/bin/${item.id}/restore`)).toMatchObject({ code: 'limit_reached' });
   });
 
   it('does not restore a tax rate that has been entered again, which would charge it twice', async () => {
@@ -285,7 +301,7 @@ describe('erasing a customer', () => {
     expect(await columnsWith(box, legal)).toEqual([]);
     expect(await box.get(`/invoices/${invoice.id}`)).toMatchObject({ number: invoice.number, total: 5000 });
     expect(await box.post('/retention/preview_purge')).toMatchObject({ customers_anonymized: 0 });
-  }, 60_000);
+  });
 });
 
 describe('exporting a customer', () => {
@@ -313,7 +329,7 @@ describe('exporting a customer', () => {
     for (const withheld of [other.id, invoice.payment_url.split('/').at(-1), 'token_hash']) {
       expect(JSON.stringify(data).includes(withheld), withheld).toBe(false);
     }
-  }, 60_000);
+  });
 });
 
 describe('purging', () => {

@@ -20,6 +20,11 @@ it('leaves everything readable under the new secret alone', async () => {
   const box = new TestEnvironment(owner.api.key);
   const makeKey = () => box.post('/api_keys', { name: 'Once' }, { 'idempotency-key': 'once' });
   const made = await makeKey();
+  const endpoint = await box.post('/webhook_endpoints', {
+    url: 'https://hooks.example',
+    events: ['payment.*'],
+  });
+  await box.delete(`/webhook_endpoints/${endpoint.id}`);
   const { secret } = await owner.run(beginTwoStep);
   vi.stubEnv('SMTP_URL', 'smtp://127.0.0.1:1');
   await mailResetLink(owner.user.email);
@@ -32,6 +37,9 @@ it('leaves everything readable under the new secret alone', async () => {
 
   vi.stubEnv('APP_SECRET', NEW_SECRET);
   expect(await makeKey()).toEqual(made);
+  await box.post(`/bin/${(await box.all('/bin'))[0].id}/restore`);
+  const [restored] = await getDatabase().execute(sql`select secret from webhook_endpoints`);
+  expect(decrypt(restored.secret)).toBe(endpoint.secret);
   const code = new TOTP({ secret }).generate();
   expect((await owner.run(enableTwoStep, { code })).recovery_codes).toHaveLength(10);
   const [job] = await getDatabase().execute(
