@@ -7,6 +7,7 @@ CREATE TABLE "api_keys" (
 	"token_hash" text NOT NULL,
 	"preview" text NOT NULL,
 	"permissions" jsonb,
+	"maker_id" text,
 	"expires_at" timestamp (3) with time zone,
 	"revoked_at" timestamp (3) with time zone,
 	"last_used_at" timestamp (3) with time zone,
@@ -733,6 +734,8 @@ CREATE TABLE "disputes" (
 	"currency" text NOT NULL,
 	"amount" bigint NOT NULL,
 	"reason" text,
+	"fee" bigint DEFAULT 0 NOT NULL,
+	"refund_references" jsonb DEFAULT '[]'::jsonb NOT NULL,
 	"refund_id" text,
 	"beyond_payment" bigint DEFAULT 0 NOT NULL,
 	CONSTRAINT "disputes_environment_id_id_pk" PRIMARY KEY("environment_id","id")
@@ -781,6 +784,7 @@ CREATE TABLE "payments" (
 	"failure_message" text,
 	"started_at" timestamp (3) with time zone NOT NULL,
 	"next_check_at" timestamp (3) with time zone,
+	"next_recheck_at" timestamp (3) with time zone,
 	"silent_since" timestamp (3) with time zone,
 	"needs_review" boolean DEFAULT false NOT NULL,
 	"succeeded_at" timestamp (3) with time zone,
@@ -842,6 +846,7 @@ CREATE TABLE "refunds" (
 	"amount" bigint NOT NULL,
 	"from_balance" bigint DEFAULT 0 NOT NULL,
 	"unrecovered" bigint DEFAULT 0 NOT NULL,
+	"beyond_payment" bigint DEFAULT 0 NOT NULL,
 	"carried_parts" jsonb DEFAULT '[]'::jsonb NOT NULL,
 	"origin" text DEFAULT 'operator' NOT NULL,
 	"dispute_id" text,
@@ -1319,6 +1324,7 @@ CREATE TABLE "subscription_periods" (
 	"starts_at" timestamp (3) with time zone NOT NULL,
 	"ends_at" timestamp (3) with time zone NOT NULL,
 	"trial" boolean NOT NULL,
+	"true_up" jsonb,
 	CONSTRAINT "subscription_periods_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
 --> statement-breakpoint
@@ -1383,6 +1389,8 @@ CREATE TABLE "tax_rates" (
 	"region" text,
 	"tax_class" text,
 	"seller_id" text,
+	"start_date" date,
+	"end_date" date,
 	"metadata" jsonb DEFAULT '{}'::jsonb NOT NULL,
 	CONSTRAINT "tax_rates_environment_id_id_pk" PRIMARY KEY("environment_id","id")
 );
@@ -1723,6 +1731,8 @@ CREATE INDEX "invoices_unsettled" ON "invoices" USING btree ("environment_id","i
 CREATE INDEX "invoices_owed" ON "invoices" USING btree ("environment_id","due_at","currency","amount_due") WHERE status = 'open' and not provisional;--> statement-breakpoint
 CREATE INDEX "invoices_drafts" ON "invoices" USING btree ("environment_id","id") WHERE status = 'draft';--> statement-breakpoint
 CREATE INDEX "invoices_by_total" ON "invoices" USING btree ("environment_id","total","id");--> statement-breakpoint
+CREATE INDEX "invoices_by_amount_due" ON "invoices" USING btree ("environment_id","amount_due","id");--> statement-breakpoint
+CREATE INDEX "invoices_by_due_at" ON "invoices" USING btree ("environment_id",coalesce(due_at, created_at),"id");--> statement-breakpoint
 CREATE INDEX "invoices_collection_due" ON "invoices" USING btree ("environment_id","next_collection_at") WHERE next_collection_at is not null;--> statement-breakpoint
 CREATE INDEX "invoices_expiry_due" ON "invoices" USING btree ("environment_id","expires_at") WHERE expires_at is not null;--> statement-breakpoint
 CREATE INDEX "journal_entries_environment_id_cause_id_index" ON "journal_entries" USING btree ("environment_id","cause_id");--> statement-breakpoint
@@ -1746,10 +1756,12 @@ CREATE UNIQUE INDEX "payments_provider_reference" ON "payments" USING btree ("en
 CREATE UNIQUE INDEX "payments_one_charge_in_flight" ON "payments" USING btree ("environment_id","invoice_id") WHERE status = 'processing' and payment_method_id is not null;--> statement-breakpoint
 CREATE INDEX "payments_unsettled" ON "payments" USING btree ("environment_id","status","id") WHERE status <> 'succeeded';--> statement-breakpoint
 CREATE INDEX "payments_check_due" ON "payments" USING btree ("environment_id","next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
+CREATE INDEX "payments_recheck_due" ON "payments" USING btree ("environment_id","next_recheck_at") WHERE next_recheck_at is not null;--> statement-breakpoint
 CREATE UNIQUE INDEX "provider_connections_provider" ON "provider_connections" USING btree ("environment_id","provider");--> statement-breakpoint
 CREATE UNIQUE INDEX "provider_events_once" ON "provider_events" USING btree ("environment_id","provider","provider_event_id");--> statement-breakpoint
 CREATE INDEX "provider_events_failed" ON "provider_events" USING btree ("environment_id") WHERE status = 'failed';--> statement-breakpoint
 CREATE INDEX "refunds_environment_id_payment_id_index" ON "refunds" USING btree ("environment_id","payment_id");--> statement-breakpoint
+CREATE INDEX "refunds_to_review" ON "refunds" USING btree ("environment_id","id") WHERE needs_review;--> statement-breakpoint
 CREATE INDEX "refunds_check_due" ON "refunds" USING btree ("environment_id","next_check_at") WHERE next_check_at is not null;--> statement-breakpoint
 CREATE INDEX "holds_environment_id_payment_id_index" ON "holds" USING btree ("environment_id","payment_id");--> statement-breakpoint
 CREATE INDEX "holds_release_due" ON "holds" USING btree ("environment_id","release_at") WHERE release_at is not null;--> statement-breakpoint

@@ -5,7 +5,7 @@ BEGIN
   RETURN NEW;
 END $$;
 --> statement-breakpoint
-CREATE TRIGGER raise_revision BEFORE UPDATE OF timezone, currency, spend_cap ON customers FOR EACH ROW
+CREATE TRIGGER raise_revision BEFORE UPDATE OF timezone, locale, currency, spend_cap ON customers FOR EACH ROW
 EXECUTE FUNCTION raise_own_revision();
 --> statement-breakpoint
 CREATE FUNCTION raise_customer_revision() RETURNS trigger LANGUAGE plpgsql AS $$

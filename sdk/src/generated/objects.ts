@@ -130,7 +130,14 @@ export type BankStatement = {
 
 export type BinItem = {
   id: string;
-  kind: 'customer' | 'contact' | 'draft_invoice' | 'invoice_template' | 'product' | 'tax_rate';
+  kind:
+    | 'customer'
+    | 'contact'
+    | 'draft_invoice'
+    | 'invoice_template'
+    | 'product'
+    | 'tax_rate'
+    | 'webhook_endpoint';
   /** The record's own id, which it keeps when restored. */
   object: string;
   name: string;
@@ -373,7 +380,7 @@ export type Decision = {
   resets_at: string | null;
   /** On a refusal, the cheapest public plan that would allow it. */
   suggested_plan: string | null;
-  /** Fit to show to a user. */
+  /** Fit to show to a user, in the customer's language. */
   message: string;
 };
 
@@ -393,6 +400,8 @@ export type Dispute = {
   provider_reference: string;
   currency: string;
   amount: number;
+  /** What the provider charged for it, if it says so in the payment's currency. */
+  fee: number;
   reason: string | null;
   created_at: string;
 };
@@ -446,7 +455,7 @@ export type Entitlement = {
   resets_at: string | null;
   /** On a refusal, the cheapest public plan that would allow it. */
   suggested_plan: string | null;
-  /** Fit to show to a user. */
+  /** Fit to show to a user, in the customer's language. */
   message: string;
   name: string;
   type: 'boolean' | 'value' | 'metered' | 'gauge' | 'entity';
@@ -1539,6 +1548,8 @@ export type Refund = {
   credit_note: string | null;
   currency: string;
   amount: number;
+  /** The part of the amount that passed what was left of the payment. It is a loss. */
+  beyond_payment: number;
   /** Asked for here, made at the provider, or a lost dispute. */
   origin: 'operator' | 'provider' | 'dispute';
   reason: string | null;
@@ -1922,6 +1933,10 @@ export type Step =
       spent: string;
     }
   | {
+      kind: 'commitment_offset';
+      amount: string;
+    }
+  | {
       kind: 'proration';
       full_amount: string;
       seconds_left: number;
@@ -2005,11 +2020,33 @@ export type StripeInvoice = {
 export type StripeMove = {
   status: 'not_started' | 'copying' | 'copied' | 'failed' | 'finished';
   /** What is being copied. */
-  stage: 'prices' | 'products' | 'coupons' | 'customers' | 'invoices' | 'subscriptions' | null;
+  stage:
+    | 'prices'
+    | 'products'
+    | 'coupons'
+    | 'promotion_codes'
+    | 'customers'
+    | 'invoices'
+    | 'credit_notes'
+    | 'invoice_items'
+    | 'credit_grants'
+    | 'subscriptions'
+    | null;
   /** Why it failed or, while copying, why it is waiting. */
   failure_message: string | null;
   counts: {
-    type: 'product' | 'price' | 'coupon' | 'customer' | 'payment_method' | 'invoice' | 'subscription';
+    type:
+      | 'product'
+      | 'price'
+      | 'coupon'
+      | 'promotion_code'
+      | 'customer'
+      | 'payment_method'
+      | 'invoice'
+      | 'credit_note'
+      | 'invoice_item'
+      | 'credit_grant'
+      | 'subscription';
     copied: number;
     left_out: number;
   }[];
@@ -2017,7 +2054,18 @@ export type StripeMove = {
 
 export type StripeProblem = {
   stripe_id: string;
-  type: 'product' | 'price' | 'coupon' | 'customer' | 'payment_method' | 'invoice' | 'subscription';
+  type:
+    | 'product'
+    | 'price'
+    | 'coupon'
+    | 'promotion_code'
+    | 'customer'
+    | 'payment_method'
+    | 'invoice'
+    | 'credit_note'
+    | 'invoice_item'
+    | 'credit_grant'
+    | 'subscription';
   /** True where only a part of it was lost. */
   copied: boolean;
   problem: string;
@@ -2145,6 +2193,8 @@ export type TaxRate = {
   region: string | null;
   tax_class: string | null;
   seller: string | null;
+  start_date: string | null;
+  end_date: string | null;
   metadata: Record<string, string>;
   created_at: string;
 };
@@ -2226,7 +2276,7 @@ export type UsageNotice = {
   resets_at: string | null;
   /** On a refusal, the cheapest public plan that would allow it. */
   suggested_plan: string | null;
-  /** Fit to show to a user. */
+  /** Fit to show to a user, in the customer's language. */
   message: string;
   customer: string;
   /** The feature's name. */
@@ -2288,6 +2338,14 @@ export interface EventData {
   'checkout_session.failed': CheckoutSession;
   /** A checkout was paid or authorised, began its trial, or saved its payment method. */
   'checkout_session.succeeded': CheckoutSession;
+  /** A contact was added to a customer. */
+  'contact.created': Contact;
+  /** A contact was moved to the bin. */
+  'contact.deleted': Contact;
+  /** A contact was restored from the bin. */
+  'contact.restored': Contact;
+  /** A contact was changed. */
+  'contact.updated': Contact;
   /** A coupon was withdrawn. */
   'coupon.archived': Coupon;
   /** A coupon was created. */
@@ -2296,6 +2354,12 @@ export interface EventData {
   'coupon.updated': Coupon;
   /** A credit note was issued. */
   'credit_note.issued': CreditNote;
+  /** A credit pack was taken off sale. */
+  'credit_pack.archived': CreditPack;
+  /** A credit pack was created. */
+  'credit_pack.created': CreditPack;
+  /** A credit pack was changed or restored. */
+  'credit_pack.updated': CreditPack;
   /** A customer was created. */
   'customer.created': Customer;
   /** A customer was moved to the bin. */
@@ -2513,6 +2577,10 @@ export interface EventData {
   'promotion_code.created': PromotionCode;
   /** A promotion code was restored. */
   'promotion_code.updated': PromotionCode;
+  /** A recipient was created, by hand or by a split that named a new one. */
+  'recipient.created': Recipient;
+  /** A recipient's details or bank account changed. */
+  'recipient.updated': Recipient;
   /** Its automatic charging stopped after repeated failures. */
   'recurring_invoice.charging_paused': RecurringInvoice;
   /** Its automatic charging was switched back on. */
@@ -2527,6 +2595,8 @@ export interface EventData {
   'recurring_invoice.resumed': RecurringInvoice;
   /** Its lines or terms were edited. */
   'recurring_invoice.updated': RecurringInvoice;
+  /** A refund made at the provider paid back more than was left of its payment. */
+  'refund.exceeded_payment': Refund;
   /** A refund did not go through. */
   'refund.failed': Refund;
   /** A person must verify or reject a refund that its provider cannot account for. */

@@ -467,7 +467,14 @@ export interface Resources {
         cursor?: string;
         include_total?: boolean | string;
         order?: 'asc' | 'desc';
-        kind?: 'customer' | 'contact' | 'draft_invoice' | 'invoice_template' | 'product' | 'tax_rate';
+        kind?:
+          | 'customer'
+          | 'contact'
+          | 'draft_invoice'
+          | 'invoice_template'
+          | 'product'
+          | 'tax_rate'
+          | 'webhook_endpoint';
         search?: string;
       },
       options?: RequestOptions,
@@ -1050,6 +1057,36 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): ListPromise<CreditNote>;
+    /** See what a credit note would come to, with its tax. */
+    preview(
+      params: {
+        invoice: string;
+        /** Tax included, and spread over the lines. */
+        amount?: number;
+        /** In place of amount: line positions, with amounts after discount and before exclusive tax. */
+        lines?: {
+          line: number;
+          /** In the currency's minor unit. */
+          amount: number;
+        }[];
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      subtotal: number;
+      taxes: TaxAmount[];
+      tax: number;
+      total: number;
+      /** The part that lowered what is due on its invoice. */
+      against_due: number;
+      /** The part that went to the customer's credit balance. */
+      to_balance: number;
+      /** What is left to credit of each line, before this credit note. */
+      uncredited_lines: {
+        line: number;
+        amount: number;
+      }[];
+    }>;
     /** Get a credit note. */
     get(
       params: {
@@ -1534,6 +1571,8 @@ export interface Resources {
       customer: string;
       as_of: string;
       data: Entitlement[];
+      /** A decision's message for each reason, in the customer's language. {name} is the feature's. */
+      messages: Record<string, string>;
     }>;
   };
   eventTypes: {
@@ -2868,6 +2907,8 @@ export interface Resources {
         order?: 'asc' | 'desc';
         /** A customer's id or external_id. */
         customer?: string;
+        /** Only these payments, with commas between them. */
+        ids?: string;
         invoice?: string;
         status?: 'processing' | 'requires_action' | 'authorized' | 'succeeded' | 'failed';
         provider?: string;
@@ -4073,7 +4114,7 @@ export interface Resources {
       resets_at: string | null;
       /** On a refusal, the cheapest public plan that would allow it. */
       suggested_plan: string | null;
-      /** Fit to show to a user. */
+      /** Fit to show to a user, in the customer's language. */
       message: string;
       /** The reservation's id. Null when it is refused. */
       id: string | null;
@@ -4136,7 +4177,7 @@ export interface Resources {
       resets_at: string | null;
       /** On a refusal, the cheapest public plan that would allow it. */
       suggested_plan: string | null;
-      /** Fit to show to a user. */
+      /** Fit to show to a user, in the customer's language. */
       message: string;
       id: string;
       duplicate: boolean;
@@ -4499,7 +4540,7 @@ export interface Resources {
       payment_terms_days: number;
       /** Whether tax is rounded once per rate, or on each line. */
       tax_rounding: 'invoice' | 'line';
-      /** A draft whose total is above the amount for its currency must be approved. */
+      /** A draft whose total is above the amount for its currency must be approved. Only an owner can raise or remove one. */
       approval_thresholds: {
         currency: string;
         /** In the currency's minor unit. */
@@ -4517,7 +4558,7 @@ export interface Resources {
         payment_terms_days?: number;
         /** Whether tax is rounded once per rate, or on each line. */
         tax_rounding?: 'invoice' | 'line';
-        /** A draft whose total is above the amount for its currency must be approved. */
+        /** A draft whose total is above the amount for its currency must be approved. Only an owner can raise or remove one. */
         approval_thresholds?: {
           currency: string;
           /** In the currency's minor unit. */
@@ -4534,7 +4575,7 @@ export interface Resources {
       payment_terms_days: number;
       /** Whether tax is rounded once per rate, or on each line. */
       tax_rounding: 'invoice' | 'line';
-      /** A draft whose total is above the amount for its currency must be approved. */
+      /** A draft whose total is above the amount for its currency must be approved. Only an owner can raise or remove one. */
       approval_thresholds: {
         currency: string;
         /** In the currency's minor unit. */
@@ -5133,7 +5174,18 @@ export interface Resources {
         cursor?: string;
         include_total?: boolean | string;
         order?: 'asc' | 'desc';
-        type?: 'product' | 'price' | 'coupon' | 'customer' | 'payment_method' | 'invoice' | 'subscription';
+        type?:
+          | 'product'
+          | 'price'
+          | 'coupon'
+          | 'promotion_code'
+          | 'customer'
+          | 'payment_method'
+          | 'invoice'
+          | 'credit_note'
+          | 'invoice_item'
+          | 'credit_grant'
+          | 'subscription';
       },
       options?: RequestOptions,
     ): ListPromise<StripeProblem>;
@@ -5705,6 +5757,10 @@ export interface Resources {
         tax_class?: string | null;
         /** Applies only to sales by this seller. */
         seller?: string | null;
+        /** The first day of issue that it applies to, in the customer's time zone. */
+        start_date?: string | null;
+        /** The last such day. */
+        end_date?: string | null;
         /** Your own labels, as a map of strings. */
         metadata?: Record<string, string>;
       },
@@ -5756,6 +5812,10 @@ export interface Resources {
         tax_class?: string | null;
         /** Applies only to sales by this seller. */
         seller?: string | null;
+        /** The first day of issue that it applies to, in the customer's time zone. */
+        start_date?: string | null;
+        /** The last such day. */
+        end_date?: string | null;
         /** Your own labels, as a map of strings. */
         metadata?: Record<string, string>;
       },
@@ -5916,7 +5976,7 @@ export interface Resources {
       resets_at: string | null;
       /** On a refusal, the cheapest public plan that would allow it. */
       suggested_plan: string | null;
-      /** Fit to show to a user. */
+      /** Fit to show to a user, in the customer's language. */
       message: string;
       /** Its id had already been counted. */
       duplicate: boolean;
@@ -6129,7 +6189,7 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): ListPromise<WebhookEndpoint>;
-    /** Delete a webhook endpoint and its deliveries. */
+    /** Move a webhook endpoint to the bin, and delete its deliveries. */
     delete(
       params: {
         id: string;

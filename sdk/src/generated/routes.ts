@@ -77,6 +77,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
   creditNotes: {
     create: { method: 'POST', path: '/credit_notes' },
     list: { method: 'GET', path: '/credit_notes', list: true },
+    preview: { method: 'POST', path: '/credit_notes/preview' },
     get: { method: 'GET', path: '/credit_notes/{id}' },
     getPdf: { method: 'GET', path: '/credit_notes/{id}/pdf', download: true },
   },
