@@ -3,8 +3,13 @@ import { ActionButton } from '@/components/ui/action-button';
 import { Alert } from '@/components/ui/alert';
 import { Badge, StatusBadge } from '@/components/ui/badge';
 import type { updateEndpoint } from '@/lib/webhooks/endpoint-operations';
-import { DISABLED_EXPLANATIONS } from '@/lib/webhooks/health';
 import type { EndpointView } from '@/lib/webhooks/schemas';
+
+const DISABLED_EXPLANATIONS = {
+  manual: 'Someone disabled it.',
+  failing: 'Every delivery to it failed for three days.',
+  gone: 'It answered 410 Gone.',
+};
 
 export function describePatterns({ events }: EndpointView): string {
   return events.includes('*') ? 'All events' : events.join(', ');
