@@ -46,20 +46,25 @@ function moved(dispute: Dispute, type: 'DEBIT' | 'CREDIT', reasons: string[]): n
   return sumAmounts(amounts);
 }
 
+function refundsDuring(dispute: Dispute, refunds: Refund[]): Refund[] {
+  return refunds.filter(({ status, create_time: madeAt }) => {
+    const isDuring = madeAt && madeAt >= dispute.create_time && madeAt <= dispute.update_time;
+    return isDuring && ['COMPLETED', 'PENDING'].includes(status);
+  });
+}
+
+function totalOf(refunds: Refund[]): number {
+  return sumAmounts(refunds.map(({ amount: money }) => money.amount));
+}
+
 /**
  * Accepting a claim refunds the buyer, and the order lists that like any refund. PayPal's specification does not link
- * the two, so they are the refunds made while the dispute ran, as far as they fit in what it settled.
+ * the two, and a seller may refund other money meanwhile, so only an exact match counts: one refund, or all together.
  */
-function refundsDuring(dispute: Dispute, refunds: Refund[], settled: number): string[] {
-  const references: string[] = [];
-  let room = settled;
-  for (const { id, status, create_time: madeAt, amount: money } of refunds) {
-    const isDuring = madeAt && madeAt >= dispute.create_time && madeAt <= dispute.update_time;
-    if (!isDuring || !['COMPLETED', 'PENDING'].includes(status) || money.amount > room) continue;
-    references.push(id);
-    room -= money.amount;
-  }
-  return references;
+function referencesMatching(refunds: Refund[], settled: number): string[] {
+  const single = refunds.find(({ amount: money }) => money.amount === settled);
+  if (single) return [single.id];
+  return totalOf(refunds) === settled ? refunds.map(({ id }) => id) : [];
 }
 
 function toDisputeState(dispute: Dispute, refunds: Refund[]): DisputeState {
@@ -71,15 +76,19 @@ function toDisputeState(dispute: Dispute, refunds: Refund[]): DisputeState {
     fee: moved(dispute, 'DEBIT', FEES) - moved(dispute, 'CREDIT', FEES),
   };
   if (dispute.status !== 'RESOLVED') return { ...facts, status: 'open' };
+  const during = refundsDuring(dispute, refunds);
   if (!LOSSES.includes(outcome?.outcome_code ?? '')) {
     // A buyer who is refunded may withdraw the claim. Only money that came back undoes a refund.
     const returned = moved(dispute, 'CREDIT', ['DISPUTE_SETTLEMENT']);
-    return { ...facts, status: 'won', refundReferences: refundsDuring(dispute, refunds, returned) };
+    // After a refund of half, the release of the other half would match it.
+    const isRestOfHold = returned + totalOf(during) === disputed.amount;
+    const refundReferences = isRestOfHold ? [] : referencesMatching(during, returned);
+    return { ...facts, status: 'won', refundReferences };
   }
   // The buyer may have settled for a part.
   const { amount } =
     outcome?.amount_refunded?.currency === disputed.currency ? outcome.amount_refunded : disputed;
-  return { ...facts, status: 'lost', amount, refundReferences: refundsDuring(dispute, refunds, amount) };
+  return { ...facts, status: 'lost', amount, refundReferences: referencesMatching(during, amount) };
 }
 
 /** An inquiry takes no money, and is left out until it becomes a claim. */
