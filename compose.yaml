@@ -24,6 +24,8 @@ services:
 
   postgres:
     image: postgres:18
+    # Raise shared_buffers to a quarter of the machine's memory.
+    command: postgres -c shared_buffers=512MB -c max_wal_size=4GB
     restart: unless-stopped
     environment:
       POSTGRES_USER: billwright
