@@ -10,8 +10,7 @@ export default defineConfig({
     server: { deps: { inline: ['next-auth'] } },
     // Tests keep apart by each having a sandbox, so files can share one load of the code.
     isolate: false,
-    // One more than two cores, since many tests wait on a timeout or on another process.
-    maxWorkers: 3,
+    maxWorkers: 2,
     // Only a failure waits these out, so they allow for a very busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -9,4 +9,6 @@ await installBrowserIfNeeded();
 await installPgBouncerIfNeeded();
 await buildIfNeeded();
 await runTool('Vitest', 'vitest', ['run'], { NODE_ENV: 'test' });
-await runTool('Playwright', 'playwright', ['test'], { NODE_ENV: 'test' });
+// The sweep of every page would take CI too close to its 20 minutes on two cores.
+const selection = process.argv.includes('--all') ? [] : ['--grep-invert', '@sweep'];
+await runTool('Playwright', 'playwright', ['test', ...selection], { NODE_ENV: 'test' });

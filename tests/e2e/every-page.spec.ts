@@ -56,7 +56,7 @@ async function expectSoundPages(page, operator, part) {
   expect(faults).toEqual([]);
 }
 
-test.describe('every page loads without an error, is accessible and fits a phone', () => {
+test.describe('every page loads without an error, is accessible and fits a phone', { tag: '@sweep' }, () => {
   test.describe.configure({ mode: 'parallel', timeout: 600_000 });
   for (let part = 0; part < PARTS; part += 1)
     test(`part ${part + 1}`, ({ page, operator }) => expectSoundPages(page, operator, part));

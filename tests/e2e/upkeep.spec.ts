@@ -1,6 +1,7 @@
 import { perUnit } from '../support/api-client';
 import { openBy } from '../support/dialogs';
 import { storeFailedProviderEvent } from '../support/provider-event';
+import { storeUnaccountedRefund } from '../support/unaccounted-refund';
 import { expect, expectAccessible, test } from './fixtures';
 
 async function submit(dialog, name) {
@@ -67,6 +68,24 @@ test('an operator looks after payments and their events, credits a line, and ver
   await page.goto('/ledger');
   await expect(await openBy(page, 'Verify the books')).toContainText('Everything agrees');
   await expectAccessible(page);
+});
+
+test('an operator decides a refund that its provider cannot account for', async ({
+  page,
+  operator: { api, sandbox },
+}) => {
+  await api.addPlan('pro', 2000);
+  await api.addCustomer();
+  await api.subscribe('pro');
+  const [payment] = await api.all('/payments');
+  await storeUnaccountedRefund(sandbox, payment, 500);
+
+  await page.goto(`/payments/${payment.id}`);
+  const verifying = await openBy(page, 'Verify');
+  await expect(verifying).toContainText('$5.00');
+  await submit(verifying, 'Verify refund');
+  expect(await api.get(`/payments/${payment.id}`)).toMatchObject({ amount_refunded: 500 });
+  expect(await api.all('/credit_notes')).toMatchObject([{ total: 500 }]);
 });
 
 test('a developer reads and rotates the checkout secret', async ({ page, operator: { api } }) => {
