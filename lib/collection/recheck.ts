@@ -9,6 +9,7 @@ import { logger } from '@/lib/core/logger';
 import { wallClock } from '@/lib/core/time';
 import { type Context, systemContext, type WorkflowContext } from '@/lib/operation/context';
 import { defineJob, enqueue, type Job } from '@/lib/operation/jobs';
+import { tryHolding } from '@/lib/operation/leases';
 import { visible } from '@/lib/operation/rows';
 import { openProvider } from '@/lib/payments/connections';
 import { nextRecheckTime } from '@/lib/payments/recheck-time';
@@ -38,23 +39,32 @@ async function recheck(ctx: WorkflowContext, payment: Payment): Promise<void> {
   }
 }
 
+function findDue(ctx: Context): Promise<Payment[]> {
+  return ctx.db
+    .select()
+    .from(payments)
+    .where(visible(ctx, payments, lte(payments.nextRecheckAt, wallClock())))
+    .orderBy(payments.nextRecheckAt)
+    .limit(BATCH_SIZE);
+}
+
 function enqueueRechecks(ctx: Context): Promise<void> {
   return enqueue(ctx, recheckJob, {}, { key: `payments.recheck:${ctx.environment.id}` });
 }
 
-/** One payment at a time, which keeps well within the providers' rate limits. */
+/** One payment at a time in each environment, which keeps well within the providers' rate limits. */
 export const recheckJob: Job<z.ZodObject> = defineJob({
   name: 'payments.recheck',
   payload: z.object({}),
   maxAttempts: 3,
   async run(ctx) {
-    const due = await ctx.db
-      .select()
-      .from(payments)
-      .where(visible(ctx, payments, lte(payments.nextRecheckAt, wallClock())))
-      .orderBy(payments.nextRecheckAt)
-      .limit(BATCH_SIZE);
-    for (const payment of due) await recheck(systemContext(ctx.environment), payment);
+    let due: Payment[] = [];
+    // A job's key does not hold off a second while it runs. That one finds the lease taken, and ends here.
+    await tryHolding(`rechecks/${ctx.environment.id}`, async () => {
+      due = await findDue(ctx);
+      for (const payment of due) await recheck(systemContext(ctx.environment), payment);
+    });
+    // Only once the lease is free, or the next batch would end in the same way.
     if (due.length === BATCH_SIZE) await enqueueRechecks(ctx);
   },
 });

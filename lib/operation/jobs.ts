@@ -16,7 +16,7 @@ export function defineJob<Payload extends z.ZodType>(job: Job<Payload>): Job<Pay
 
 interface EnqueueOptions {
   runAt?: Date;
-  /** A waiting job with the same key is replaced. */
+  /** A waiting job with the same key is replaced. A running one is not, so the two may overlap. */
   key?: string;
 }
 

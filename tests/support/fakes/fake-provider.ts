@@ -40,6 +40,8 @@ export class FakeProvider {
   violations = [];
   /** While true, every request gets a 503 and does nothing. */
   down = false;
+  /** The next request takes this promise, and waits for it. */
+  pause = null;
   /** While set, every request is answered with this `Refused`. */
   refusal = null;
   #routes = [];
@@ -115,6 +117,9 @@ export class FakeProvider {
   }
 
   async #answer(c) {
+    const { pause } = this;
+    this.pause = null;
+    await pause;
     if (this.down) return c.text('Service unavailable', 503);
     const { pathname: path, search } = new URL(c.req.url);
     const request = { method: c.req.method, path, search, headers: c.req.header(), text: await c.req.text() };
