@@ -9,6 +9,7 @@ import {
 import { findRow, updateRow } from '@/lib/operation/rows';
 import { isBuiltIn, openProvider, toProviderError, unsupported } from '@/lib/payments/connections';
 import { lockPayment, requirePayment } from '@/lib/payments/find';
+import { inCurrencyOf } from '@/lib/payments/other-currency';
 import { nextRecheckTime } from '@/lib/payments/recheck-time';
 import { followReturns } from '@/lib/payments/returns';
 import { collectDueInvoices } from './collect';
@@ -40,9 +41,11 @@ export async function syncPayment(
 
   const payment = await inTransaction(ctx, async (tx) => {
     const locked = await lockPayment(tx, id);
-    if (state.currency !== locked.currency) return askForReview(tx, locked);
+    const hasUnknownWorth = state.currency !== locked.currency && locked.status !== 'succeeded';
+    if (hasUnknownWorth) return askForReview(tx, locked);
     const settled = await settlePayment(tx, locked, state);
-    await followReturns(tx, settled, { refunds: refunds ?? [], disputes: disputed ?? [] });
+    const listed = { refunds: refunds ?? [], disputes: disputed ?? [] };
+    await followReturns(tx, settled, inCurrencyOf(settled, state, listed));
     await scheduleRecheck(tx, settled);
     return requirePayment(tx, id);
   });

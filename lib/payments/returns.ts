@@ -8,6 +8,11 @@ import { bookLoss, followDispute } from './disputes';
 import { followRefund } from './provider-refunds';
 import { refitRefund } from './refund';
 
+export interface Returns {
+  refunds: RefundState[];
+  disputes: DisputeState[];
+}
+
 /** Call it when a refund of a locked payment may have failed: what found no room before then takes its place. */
 export async function fillFreedRoom(ctx: TransactionContext, paymentId: string): Promise<void> {
   const beyond = await findRows(
@@ -26,7 +31,7 @@ export async function fillFreedRoom(ctx: TransactionContext, paymentId: string):
 export async function followReturns(
   ctx: TransactionContext,
   payment: Payment,
-  listed: { refunds: RefundState[]; disputes: DisputeState[] },
+  listed: Returns,
 ): Promise<void> {
   const known = await findRows(ctx, disputes, eq(disputes.paymentId, payment.id));
   const bookedByDisputes = [...known, ...listed.disputes].flatMap(

@@ -7,11 +7,12 @@ import { inTransaction, type TransactionContext, type WorkflowContext } from '@/
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { findRows, requireRow, updateRow } from '@/lib/operation/rows';
-import { isProviderRefusal } from '@/lib/providers/refusal';
+import { isProviderRefusal, ProviderRefusal } from '@/lib/providers/refusal';
 import type { RefundState } from '@/lib/providers/types';
 import { openProvider, unsupported } from './connections';
 import { refundReviewRequested } from './events';
 import { requirePayment } from './find';
+import { arrivedInOtherCurrency } from './other-currency';
 import { recordRefundState } from './refund';
 import { fillFreedRoom } from './returns';
 import { presentRefund } from './schemas';
@@ -29,6 +30,13 @@ async function askProvider(ctx: WorkflowContext, refund: Refund): Promise<Refund
     );
   }
   if (!client.refund) throw unsupported(manifest, 'refund');
+  // The provider would read our amount as one in that currency.
+  if (await arrivedInOtherCurrency(client, payment)) {
+    throw new ProviderRefusal(
+      'request',
+      `This payment arrived in another currency. Refund it at ${manifest.name}.`,
+    );
+  }
 
   const ofPayment = await findRows(ctx, refunds, eq(refunds.paymentId, payment.id));
   const earlier = ofPayment.filter(

@@ -1,9 +1,10 @@
 // Refunds and disputes that begin at the provider: each is booked once and in full, whether or not its webhook comes.
 import { eq } from 'drizzle-orm';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { checkoutAttempts } from '@/db/schema/checkout';
+import { notifications } from '@/db/schema/notifications';
 import { payments } from '@/db/schema/payments';
-import { startRechecks } from '@/lib/collection/recheck';
+import { recheckJob, startRechecks } from '@/lib/collection/recheck';
 import { DAY_MS } from '@/lib/core/time';
 import { findRows } from '@/lib/operation/rows';
 import { deliverWebhooks, placeOrder } from '../support/checkout';
@@ -11,8 +12,8 @@ import { FAKES } from '../support/fakes/outside-providers';
 import { createSandbox } from '../support/sandbox';
 import { drainWorker } from '../support/worker';
 
-/** A plan of 100.00, paid at a provider's checkout. */
-async function paidAt(slug) {
+/** A plan of 100.00, paid at a provider's checkout. At Stripe, other money may have `arrived`. */
+async function paidAt(slug, arrived?) {
   const fake = await FAKES[slug]();
   onTestFinished(() => fake.stop());
   const box = await createSandbox('2025-04-01');
@@ -22,6 +23,7 @@ async function paidAt(slug) {
   await placeOrder(await box.post('/checkout_sessions', { customer: 'acme', plan: 'basic' }));
   const ctx = await box.context();
   const [{ providerReference, presentation }] = await findRows(ctx, checkoutAttempts);
+  if (arrived) Object.assign(fake.get(providerReference).line_items[0].price_data, arrived);
   await fake.pay({ reference: providerReference, presentation });
   await deliverWebhooks(box, fake);
   const [payment] = await box.all('/payments');
@@ -47,6 +49,22 @@ async function paidAt(slug) {
 }
 
 const books = (cash, revenue, losses = 0, fees = 0) => ({ cash, revenue, losses, fees });
+
+async function daysToRecheck({ ctx }) {
+  const [{ nextRecheckAt }] = await findRows(ctx, payments);
+  return nextRecheckAt && Math.round((nextRecheckAt.getTime() - Date.now()) / DAY_MS);
+}
+
+/** Runs its look-up as when it is this many days old, and answers the days until the next. */
+async function recheckAt({ ctx, box, payment }, days) {
+  await ctx.db
+    .update(payments)
+    .set({ startedAt: new Date(Date.now() - days * DAY_MS), nextRecheckAt: new Date(0) })
+    .where(eq(payments.id, payment.id));
+  await startRechecks(ctx.db);
+  await drainWorker(box);
+  return daysToRecheck({ ctx });
+}
 
 describe('a PayPal claim', () => {
   const dollars = (value) => ({ currency_code: 'USD', value });
@@ -108,6 +126,83 @@ describe('a PayPal claim', () => {
     await fake.dispute(reference, 'CANCELED_BY_BUYER', { fund_movements: movements });
     await paid.refresh();
     expect(await paid.books()).toEqual(expected);
+  });
+
+  test.each([
+    ['20.00', '80.00', 8000],
+    ['50.00', '50.00', 5000],
+  ])('that is won leaves a refund of %s when the other %s is released', async (refunded, released, kept) => {
+    const paid = await paidAt('paypal');
+    const { fake, reference } = paid;
+    await fake.dispute(reference);
+    fake.refund(reference, dollars(refunded));
+    await paid.refresh();
+    const movements = [{ ...back, amount: dollars(released) }];
+    await fake.dispute(reference, 'RESOLVED_SELLER_FAVOUR', { fund_movements: movements });
+    await paid.refresh();
+    expect(await paid.books()).toEqual(books(kept, kept));
+    expect(await paid.box.all('/refunds')).toMatchObject([{ status: 'succeeded' }]);
+  });
+
+  test.each([
+    ['the one refund that equals it', ['30.00', '70.00'], '70.00', 0],
+    ['one of two refunds that equal it', ['40.00', '40.00'], '40.00', 2000],
+    ['the refunds that add up to it', ['30.00', '40.00'], '70.00', 3000],
+    ['no smaller refund', ['20.00'], '70.00', 1000],
+  ])('that is lost takes as its money %s', async (_what, refunded, lost, kept) => {
+    const paid = await paidAt('paypal');
+    const { fake, reference } = paid;
+    await fake.dispute(reference);
+    for (const value of refunded) fake.refund(reference, dollars(value));
+    await paid.refresh();
+    await fake.dispute(reference, 'RESOLVED_BUYER_FAVOUR', { refunded: dollars(lost) });
+    await paid.refresh();
+    expect(await paid.books()).toEqual(books(kept, kept));
+  });
+});
+
+describe('a payment that arrived in another currency', () => {
+  /** 80.00 euros, which a person says were worth the 100.00 dollars. */
+  async function verifiedEuros() {
+    const paid = await paidAt('stripe', { currency: 'eur', unit_amount: 8000 });
+    expect(await paid.refresh()).toMatchObject({ status: 'processing', needs_review: true });
+    await paid.box.post(`/payments/${paid.payment.id}/verify`);
+    return paid;
+  }
+
+  test('has its chargeback booked at the verified rate, and the operator is told', async () => {
+    const paid = await verifiedEuros();
+    const { box, fake, reference } = paid;
+    await fake.dispute(reference, 'lost', [{ fee: 1600 }]);
+    await deliverWebhooks(box, fake);
+    await drainWorker(box);
+    expect(await box.all('/disputes')).toMatchObject([{ currency: 'USD', amount: 10_000, fee: 2000 }]);
+    expect(await paid.books()).toEqual(books(-2000, 0, 0, 2000));
+    expect(await findRows(paid.ctx, notifications, eq(notifications.topic, 'disputes'))).toMatchObject([
+      { text: expect.stringContaining('A dispute over $100.00 was lost') },
+    ]);
+  });
+
+  test('has its refunds booked once, and never as more than it was worth', async () => {
+    const paid = await verifiedEuros();
+    paid.fake.refund(paid.reference, 2002);
+    expect(await paid.refresh()).toMatchObject({ amount_refunded: 2502 });
+    paid.fake.refund(paid.reference, 5998);
+    await paid.refresh();
+    expect(await paid.books()).toEqual(books(1, 1));
+  });
+
+  test('is read again until no dispute can come, like any other', async () => {
+    expect(await recheckAt(await verifiedEuros(), 182)).toBeNull();
+  });
+
+  test('is not refunded from here, which would pay the amount in that currency', async () => {
+    const { box, fake, payment } = await verifiedEuros();
+    expect(await box.post(`/payments/${payment.id}/refund`, { amount: 5000 })).toMatchObject({
+      status: 'failed',
+      failure_message: 'This payment arrived in another currency. Refund it at Stripe.',
+    });
+    expect(fake.all('refund')).toEqual([]);
   });
 });
 
@@ -189,22 +284,6 @@ describe('a refund at the provider of more than is left', () => {
 });
 
 describe('a payment that succeeded', () => {
-  async function daysToRecheck({ ctx }) {
-    const [{ nextRecheckAt }] = await findRows(ctx, payments);
-    return nextRecheckAt && Math.round((nextRecheckAt.getTime() - Date.now()) / DAY_MS);
-  }
-
-  /** Runs its look-up as when it is this many days old, and answers the days until the next. */
-  async function recheckAt({ ctx, box, payment }, days) {
-    await ctx.db
-      .update(payments)
-      .set({ startedAt: new Date(Date.now() - days * DAY_MS), nextRecheckAt: new Date(0) })
-      .where(eq(payments.id, payment.id));
-    await startRechecks(ctx.db);
-    await drainWorker(box);
-    return daysToRecheck({ ctx });
-  }
-
   test('is read again at widening gaps, until no dispute can come or is open', async () => {
     const paid = await paidAt('stripe');
     const { box, fake, reference } = paid;
@@ -219,6 +298,36 @@ describe('a payment that succeeded', () => {
     expect(await recheckAt(paid, 182)).toBe(30);
     expect(await recheckAt(paid, 540)).toBeNull();
     expect(await box.all('/disputes')).toMatchObject([{ status: 'open' }]);
+  });
+
+  test('is read once in a backlog, however many jobs start', async () => {
+    const { box, ctx, fake } = await paidAt('stripe');
+    const [first] = await findRows(ctx, payments);
+    // More than a batch. They are undecided, so that the books need no entries for them.
+    const backlog = Array.from({ length: 21 }, (_, index) => ({
+      ...first,
+      id: `${first.id}${index}`,
+      status: 'processing' as const,
+      providerReference: fake.addIntent({ amount: 100, currency: 'usd' }, 'process').id,
+      nextRecheckAt: new Date(0),
+    }));
+    await ctx.db.insert(payments).values(backlog);
+    const sent = fake.requests.length;
+    const reads = () => fake.requests.slice(sent).map(({ path }) => path);
+
+    // The provider holds back its first answer until a second job has come and gone.
+    let resume;
+    fake.pause = new Promise((resolve) => (resume = resolve));
+    const running = recheckJob.run(ctx, {});
+    await vi.waitFor(() => expect(fake.pause).toBeNull(), { timeout: 10_000 });
+    await recheckJob.run(ctx, {}).finally(resume);
+    const readBySecond = reads();
+    await running;
+    expect(readBySecond).toEqual([]);
+
+    await drainWorker(box);
+    expect(reads()).toHaveLength(21);
+    expect(new Set(reads()).size).toBe(21);
   });
 
   test('is tried again if its provider is away for the last look-up', async () => {

@@ -1,0 +1,30 @@
+// A payment that arrived in another currency stands in the books at what a person verified that it was worth.
+import type { Payment } from '@/db/schema/payments';
+import { Decimal } from '@/lib/core/decimal';
+import { roundAmount } from '@/lib/core/money';
+import type { PaymentState, ProviderClient } from '@/lib/providers/types';
+import type { Returns } from './returns';
+
+/** Its refunds and disputes come in that currency too. Each takes the same share of the payment as of what arrived. */
+export function inCurrencyOf(payment: Payment, arrived: PaymentState, listed: Returns): Returns {
+  if (arrived.currency === payment.currency) return listed;
+  const whole = arrived.amount - (arrived.merchantOfRecord?.tax ?? 0);
+  // Rounded down, so that the parts never come to more than the payment.
+  const convert = (amount: number): number =>
+    roundAmount(Decimal(amount).times(payment.amount).div(whole).round(0, Decimal.roundDown));
+  return {
+    refunds: listed.refunds.map((refund) => ({ ...refund, amount: convert(refund.amount) })),
+    disputes: listed.disputes.map((dispute) => ({
+      ...dispute,
+      amount: convert(dispute.amount),
+      fee: dispute.fee && convert(dispute.fee),
+    })),
+  };
+}
+
+/** Only a payment that a person verified can have, so the provider is asked about no other. */
+export async function arrivedInOtherCurrency(client: ProviderClient, payment: Payment): Promise<boolean> {
+  const { recordedBy, providerReference, currency } = payment;
+  if (!recordedBy || !providerReference || !client.getPayment) return false;
+  return (await client.getPayment(providerReference)).currency !== currency;
+}
