@@ -3,7 +3,7 @@ import { environments } from '@/db/schema/environments';
 import { laterOf } from '@/lib/core/time';
 import { SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
 import { groupDueItems, runDueGroup } from './due-groups';
-import { holdingClock } from './leases';
+import { holdingClock } from './clock-lease';
 import { findDueItems } from './scheduler';
 
 async function setClock(ctx: WorkflowContext, to: Date): Promise<void> {

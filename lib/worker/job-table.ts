@@ -1,4 +1,4 @@
-// The queue's own tables, for reading. Its public view leaves out the payload, which names the environment.
+// The queue's own tables. Its public view leaves out the payload, which names the environment.
 // They are declared here rather than in db/schema because graphile-worker migrates them itself.
 import { sql } from 'drizzle-orm';
 import { bigint, integer, json, pgSchema, smallint, text, timestamp } from 'drizzle-orm/pg-core';
@@ -15,6 +15,7 @@ export const jobs = queue.table('_private_jobs', {
   lastError: text(),
   runAt: timestamp({ withTimezone: true }).notNull(),
   lockedAt: timestamp({ withTimezone: true }),
+  lockedBy: text(),
   createdAt: timestamp({ withTimezone: true }).notNull(),
 });
 

@@ -10,7 +10,7 @@ import { environmentTime, type WorkflowContext } from '@/lib/operation/context';
 import { groupDueItems, runDueGroup } from './due-groups';
 import { environmentContext } from './environment-context';
 import { giveWay } from './give-way';
-import { tryHoldingClock } from './leases';
+import { tryHoldingClock } from './clock-lease';
 import { repeat } from './repeat';
 import { allDueWork, type DueItem, findDueItems } from './scheduler';
 import { finishSlowFollowUps } from './slow-follow-ups';

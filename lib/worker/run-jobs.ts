@@ -1,18 +1,16 @@
 import { EventEmitter } from 'node:events';
-import { sql } from 'drizzle-orm';
 import { Logger, run, type RunnerOptions, type Task, type WorkerEvents } from 'graphile-worker';
 import { z } from 'zod';
-import { getDatabase } from '@/db/client';
-import { leases } from '@/db/schema/leases';
 import { modules } from '@/lib/api/registry';
 import { config } from '@/lib/core/config';
 import { logger } from '@/lib/core/logger';
 import { SECOND_MS } from '@/lib/core/time';
 import type { Job } from '@/lib/operation/jobs';
+import { releaseLease, RENEW_EVERY_MS, takeLease } from '@/lib/operation/leases';
 import { redeliverEvent } from './dispatch-events';
 import { environmentContext } from './environment-context';
-import { LEASE_MS, releaseLease, RENEW_EVERY_MS, takeLease } from './leases';
 import { repeat } from './repeat';
+import { unlockAbandonedJobs, unlockForgottenJobs } from './unlock-jobs';
 
 // Jobs mostly wait on the network, and hold no connection while they do.
 const CONCURRENT_JOBS = 16;
@@ -55,21 +53,14 @@ export function jobRunnerOptions(): RunnerOptions {
   };
 }
 
-/** The queue itself would leave a killed worker's jobs locked for four hours. */
-export async function unlockAbandonedJobs(): Promise<void> {
-  await getDatabase().execute(sql`
-    select graphile_worker.force_unlock_workers(array_agg(distinct locked_by))
-    from graphile_worker.jobs
-    where locked_at < now() - make_interval(secs => ${LEASE_MS / SECOND_MS})
-      and locked_by not in (select ${leases.holder} from ${leases} where ${leases.expiresAt} > now())
-    having count(*) > 0`);
-}
-
 /** Runs jobs until the signal aborts, then lets those in hand finish. */
 export async function runJobs(signal: AbortSignal): Promise<void> {
   const events = new EventEmitter() as WorkerEvents;
   let poolId = '';
   events.on('pool:create', ({ workerPool }) => (poolId = workerPool.id));
+  const running = new Set<number>();
+  events.on('job:start', ({ job }) => running.add(Number(job.id)));
+  events.on('job:complete', ({ job }) => running.delete(Number(job.id)));
   const runner = await run({
     ...jobRunnerOptions(),
     events,
@@ -77,6 +68,7 @@ export async function runJobs(signal: AbortSignal): Promise<void> {
     pollInterval: SECOND_MS,
     parsedCronItems: [],
     // With a local queue the pool polls once, rather than once for each of its workers.
+    // It gives a waiting job back well before that job would count as forgotten.
     preset: { worker: { localQueue: { size: 4, ttl: 10 * SECOND_MS } } },
   });
 
@@ -84,6 +76,7 @@ export async function runJobs(signal: AbortSignal): Promise<void> {
   const heartbeat = repeat('heartbeat', ended.signal, async () => {
     await takeLease(`worker/${poolId}`, poolId);
     await unlockAbandonedJobs();
+    await unlockForgottenJobs(poolId, [...running]);
     return RENEW_EVERY_MS;
   });
   const stop = (): void =>

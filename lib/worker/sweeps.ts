@@ -6,7 +6,7 @@ import { modules } from '@/lib/api/registry';
 import { randomToken } from '@/lib/core/crypto';
 import { logger } from '@/lib/core/logger';
 import { addMilliseconds, HOUR_MS, wallClock } from '@/lib/core/time';
-import { takeLease } from './leases';
+import { takeLease } from '@/lib/operation/leases';
 
 const IDEMPOTENCY_KEYS_KEPT_MS = 48 * HOUR_MS;
 

@@ -5,7 +5,7 @@ import { environments } from '@/db/schema/environments';
 import { invoices } from '@/db/schema/invoices';
 import { findOperation } from '@/lib/api/registry';
 import { execute } from '@/lib/operation/execute';
-import { holdingClock } from '@/lib/worker/leases';
+import { holdingClock } from '@/lib/worker/clock-lease';
 import { findDueEnvironments, runDueWork } from '@/lib/worker/run-due-work';
 import { at, concurrently } from '../support/api-client';
 import { startWorkerProcess, useOwnDatabase } from '../support/processes';

@@ -6,10 +6,11 @@ import { idempotencyKeys } from '@/db/schema/operations';
 import { nounModules } from '@/lib/api/modules';
 import { monitoringApi } from '@/lib/api/monitoring';
 import { logger } from '@/lib/core/logger';
+import { takeLease } from '@/lib/operation/leases';
 import { updateRow } from '@/lib/operation/rows';
-import { holdingClock, takeLease, tryHoldingClock } from '@/lib/worker/leases';
-import { unlockAbandonedJobs } from '@/lib/worker/run-jobs';
+import { holdingClock, tryHoldingClock } from '@/lib/worker/clock-lease';
 import { runSweeps } from '@/lib/worker/sweeps';
+import { unlockAbandonedJobs, unlockForgottenJobs } from '@/lib/worker/unlock-jobs';
 import { startWorkerProcess, useOwnDatabase } from '../support/processes';
 import { createLive, createSandbox } from '../support/sandbox';
 import { drainWorker, makeJobsDue } from '../support/worker';
@@ -107,6 +108,24 @@ test("a dead worker's jobs are unlocked, and a live one's are left alone", async
       sql`select locked_by from graphile_worker.jobs where task_identifier = 'slow' order by key`,
     ),
   ).toEqual([{ locked_by: 'alive' }, { locked_by: null }]);
+});
+
+test('a worker unlocks the jobs that it has long held and is not running', async () => {
+  const sql = getDatabase().$client;
+  const lock = async (key, holder, seconds) => {
+    const [{ id }] = await sql`select id from graphile_worker.add_job('slow', job_key => ${key})`;
+    await sql`
+      update graphile_worker._private_jobs
+      set locked_by = ${holder}, locked_at = now() - make_interval(secs => ${seconds}) where id = ${id}`;
+    return Number(id);
+  };
+  await lock('forgotten', 'own', 30);
+  await lock('just taken', 'own', 0);
+  await lock("another's", 'other', 30);
+  await unlockForgottenJobs('own', [await lock('running', 'own', 30)]);
+  expect(await sql`select key from graphile_worker.jobs where locked_by is null`).toEqual([
+    { key: 'forgotten' },
+  ]);
 });
 
 test("a sandbox's clock has one holder at a time", async () => {

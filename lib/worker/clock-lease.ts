@@ -3,8 +3,6 @@ import { AppError } from '@/lib/core/errors';
 import { SECOND_MS } from '@/lib/core/time';
 import { tryHolding } from '@/lib/operation/leases';
 
-export { LEASE_MS, releaseLease, RENEW_EVERY_MS, takeLease } from '@/lib/operation/leases';
-
 const MAX_WAIT_MS = 30 * SECOND_MS;
 const POLL_MS = 50;
 
