@@ -27,6 +27,8 @@ export const customers = pgTable(
     /** Owed, but too small for a provider to charge. The next invoice takes it over. */
     carriedBalance: money().notNull().default(0),
     spendCap: money(),
+    /** Periods that had begun by then may still hold what the cap waived. */
+    spendCapRemovedAt: instant(),
     /** Null is the default seller. */
     sellerId: text(),
     /** The provider that this customer's checkouts go to, ahead of the routing rules. */

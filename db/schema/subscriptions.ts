@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { boolean, index, integer, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import type { Tax } from '@/lib/core/fields';
 import type { Selection } from '@/lib/core/pricing';
 import type { TrueUp } from '@/lib/core/usage';
 import { instant, metadata, tenantColumns } from '../columns';
@@ -27,6 +28,8 @@ export interface ChargeInForce {
   quantity: string;
   /** What was really billed, net of discount. */
   amount: number;
+  /** The rates that it was billed under. Absent until its line has been priced. */
+  taxRates?: Tax[];
   start: string;
   end: string;
   plan: { key: string; versionId: string };

@@ -12,6 +12,7 @@ import {
   text,
   uniqueIndex,
 } from 'drizzle-orm/pg-core';
+import type { TaxedAmount } from '@/lib/core/lines';
 import type { CounterParts, MeterTerms } from '@/lib/core/usage';
 import { decimal, instant, tenantColumns } from '../columns';
 import { belongsTo, inEnvironment, tenantKey } from '../keys';
@@ -114,6 +115,8 @@ export const usageSpans = pgTable(
     billed: jsonb().$type<Record<string, number>>().notNull(),
     /** By charge key: the part of that which coupons took off. */
     discounts: jsonb().$type<Record<string, number>>().notNull(),
+    /** By charge key: the rest of it, by the tax rates that it was billed under, oldest first. */
+    taxed: jsonb().$type<Record<string, TaxedAmount[]>>().notNull(),
     /** How far proration holds each allowance from the plan's own, for the rest of the period. */
     shifts: jsonb().$type<Record<string, string>>().notNull(),
     /** Its usage has changed since it was billed. */

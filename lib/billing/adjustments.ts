@@ -8,6 +8,8 @@ export interface Adjustment {
   line: DraftLine;
   /** The earlier discount that now stands on this usage. */
   discountKept: number;
+  /** What has passed from the true-up to this usage, net of discount. Negative if it went the other way. */
+  fromTrueUp: number;
   trueUp: TrueUp | null;
 }
 
@@ -59,5 +61,7 @@ export function adjust(
     amount: change - offset + returned,
     steps,
   };
-  return { line, discountKept: discount - givenUp + discountMoved, trueUp };
+  // What moves to the true-up is a part of what was given up, and does not come off a second time.
+  const discountKept = discount - givenUp + Math.max(discountMoved, 0);
+  return { line, discountKept, fromTrueUp: offset - discountMoved, trueUp };
 }

@@ -61,7 +61,10 @@ export function addedEntityLine(
   return remainingTimeLine(difference, span, added.at);
 }
 
-export interface BilledTime extends Pick<AdvanceLine, 'description' | 'quantity' | 'plan' | 'feature'> {
+export interface BilledTime extends Pick<
+  AdvanceLine,
+  'description' | 'quantity' | 'plan' | 'feature' | 'taxRates'
+> {
   /** Net of discount. */
   amount: number;
   start: string;
@@ -84,6 +87,7 @@ export function unusedTimeLine(billed: BilledTime, at: Date, uncredited: number)
     amount: 0 - credit,
     plan: billed.plan,
     feature: billed.feature,
+    taxRates: billed.taxRates,
     period: { start: toIso(at), end: billed.end },
     steps: capped ? [step, { kind: 'maximum', amount: String(credit) }] : [step],
   };

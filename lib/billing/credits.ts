@@ -1,8 +1,9 @@
 // How a credit divides over an invoice's lines and tax rates. Every share is of what is still uncredited, so
 // however an invoice is credited in parts, the parts never pass its net or its tax, and the last one is exact.
+import { Decimal } from '@/lib/core/decimal';
 import type { TaxAmount } from '@/lib/core/lines';
 import { shareOf, sumAmounts } from '@/lib/core/money';
-import { splitAmount } from './split';
+import { roundParts, splitAmount } from './split';
 import { mergeTaxes, rateKey, ratesKey, sumTaxes } from './totals';
 
 export interface LineAmount {
@@ -25,7 +26,7 @@ interface InvoicedLine {
   taxes: TaxAmount[];
 }
 
-function toCredit(lines: LineAmount[], subtotal: number, taxes: TaxAmount[]): Credit {
+export function toCredit(lines: LineAmount[], subtotal: number, taxes: TaxAmount[]): Credit {
   return { lines, subtotal, taxes, total: subtotal + sumTaxes(taxes, 'exclusive') };
 }
 
@@ -49,6 +50,16 @@ export function uncredited(lines: InvoicedLine[], earlier: Omit<Credit, 'total'>
   );
 }
 
+/** What is left once `credit` has been given too. */
+export function lessCredit(left: Credit, credit: Credit): Credit {
+  const lines = left.lines.map(({ line, amount }) => ({
+    line,
+    amount: amount - (credit.lines.find((given) => given.line === line)?.amount ?? 0),
+  }));
+  const reversed = credit.taxes.map((tax) => scaleTax(tax, -1, 1));
+  return toCredit(lines, left.subtotal - credit.subtotal, mergeTaxes([...left.taxes, ...reversed]));
+}
+
 function spread(amount: number, lines: LineAmount[]): LineAmount[] {
   const weights = lines.map((line) => line.amount);
   const shares = splitAmount(amount, weights);
@@ -57,7 +68,7 @@ function spread(amount: number, lines: LineAmount[]): LineAmount[] {
     .filter((line) => line.amount > 0);
 }
 
-function scaleTax(tax: TaxAmount, part: number, whole: number): TaxAmount {
+export function scaleTax(tax: TaxAmount, part: number, whole: number): TaxAmount {
   return {
     ...tax,
     amount: shareOf(tax.amount, part, whole),
@@ -82,13 +93,15 @@ export function creditOfShares(left: Credit, invoiced: InvoicedLine[], shares: L
 /** A credit that comes to exactly `total`, tax included. */
 export function creditOfTotal(left: Credit, total: number): Credit {
   if (total === left.total) return creditOfEverything(left);
-  const weights = left.taxes.map(({ amount, inclusive }) => (inclusive ? 0 : Math.max(amount, 0)));
-  const [subtotal = 0, ...exclusive] = splitAmount(total, [Math.max(left.subtotal, 0), ...weights]);
+  // A rate that the invoice returned tax under is negative, and takes its share like the others.
+  const parts = [left.subtotal, ...left.taxes.map(({ amount, inclusive }) => (inclusive ? 0 : amount))];
+  const exact = parts.map((part) => Decimal(total).times(part).div(left.total));
+  const [subtotal = 0, ...exclusive] = roundParts(total, exact);
   const taxes = left.taxes.map((tax, index) => {
     const scaled = scaleTax(tax, subtotal, left.subtotal);
     return tax.inclusive ? scaled : { ...scaled, amount: exclusive[index] ?? 0 };
   });
-  return toCredit(spread(subtotal, left.lines), subtotal, taxes);
+  return toCredit(spread(Math.max(subtotal, 0), left.lines), subtotal, taxes);
 }
 
 function creditOfEverything(left: Credit): Credit {
@@ -104,9 +117,13 @@ export function creditOfLines(left: Credit, invoiced: InvoicedLine[], chosen: Li
     const source = invoiced.find(({ position }) => position === line);
     return source?.taxes.map((tax) => scaleTax(tax, amount, source.amount - source.discount)) ?? [];
   });
+  // Where the invoice returned tax under another rate, it has less in all than under this one.
+  let room = sumTaxes(left.taxes);
   const taxes = mergeTaxes(wanted).map((tax) => {
     const available = left.taxes.find((rate) => rateKey(rate) === rateKey(tax))?.amount ?? 0;
-    return { ...tax, amount: Math.max(0, Math.min(tax.amount, available)) };
+    const amount = Math.max(0, Math.min(tax.amount, available, room));
+    room -= amount;
+    return { ...tax, amount };
   });
   return toCredit(chosen, subtotal, taxes);
 }

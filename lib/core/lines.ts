@@ -1,6 +1,6 @@
 // The shapes of invoice lines and their workings, shared by the calculation, the database and the API.
 import { z } from 'zod';
-import { amountField, percentField } from './fields';
+import { amountField, percentField, type Tax } from './fields';
 
 export const LINE_TYPES = [
   'plan',
@@ -73,6 +73,12 @@ export const taxAmountSchema = z
 
 export type TaxAmount = z.output<typeof taxAmountSchema>;
 
+/** Part of what was billed, net of discount, and the rates that it bore. */
+export interface TaxedAmount {
+  amount: number;
+  rates: Tax[];
+}
+
 export const discountField = z.union(
   [z.strictObject({ percent: percentField }), z.strictObject({ amount: amountField })],
   'must be {percent} or {amount}',
@@ -95,4 +101,6 @@ export interface DraftLine {
   plan?: { key: string; versionId: string };
   feature?: string;
   taxClass?: string | null;
+  /** The rates of what it reverses, in place of the day's. */
+  taxRates?: Tax[];
 }

@@ -1,4 +1,5 @@
 // The stored shapes of usage, shared by the calculation and the database.
+import type { TaxedAmount } from './lines';
 import type { PlanItem, Price } from './pricing';
 
 /** How usage beyond an allowance is priced. */
@@ -27,6 +28,8 @@ export interface TrueUp {
   spent: number;
   /** The part of the true-up that coupons took off. */
   discount: number;
+  /** The rest of it, by the tax rates that it was billed under. */
+  taxed: TaxedAmount[];
 }
 
 /** Units that one grant covered. */

@@ -50,10 +50,14 @@ export async function insertCustomer(ctx: TransactionContext, input: CustomerInp
 
 export async function editCustomer(
   ctx: TransactionContext,
-  { id }: Customer,
+  { id, spendCap }: Customer,
   changes: Partial<CustomerInput>,
 ): Promise<Customer> {
-  const customer = await updateRow(ctx, customers, id, await toColumns(ctx, changes, id));
+  const removesCap = spendCap !== null && changes.spend_cap === null;
+  const customer = await updateRow(ctx, customers, id, {
+    ...(await toColumns(ctx, changes, id)),
+    ...(removesCap && { spendCapRemovedAt: ctx.now }),
+  });
   await emit(ctx, customerUpdated, presentCustomer(customer), id);
   return customer;
 }

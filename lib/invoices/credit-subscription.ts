@@ -2,7 +2,19 @@
 import { eq, inArray } from 'drizzle-orm';
 import { type CreditNote, type Invoice, type InvoiceLine, invoices } from '@/db/schema/invoices';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { type Credit, creditOfShares, creditOfTotal, takeUpTo } from '@/lib/billing/credits';
+import {
+  type Credit,
+  creditOfShares,
+  creditOfTotal,
+  lessCredit,
+  scaleTax,
+  takeUpTo,
+  toCredit,
+} from '@/lib/billing/credits';
+import { creditsAtRates } from '@/lib/billing/credits-at-rates';
+import { rateKey, ratesKey } from '@/lib/billing/totals';
+import { groupBy } from '@/lib/core/group-by';
+import type { TaxAmount } from '@/lib/core/lines';
 import { sumAmounts } from '@/lib/core/money';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
@@ -19,9 +31,10 @@ export interface LineSource {
   position: number;
 }
 
-/** A credit before exclusive tax, for lines of these tax classes. */
+/** A credit before exclusive tax, for lines of these tax classes under one set of rates. */
 export interface OwedCredit {
   subtotal: number;
+  taxes: TaxAmount[];
   taxClasses: (string | null)[];
 }
 
@@ -30,17 +43,38 @@ interface Drawing {
   invoiceId: string;
   lines: InvoiceLine[];
   available: Credit;
+  /** Whether a share of a line can be credited with that share of its tax. */
+  isProportional: boolean;
   /** By line position. */
   taken: Map<number, number>;
 }
 
+/** Not once a credit under other rates has been set against the invoice, as a line of it or as a credit note. */
+function isProportional(lines: InvoiceLine[], notes: CreditNote[]): boolean {
+  const groups = [...groupBy(lines, ({ taxes }) => ratesKey(taxes)).values()];
+  if (groups.some((group) => sumAmounts(group.map(({ amount, discount }) => amount - discount)) < 0))
+    return false;
+  return notes.every((note) => {
+    const returned = new Set(note.taxes.map(rateKey));
+    return lines
+      .filter(({ position }) => note.lines.some(({ line }) => line === position))
+      .every(({ taxes }) => taxes.every((tax) => returned.has(rateKey(tax))));
+  });
+}
+
 async function openDrawing(ctx: Context, invoice: Invoice): Promise<Drawing> {
-  const [{ left, lines }, total] = await Promise.all([
+  const [{ left, lines, notes }, total] = await Promise.all([
     loadUncredited(ctx, invoice),
     creditableTotal(ctx, invoice),
   ]);
-  const available = total < left.total ? creditOfTotal(left, Math.max(total, 0)) : left;
-  return { invoiceId: invoice.id, lines, available, taken: new Map() };
+  const available = total < left.total && left.total > 0 ? creditOfTotal(left, Math.max(total, 0)) : left;
+  return {
+    invoiceId: invoice.id,
+    lines,
+    available,
+    isProportional: isProportional(lines, notes),
+    taken: new Map(),
+  };
 }
 
 /** Takes what it can of `wanted` from the lines that suit, and answers with the rest. */
@@ -79,9 +113,30 @@ async function creditableInvoices(
     .sort((first, second) => rank(first) - rank(second));
 }
 
+function creditDrawn({ invoiceId, lines, available, taken }: Drawing): PlannedCredit[] {
+  const shares = [...taken].map(([line, amount]) => ({ line, amount }));
+  return shares.length > 0 ? [{ invoiceId, credit: creditOfShares(available, lines, shares) }] : [];
+}
+
+/** Adds what no line under its own rates could cover to `planned`, from whatever the invoices have left. */
+function withRemainder(planned: PlannedCredit[], remainder: Credit, drawings: Drawing[]): PlannedCredit[] {
+  const left = drawings.map(({ invoiceId, available }) =>
+    planned
+      .filter((earlier) => earlier.invoiceId === invoiceId)
+      .map(({ credit }) => credit)
+      .reduce(lessCredit, available),
+  );
+  const credits = creditsAtRates(remainder, left);
+  const added = drawings.flatMap(({ invoiceId }, index) => {
+    const credit = credits[index];
+    return credit && credit.total > 0 ? [{ invoiceId, credit }] : [];
+  });
+  return [...planned, ...added];
+}
+
 /**
- * Divides credits over a subscription's invoices. Each comes from lines of its own tax classes, the `sources`
- * first, and only then from any other. It stops short if they have less left than that.
+ * Divides credits over a subscription's invoices. Each comes from lines under its own tax rates, those of its tax
+ * classes and the `sources` first, and only then from any other. It stops short if they have less left than that.
  */
 export async function planSubscriptionCredit(
   ctx: Context,
@@ -93,26 +148,30 @@ export async function planSubscriptionCredit(
   const isSource = (line: InvoiceLine): boolean =>
     sources.some(({ invoiceId, position }) => invoiceId === line.invoiceId && position === line.position);
   const drawings = new Map<Invoice, Drawing>();
+  const remainders: Credit[] = [];
 
-  for (const { subtotal, taxClasses } of owed) {
+  for (const { subtotal, taxes, taxClasses } of owed) {
     let rest = subtotal;
-    const isOfClass = (line: InvoiceLine): boolean => taxClasses.includes(line.taxClass);
-    for (const suits of [isOfClass, (): boolean => true]) {
+    const hasRates = (line: InvoiceLine): boolean => ratesKey(line.taxes) === ratesKey(taxes);
+    const isOfClass = (line: InvoiceLine): boolean => hasRates(line) && taxClasses.includes(line.taxClass);
+    for (const suits of [isOfClass, hasRates]) {
       for (const invoice of candidates) {
         if (rest === 0) break;
         const drawing = drawings.get(invoice) ?? (await openDrawing(ctx, invoice));
         drawings.set(invoice, drawing);
+        if (!drawing.isProportional) continue;
         rest = draw(drawing, rest, (line) => suits(line) && isSource(line));
         rest = draw(drawing, rest, suits);
       }
     }
+    const taxesLeft = taxes.map((tax) => scaleTax(tax, rest, subtotal));
+    if (rest > 0) remainders.push(toCredit([], rest, taxesLeft));
   }
-  return [...drawings.values()]
-    .filter(({ taken }) => taken.size > 0)
-    .map(({ invoiceId, lines, available, taken }) => {
-      const shares = [...taken].map(([line, amount]) => ({ line, amount }));
-      return { invoiceId, credit: creditOfShares(available, lines, shares) };
-    });
+  const opened = [...drawings.values()];
+  return remainders.reduce(
+    (planned, remainder) => withRemainder(planned, remainder, opened),
+    opened.flatMap(creditDrawn),
+  );
 }
 
 export async function issuePlannedCredits(

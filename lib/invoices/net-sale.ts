@@ -2,11 +2,16 @@
 import type { Customer } from '@/db/schema/customers';
 import type { Seller } from '@/db/schema/sellers';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { ratesKey } from '@/lib/billing/totals';
+import { mergeTaxes, ratesKey } from '@/lib/billing/totals';
 import { groupBy } from '@/lib/core/group-by';
 import { sumAmounts } from '@/lib/core/money';
 import type { Context } from '@/lib/operation/context';
-import { type LineSource, type PlannedCredit, planSubscriptionCredit } from './credit-subscription';
+import {
+  type LineSource,
+  type OwedCredit,
+  type PlannedCredit,
+  planSubscriptionCredit,
+} from './credit-subscription';
 import { type PricedInvoice, type PricedLine, priceSale, type Sale } from './price';
 
 export interface NetSale {
@@ -20,6 +25,15 @@ export interface NetSale {
 
 const netOf = (lines: PricedLine[]): number =>
   sumAmounts(lines.map(({ amount, discount }) => amount - discount));
+
+function toOwedCredit(lines: PricedLine[]): OwedCredit {
+  const taxes = mergeTaxes(lines.flatMap((line) => line.taxes));
+  return {
+    subtotal: -netOf(lines),
+    taxes: taxes.map((tax) => ({ ...tax, amount: 0 - tax.amount, taxable_amount: 0 - tax.taxable_amount })),
+    taxClasses: lines.map(({ taxClass }) => taxClass),
+  };
+}
 
 /** Lines offset one another only under the same tax rates, or the credit would return the wrong tax. */
 export async function priceNetSale(
@@ -35,9 +49,7 @@ export async function priceNetSale(
   }
 
   const groups = [...groupBy(priced.lines, ({ taxes }) => ratesKey(taxes)).values()];
-  const owed = groups
-    .filter((lines) => netOf(lines) < 0)
-    .map((lines) => ({ subtotal: -netOf(lines), taxClasses: lines.map(({ taxClass }) => taxClass) }));
+  const owed = groups.filter((lines) => netOf(lines) < 0).map(toOwedCredit);
   const credits = await planSubscriptionCredit(ctx, subscription, owed, sources);
 
   const charged = priced.lines.filter((line) =>

@@ -2,6 +2,7 @@
 import type { CommitmentTally, PeriodBilling, Subscription } from '@/db/schema/subscriptions';
 import { planLineFields } from '@/lib/billing/advance-lines';
 import { shareLeft } from '@/lib/billing/proration';
+import { type PricingOf, taxedBy } from '@/lib/billing/taxed-amounts';
 import type { PricedPlan } from '@/lib/billing/terms';
 import { Decimal } from '@/lib/core/decimal';
 import type { DraftLine } from '@/lib/core/lines';
@@ -38,9 +39,19 @@ export function tallyUntil(
   return { ...tally, committed: accrued.plus(tally.committed).toString(), planName: plan.name };
 }
 
-/** What a closing period keeps of its tally. Null if it had no commitment. */
-export function closeTally({ committed, spent, planName }: CommitmentTally, discount: number): TrueUp | null {
-  return planName === null ? null : { commitment: roundAmount(Decimal(committed)), spent, discount };
+/** What a closing period keeps of its tally and its true-up's lines. Null if it had no commitment. */
+export function closeTally(
+  { committed, spent, planName }: CommitmentTally,
+  lines: DraftLine[],
+  pricingOf: PricingOf,
+): TrueUp | null {
+  if (planName === null) return null;
+  return {
+    commitment: roundAmount(Decimal(committed)),
+    spent,
+    discount: sumAmounts(lines.map((line) => pricingOf(line).discount)),
+    taxed: lines.flatMap((line) => taxedBy(line, pricingOf)),
+  };
 }
 
 /** Tops a closing period up to its commitment, before discount and tax. */

@@ -4,11 +4,11 @@ import type { Customer } from '@/db/schema/customers';
 import type { Seller } from '@/db/schema/sellers';
 import type { ChargeInForce, CommitmentTally, Subscription } from '@/db/schema/subscriptions';
 import { type AdvanceLine, advanceLine, remainingTimeLine, setupFeeLine } from '@/lib/billing/advance-lines';
+import { pricingOfLine, type PricingOf } from '@/lib/billing/taxed-amounts';
 import { type AdvanceCharge, advanceCharges, type Terms } from '@/lib/billing/terms';
 import { spreadDiscount } from '@/lib/billing/totals';
 import { loadTerms } from '@/lib/catalog/find';
 import type { DraftLine } from '@/lib/core/lines';
-import { sumAmounts } from '@/lib/core/money';
 import type { Selection } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
 import type { TrueUp } from '@/lib/core/usage';
@@ -178,10 +178,10 @@ export async function decideTransition(
   const sale = { currency: subscription.currency, lines, discount: toDiscount(coupon) };
   const sources = ending.flatMap(({ source }) => source ?? []);
   const { positions, ...net } = await priceNetSale(ctx, { customer, seller, subscription }, sale, sources);
-  const discountOf = (line: DraftLine): number => net.priced.lines[drafted.indexOf(line)]?.discount ?? 0;
+  const pricingOf: PricingOf = (line) => pricingOfLine(net.priced.lines[drafted.indexOf(line)]);
 
   const newCharges = [...opening, ...added.lines.filter(goesOn)].map((line) => ({
-    charge: toChargeInForce(line, discountOf(line)),
+    charge: { ...toChargeInForce(line, pricingOf(line).discount), taxRates: pricingOf(line).rates },
     position: positions[drafted.indexOf(line)] ?? null,
   }));
   const outcome: Outcome = {
@@ -193,9 +193,9 @@ export async function decideTransition(
     newCharges,
     held,
     billedEntityIds: added.ids,
-    usage: usage.effectsOf(discountOf),
+    usage: usage.effectsOf(pricingOf),
     commitment: period ? openTally(period.start, opening) : tally,
-    trueUp: closesPeriod ? closeTally(tally, sumAmounts(trueUp.map(discountOf))) : null,
+    trueUp: closesPeriod ? closeTally(tally, trueUp, pricingOf) : null,
     opensCycle,
     usesCoupon: net.priced.discountTotal > 0,
   };

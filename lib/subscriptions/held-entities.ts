@@ -1,10 +1,13 @@
 import { count, eq, inArray, isNotNull, ne } from 'drizzle-orm';
-import { entities } from '@/db/schema/entities';
+import { isAnyOf } from '@/db/any-of';
+import { entities, type Entity } from '@/db/schema/entities';
 import type { Subscription } from '@/db/schema/subscriptions';
 import { addedEntityLine, type AdvanceLine } from '@/lib/billing/advance-lines';
 import { type AdvanceItem, advanceItems, isBilledAsHeld, type Terms } from '@/lib/billing/terms';
 import { loadTerms } from '@/lib/catalog/find';
+import { groupBy } from '@/lib/core/group-by';
 import { addMilliseconds, laterOf } from '@/lib/core/time';
+import { together } from '@/lib/operation/bulk';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows, updateRow, visible } from '@/lib/operation/rows';
 import { currentSpan } from './periods';
@@ -27,20 +30,26 @@ export async function countHeld(
   const features = heldItems(terms).map(({ item }) => item.feature);
   if (features.length === 0) return {};
   const counted = period === 'new' ? eq(entities.status, 'active') : ne(entities.status, 'removed');
-  const rows = await ctx.db
-    .select({ feature: entities.feature, held: count() })
-    .from(entities)
-    .where(
-      visible(
-        ctx,
-        entities,
-        eq(entities.customerId, customerId),
-        inArray(entities.feature, features),
-        counted,
-      ),
-    )
-    .groupBy(entities.feature);
+  const rows = await together(ctx, `held entities ${period} ${features}`, customerId, async (customerIds) => {
+    const theirs = [isAnyOf(entities.customerId, customerIds), inArray(entities.feature, features)];
+    const counts = await ctx.db
+      .select({ customerId: entities.customerId, feature: entities.feature, held: count() })
+      .from(entities)
+      .where(visible(ctx, entities, ...theirs, counted))
+      .groupBy(entities.customerId, entities.feature);
+    const groups = groupBy(counts, (row) => row.customerId);
+    return customerIds.map((id) => groups.get(id) ?? []);
+  });
   return Object.fromEntries(rows.map(({ feature, held }) => [feature, held]));
+}
+
+function unbilledEntities(ctx: Context, customerId: string, features: string[]): Promise<Entity[]> {
+  return together(ctx, `unbilled entities ${features}`, customerId, async (customerIds) => {
+    const theirs = [isAnyOf(entities.customerId, customerIds), inArray(entities.feature, features)];
+    const rows = await findRows(ctx, entities, ...theirs, isNotNull(entities.unbilledSince));
+    const groups = groupBy(rows, (row) => row.customerId);
+    return customerIds.map((id) => groups.get(id) ?? []);
+  });
 }
 
 /** The entities that no invoice has counted yet, and what those of the terms in force cost for the time since. */
@@ -52,8 +61,7 @@ export async function billAddedEntities(
 ): Promise<{ ids: string[]; lines: AdvanceLine[] }> {
   const features = [...heldItems(from), ...heldItems(to)].map(({ item }) => item.feature);
   if (features.length === 0) return { ids: [], lines: [] };
-  const theirs = [eq(entities.customerId, subscription.customerId), inArray(entities.feature, features)];
-  const added = await findRows(ctx, entities, ...theirs, isNotNull(entities.unbilledSince));
+  const added = await unbilledEntities(ctx, subscription.customerId, features);
   const ids = added.map(({ id }) => id);
   if (!from || subscription.status === 'trialing') return { ids, lines: [] };
 
@@ -76,10 +84,13 @@ export async function billAddedEntities(
 
 export async function markEntitiesBilled(ctx: TransactionContext, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
-  await ctx.db
-    .update(entities)
-    .set({ unbilledSince: null })
-    .where(visible(ctx, entities, inArray(entities.id, ids)));
+  await together(ctx, 'mark entities billed', ids, async (all) => {
+    await ctx.db
+      .update(entities)
+      .set({ unbilledSince: null })
+      .where(visible(ctx, entities, isAnyOf(entities.id, all.flat())));
+    return [];
+  });
 }
 
 /** After a pause that is given back, an entity is charged for the time that was left when it was added or the pause began. */

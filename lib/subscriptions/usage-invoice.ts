@@ -1,6 +1,7 @@
 // Invoices that carry only usage: early ones, and those that close a subscription's late usage.
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { usageTimers } from '@/db/schema/usage';
+import { pricingOfLine } from '@/lib/billing/taxed-amounts';
 import { loadTerms } from '@/lib/catalog/find';
 import { ownerOf } from '@/lib/customers/find';
 import { issuePlannedCredits } from '@/lib/invoices/credit-subscription';
@@ -55,7 +56,7 @@ async function bill(
     const terms = { subscriptionId, collection, paymentTermsDays, purchaseOrder, discountName };
     await issuePriced(ctx, parties, invoiced, { ...terms, reason: 'usage' });
   }
-  return settlement.effectsOf((line) => priced.lines[drafted.indexOf(line)]?.discount ?? 0);
+  return settlement.effectsOf((line) => pricingOfLine(priced.lines[drafted.indexOf(line)]));
 }
 
 export const usageInvoice = defineDueWork({

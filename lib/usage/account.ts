@@ -32,7 +32,10 @@ export interface HeldCount {
 
 /** All that decides a customer's access, apart from what changes with every event. */
 export interface Account {
-  customer: Pick<Customer, 'id' | 'createdAt' | 'timezone' | 'currency' | 'spendCap' | 'revision'>;
+  customer: Pick<
+    Customer,
+    'id' | 'createdAt' | 'timezone' | 'currency' | 'spendCap' | 'spendCapRemovedAt' | 'revision'
+  >;
   messages: DecisionMessages;
   catalog: CatalogView;
   holdings: Holding[];
@@ -101,13 +104,13 @@ function customerFacts(
   ctx: Context,
   ids: string[],
 ): Promise<(Account['customer'] & { locale: string; usesCredits: boolean })[]> {
-  const { id, createdAt, timezone, currency, spendCap, revision, locale } = customers;
+  const { id, createdAt, timezone, currency, spendCap, spendCapRemovedAt, revision, locale } = customers;
   const theirs = sql`environment_id = customers.environment_id and customer_id = customers.id`;
   const usesCredits = sql<boolean>`
     (select true from ${grants} where ${theirs} limit 1) is not null
     or (select true from ${reservations} where ${theirs} limit 1) is not null`;
   return ctx.db
-    .select({ id, createdAt, timezone, currency, spendCap, revision, locale, usesCredits })
+    .select({ id, createdAt, timezone, currency, spendCap, spendCapRemovedAt, revision, locale, usesCredits })
     .from(customers)
     .where(visible(ctx, customers, inArray(customers.id, ids)));
 }

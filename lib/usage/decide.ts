@@ -25,7 +25,7 @@ import {
 } from './notices';
 import type { Placed } from './place';
 import type { UsageAnswer, UsageOutcome } from './request';
-import { withinCap, wouldPassCap } from './spend-cap';
+import { moveWithinCap, wouldPassCap } from './spend-cap';
 import { entitlementOf, roomAfterChange } from './standing';
 import { suggestPlan } from './suggest-plan';
 import { alone, type Worksheet } from './worksheet';
@@ -112,13 +112,11 @@ function noteConsequences(sheet: Worksheet, placed: Placed, usedBefore: Decimal)
 
 function record(sheet: Worksheet, placed: Placed, delta: Decimal): void {
   assertBillable(placed, delta);
-  const { request, counter, meter, spanKey, at } = placed;
+  const { request, counter, meter, at } = placed;
   const coverage = coverageOf(sheet, placed, delta);
   const { covered } = coverage;
   const part = partAfter(sheet, placed, covered === ZERO ? delta : delta.minus(covered));
-  const capped = withinCap(sheet, placed, part, delta);
-  if (capped) counter.parts = capped;
-  else counter.parts[spanKey] = part;
+  moveWithinCap(sheet, placed, part);
 
   const [id, kind, usedBefore] = [request.id ?? newId('use'), kindOf(placed), counter.used];
   applyCoverage(sheet, placed, coverage, id);

@@ -3,9 +3,10 @@ import type { UsageSpan } from '@/db/schema/usage';
 import type { RatedSpan } from '@/lib/billing/overage';
 import { ratePeriod } from '@/lib/billing/usage-charges';
 import { sumAmounts } from '@/lib/core/money';
+import { addMilliseconds, MINUTE_MS } from '@/lib/core/time';
 import { periodKeyOf } from '@/lib/core/usage';
 import type { Counter } from './counters';
-import type { Placed } from './place';
+import { MAX_LEAD_MINUTES, type Placed } from './place';
 import { openSpan, toRatedSpan } from './spans';
 import { currentTenure } from './tenure';
 
@@ -21,14 +22,19 @@ export function earlyInvoiceAmount({ account, meter }: Placed): number | undefin
   return meter.tenure ? account.catalog.earlyInvoiceAmounts[meter.tenure.terms.plan.currency] : undefined;
 }
 
+/** What a cap waived outlasts the cap, to the end of any period that usage could be dated in by then. */
+function mayHaveWaivers({ account, meter }: Placed): boolean {
+  const { spendCap, spendCapRemovedAt } = account.customer;
+  if (spendCap !== null) return true;
+  if (spendCapRemovedAt === null) return false;
+  const { start } = meter.period;
+  return start === null || start <= addMilliseconds(spendCapRemovedAt, MAX_LEAD_MINUTES * MINUTE_MS);
+}
+
 export function needsSpend(placed: Placed): boolean {
-  const { account, meter, request } = placed;
+  const { meter, request } = placed;
   if (!meter.allowance.pricing || meter.feature.type === 'entity') return false;
-  return (
-    account.customer.spendCap !== null ||
-    request.intent === 'correct' ||
-    earlyInvoiceAmount(placed) !== undefined
-  );
+  return mayHaveWaivers(placed) || request.intent === 'correct' || earlyInvoiceAmount(placed) !== undefined;
 }
 
 /** Its counters are still to be read. */

@@ -1,5 +1,6 @@
 // Turns allowance that went unused into a grant.
-import { eq, ne } from 'drizzle-orm';
+import { ne } from 'drizzle-orm';
+import { isAnyOf } from '@/db/any-of';
 import { subscriptions } from '@/db/schema/subscriptions';
 import { usageTimers } from '@/db/schema/usage';
 import { type Allowance, allowanceOf } from '@/lib/billing/allowance';
@@ -8,6 +9,7 @@ import type { Terms } from '@/lib/billing/terms';
 import { Decimal, minDecimal, sumDecimals } from '@/lib/core/decimal';
 import { addMilliseconds } from '@/lib/core/time';
 import { type MeterTerms, periodKey } from '@/lib/core/usage';
+import { together } from '@/lib/operation/bulk';
 import type { TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { insertRows, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
@@ -96,11 +98,14 @@ export async function scheduleRollovers(
 ): Promise<void> {
   if (rollingAllowances(from).length + rollingAllowances(to).length === 0) return;
   const { id: subscriptionId, customerId } = subscription;
-  await ctx.db
-    .delete(usageTimers)
-    .where(
-      visible(ctx, usageTimers, eq(usageTimers.subscriptionId, subscriptionId), ne(usageTimers.feature, '')),
-    );
+  await together(ctx, 'clear rollover timers', subscriptionId, async (ids) => {
+    await ctx.db
+      .delete(usageTimers)
+      .where(
+        visible(ctx, usageTimers, isAnyOf(usageTimers.subscriptionId, ids), ne(usageTimers.feature, '')),
+      );
+    return [];
+  });
   // Due at once, when the subscription's row shows the new anchor to count from.
   const timers = rollingAllowances(to)
     .filter(({ reset }) => reset !== 'period' && reset !== 'never')

@@ -1,11 +1,12 @@
 // Usage's share of a subscription's transition: bill the span that ends, and correct those billed before.
 import { eq, inArray, sql } from 'drizzle-orm';
+import { isAnyOf } from '@/db/any-of';
 import { entities } from '@/db/schema/entities';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
-import { adjust } from '@/lib/billing/adjustments';
 import { shiftAfterChange } from '@/lib/billing/allowance';
 import type { RatedSpan } from '@/lib/billing/overage';
+import type { PricingOf } from '@/lib/billing/taxed-amounts';
 import { ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
 import { groupBy } from '@/lib/core/group-by';
 import type { DraftLine } from '@/lib/core/lines';
@@ -17,6 +18,7 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import { insertRows, newRow, rowsWith, updateRow, visible } from '@/lib/operation/rows';
 import { type Account, isLive, loadAccount } from './account';
 import { catalogView } from './catalog-view';
+import { billedAmounts, correctionLines, type FinishedSpan, firstLines } from './corrections';
 import { jsonRows, readSpanCounters } from './counters';
 import { rollOverPeriod, scheduleRollovers } from './rollover';
 import { meteredItems, openSpan, toRatedSpan } from './spans';
@@ -27,12 +29,12 @@ import { loadTrueUps, saveTrueUp } from './true-ups';
 /** Plain JSON, since a change that awaits payment is stored. */
 export interface UsageEffects {
   finished:
-    | (Pick<UsageSpan, 'step' | 'meters' | 'billed' | 'discounts' | 'shifts'> & {
+    | (Pick<UsageSpan, 'step' | 'meters' | 'billed' | 'discounts' | 'taxed' | 'shifts'> & {
         startsAt: string;
         endsAt: string;
       })
     | null;
-  corrected: Pick<UsageSpan, 'id' | 'billed' | 'discounts'>[];
+  corrected: Pick<UsageSpan, 'id' | 'billed' | 'discounts' | 'taxed'>[];
   trueUps: { periodNumber: number; trueUp: TrueUp }[];
 }
 
@@ -40,11 +42,9 @@ export interface UsageSettlement {
   lines: DraftLine[];
   /** What they add to the current period, before any discount. It counts toward the commitment. */
   spent: number;
-  /** What billing those lines does, once each has its discount. */
-  effectsOf(discountOf: DiscountOf): UsageEffects;
+  /** What billing those lines does, once each has its discount and its taxes. */
+  effectsOf(pricingOf: PricingOf): UsageEffects;
 }
-
-type DiscountOf = (line: DraftLine) => number;
 
 /** The finished spans of the current period, and of every period since the earliest that late usage changed. */
 function spansToRate(ctx: Context, subscription: Subscription): Promise<UsageSpan[]> {
@@ -93,9 +93,6 @@ function shiftsAfter(
   return Object.fromEntries(shifts.filter(([, shift]) => shift !== '0'));
 }
 
-const billedBy = (charges: UsageCharge[]): UsageSpan['billed'] =>
-  Object.fromEntries(charges.map(({ key, amount }) => [key, amount]));
-
 async function rateSpans(
   ctx: Context,
   customer: string,
@@ -115,7 +112,7 @@ async function rateSpans(
 async function correct(
   ctx: Context,
   subscription: Subscription,
-  finished: (RatedSpan & UsageSpan)[],
+  finished: FinishedSpan[],
   charges: Map<string, UsageCharge[]>,
 ): Promise<UsageSettlement> {
   const changed = finished
@@ -129,28 +126,21 @@ async function correct(
   let spent = 0;
   const corrections = changed.map(({ span, rated }) => {
     const adjustments = rated.map((charge) => {
-      const { key, amount } = charge;
-      const earlier = { billed: span.billed[key] ?? 0, discount: span.discounts[key] ?? 0 };
-      const adjustment = adjust(charge, earlier, trueUps.get(span.periodNumber) ?? null);
+      const adjustment = correctionLines(charge, span, finished, trueUps.get(span.periodNumber) ?? null);
       if (adjustment.trueUp) trueUps.set(span.periodNumber, adjustment.trueUp);
-      if (span.periodNumber === subscription.periodNumber) spent += amount - earlier.billed;
-      return { key, ...adjustment };
+      if (span.periodNumber === subscription.periodNumber)
+        spent += charge.amount - (span.billed[charge.key] ?? 0);
+      return adjustment;
     });
-    return { id: span.id, billed: billedBy(rated), adjustments };
+    return { id: span.id, adjustments };
   });
-  const lines = corrections.flatMap(({ adjustments }) => adjustments.map(({ line }) => line));
+  const drafted = corrections.flatMap(({ adjustments }) => adjustments.flatMap(({ lines }) => lines));
   return {
-    lines: lines.filter(({ amount }) => amount !== 0),
+    lines: drafted.filter(({ amount }) => amount !== 0),
     spent,
-    effectsOf: (discountOf) => ({
+    effectsOf: (pricingOf) => ({
       finished: null,
-      corrected: corrections.map(({ id, billed, adjustments }) => {
-        const discounts = adjustments.map(({ key, line, discountKept }) => [
-          key,
-          discountKept + discountOf(line),
-        ]);
-        return { id, billed, discounts: Object.fromEntries(discounts) };
-      }),
+      corrected: corrections.map(({ id, adjustments }) => ({ id, ...billedAmounts(adjustments, pricingOf) })),
       trueUps: [...trueUps].map(([periodNumber, trueUp]) => ({ periodNumber, trueUp })),
     }),
   };
@@ -180,17 +170,16 @@ export async function decideUsage(ctx: Context, transition: UsageTransition): Pr
   const charges = await rateSpans(ctx, subscription.customerId, [...finished, open]);
   const late = await correct(ctx, subscription, finished, charges);
   const own = charges.get(open.key) ?? [];
-  const ownLines = own.map((charge) => ({ key: charge.key, line: charge.toLine() }));
+  const ownLines = own.map((charge) => firstLines(charge, finished));
   return {
-    lines: [...ownLines.map(({ line }) => line), ...late.lines],
+    lines: [...ownLines.flatMap(({ lines }) => lines), ...late.lines],
     spent: sumAmounts([late.spent, ...own.map(({ amount }) => amount)]),
-    effectsOf: (discountOf) => ({
-      ...late.effectsOf(discountOf),
+    effectsOf: (pricingOf) => ({
+      ...late.effectsOf(pricingOf),
       finished: {
         step: open.step,
         meters: open.meters,
-        billed: billedBy(own),
-        discounts: Object.fromEntries(ownLines.map(({ key, line }) => [key, discountOf(line)])),
+        ...billedAmounts(ownLines, pricingOf),
         shifts: shiftsAfter(transition, tenure),
         startsAt: toIso(open.startsAt),
         endsAt: toIso(open.endsAt),
@@ -240,15 +229,23 @@ async function finishRemovals(
     items.filter(({ type }) => type === 'entity').map(({ feature }) => feature),
   );
   if (features.length === 0) return;
-  const leaving = [
-    eq(entities.customerId, subscription.customerId),
-    inArray(entities.feature, features),
-    eq(entities.status, 'pending_removal'),
-  ];
-  await ctx.db
-    .update(entities)
-    .set({ status: 'removed', removesAt: null, removedAt: at })
-    .where(visible(ctx, entities, ...leaving));
+  await together(
+    ctx,
+    `finish removals ${toIso(at)} ${features}`,
+    subscription.customerId,
+    async (customerIds) => {
+      const leaving = [
+        isAnyOf(entities.customerId, customerIds),
+        inArray(entities.feature, features),
+        eq(entities.status, 'pending_removal'),
+      ];
+      await ctx.db
+        .update(entities)
+        .set({ status: 'removed', removesAt: null, removedAt: at })
+        .where(visible(ctx, entities, ...leaving));
+      return [];
+    },
+  );
 }
 
 export async function applyUsage(

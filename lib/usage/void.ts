@@ -4,17 +4,22 @@ import type { Feature } from '@/db/schema/catalog';
 import { type UsageEvent, usageEvents, usageSpans } from '@/db/schema/usage';
 import { Decimal, maxDecimal, ZERO } from '@/lib/core/decimal';
 import { invalidState } from '@/lib/core/errors';
+import { groupBy } from '@/lib/core/group-by';
 import { newId } from '@/lib/core/ids';
 import { toIso } from '@/lib/core/time';
-import type { CounterParts } from '@/lib/core/usage';
+import { type CounterParts, periodKeyOf } from '@/lib/core/usage';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows, visible } from '@/lib/operation/rows';
 import { hasEnded } from './account';
 import { catalogView, requireFeature } from './catalog-view';
-import { emptyCounter, readCounters } from './counters';
+import { counterId, emptyCounter, readCounters, readSpanCounters } from './counters';
 import { decideAll } from './decide';
+import { spentIn } from './period-spend';
 import { answerOf, lockWorksheet, onlyItem } from './record';
 import { saveWorksheet } from './save';
+import { toRatedSpan } from './spans';
+import { settleWaivers } from './waivers';
+import type { Worksheet } from './worksheet';
 
 /** What a counter would show had the event never come. */
 interface Without {
@@ -58,7 +63,8 @@ async function replayGauge(ctx: Context, event: UsageEvent, stored: CounterParts
     .from(usageEvents)
     .where(othersOfCounter(ctx, event))
     .orderBy(sequence);
-  const parts: CounterParts = {};
+  const waivers = Object.entries(stored).flatMap(([key, { waived }]) => (waived ? [[key, { waived }]] : []));
+  const parts: CounterParts = Object.fromEntries(waivers);
   let level = ZERO;
   for (const move of moves) {
     const earlier = parts[move.span]?.gauge;
@@ -108,6 +114,40 @@ async function counterWithout(
   };
 }
 
+/** A gauge's level carries on, so playing it again can change the cost of every period since the event. */
+async function replaceGauge(
+  ctx: Context,
+  sheet: Worksheet,
+  event: UsageEvent,
+  { before, after }: { before: CounterParts; after: CounterParts },
+): Promise<void> {
+  const { account, counter } = onlyItem(sheet);
+  const { id: customer, spendCap } = account.customer;
+  const finished = (sheet.finishedSpans.get(customer) ?? [])
+    .map(toRatedSpan)
+    .filter(({ key }) => !sheet.spend.has(periodKeyOf(key)));
+  const spans = [...finished, ...[...sheet.spend.values()].flatMap((period) => period.spans)];
+  const stored = await readSpanCounters(
+    ctx,
+    spans.map((span) => ({ customer, span })),
+  );
+  const counters = [counter, ...stored.filter((other) => counterId(other) !== counterId(counter))];
+  const periods = [...groupBy(spans, ({ key }) => periodKeyOf(key)).values()].map((ofPeriod) => ({
+    customer,
+    spans: ofPeriod,
+    billed: 0,
+    counters,
+  }));
+
+  counter.parts = before;
+  const spent = periods.map(spentIn);
+  counter.parts = after;
+  periods.forEach((period, index) => {
+    const move = { counter, spanKey: event.span, before: spent[index] ?? 0 };
+    for (const changed of settleWaivers(period, move, spendCap)) sheet.writes.counters.add(changed);
+  });
+}
+
 /** For a locked customer. */
 export async function voidEvent(
   tx: TransactionContext,
@@ -140,11 +180,12 @@ export async function voidEvent(
       reason,
     },
   ]);
-  answerOf(decideAll(sheet)[0]);
   const { counter, account } = onlyItem(sheet);
+  const partsBefore = { ...counter.parts };
+  answerOf(decideAll(sheet)[0]);
   if (without.lastAt !== undefined) counter.lastAt = without.lastAt;
   if (without.parts) {
-    counter.parts = without.parts;
+    await replaceGauge(ctx, sheet, event, { before: partsBefore, after: without.parts });
     for (const span of await findRows(
       ctx,
       usageSpans,

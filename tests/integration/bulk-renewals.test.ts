@@ -59,6 +59,42 @@ test('renewals due at one instant share a transaction, and bill what they would 
   warn.mockRestore();
 });
 
+test('renewals with a commitment, seats and late usage send no more statements for being many', async () => {
+  async function statementsFor(count) {
+    const box = await createSandbox('2025-04-01');
+    await box.addFeature('calls', 'metered');
+    await box.addFeature('seats', 'entity');
+    const items = ['calls', 'seats'].map((feature) => ({ feature, overage: 'charge', price: perUnit(100) }));
+    await box.addPlan('pro', 1000, { items, minimum_commitment: 5000 });
+    const customers = Array.from({ length: count }, (_, index) => `customer-${index}`);
+    for (const customer of customers) {
+      await box.addCustomer({ external_id: customer, card: null });
+      await box.subscribe('pro', { customer, collection: 'invoice', payment_terms_days: 90 });
+    }
+    await box.advanceTo('2025-05-01');
+    for (const [index, customer] of customers.entries()) {
+      const late = { customer, feature: 'calls', value: 41 + index, timestamp: at('2025-04-02') };
+      await box.post('/usage_events', { events: [late] });
+      await box.post(`/customers/${customer}/entities`, { feature: 'seats', id: 'a' });
+    }
+
+    const { options } = getDatabase().$client;
+    const statements = [];
+    options.debug = (_connection, text) => statements.push(text);
+    await box.advanceTo('2025-06-01').finally(() => (options.debug = false));
+    for (const [index, customer] of customers.entries()) {
+      const { lines } = (await box.invoices(customer)).at(-1);
+      expect(lines).toContainEqual(
+        expect.objectContaining({ type: 'usage_adjustment', amount: 100 + 100 * index }),
+      );
+    }
+    return statements.filter((text) => /"(subscription_periods|entities)"/.test(text)).length;
+  }
+  const few = await statementsFor(2);
+  expect(few).toBeGreaterThan(0);
+  expect(await statementsFor(5)).toBe(few);
+});
+
 test('one failing renewal parks only its customer, and leaves no gap in the numbers', async () => {
   const box = await mixedSubscribers({ verify: false });
   const { id } = await box.get('/customers/coupon');

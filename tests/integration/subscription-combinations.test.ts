@@ -91,6 +91,21 @@ describe('a minimum commitment of 50.00, with a fee of 10.00 and calls at 1.00,'
     expect(await adjustments()).toEqual([0, 0, -1500]);
   });
 
+  it('leaves the rest of the usage its discount, when a void passes some to the true-up', async () => {
+    const { box, use, voidEvent, adjustments } = await committed('forever');
+    await use('kept', 20);
+    await use('mistake', 20);
+    await box.advanceTo('2025-05-01');
+    await voidEvent('calls', 'mistake');
+    await box.advanceTo('2025-06-01');
+    await use('late', 40);
+    await box.advanceTo('2025-07-01');
+    await voidEvent('calls', 'late');
+    await box.advanceTo('2025-08-01');
+    // The 20.00 beyond the commitment was paid at half price.
+    expect(await adjustments()).toEqual([0, 0, 0, 2000, -1000]);
+  });
+
   it('charges nothing for covered usage after the coupon on the true-up has run out', async () => {
     const { box, use, adjustments } = await committed('once');
     await box.advanceTo('2025-05-01');

@@ -243,6 +243,67 @@ describe('a spend cap', () => {
     expect(await billed('usage')).toEqual([0, 505]);
   });
 
+  test.each([
+    [[1], 500],
+    [[1, 10], 550],
+  ])('that is removed leaves what was owed, when %j more lower a volume price', async (values, cost) => {
+    const tiers = [
+      { up_to: 100, unit_amount: '10' },
+      { up_to: null, unit_amount: '5' },
+    ];
+    const item = charged({ included: 0, price: { model: 'volume', tiers } });
+    const { box, report, track, billed } = await subscribedWith(item, { customer: { spend_cap: 500 } });
+    await report('calls', { value: 100 });
+    await box.patch('/customers/acme', { spend_cap: null });
+    for (const value of values) await track('calls', value);
+    await box.advanceTo('2025-05-01');
+    expect(await billed('usage')).toEqual([0, cost]);
+  });
+
+  test("gives up what it waived of one seat, when another's usage is voided", async () => {
+    const { box, act, addSeat, report, voidEvent, billed } = await capped();
+    await box.addFeature('seats', 'entity');
+    const items = [{ feature: 'seats', included: 2 }, charged({ included: 0, per: 'seats' })];
+    await box.addPlan('team', 1000, { items });
+    await act('change', { plan: 'team', timing: 'now' });
+    for (const seat of ['a', 'b']) await addSeat(seat);
+    await report('calls', { entity: 'a', value: 30 }, { entity: 'a', id: 'wrong', value: 20 });
+    await report('calls', { entity: 'b', value: 30 });
+    await voidEvent('calls', 'wrong');
+    await box.advanceTo('2025-05-01');
+    expect((await billed('usage')).at(-1)).toBe(505);
+  });
+
+  test("gives up what it waived on one day, when another's usage is voided after the invoice", async () => {
+    const { box, report, voidEvent } = await subscribedWith(charged({ included: 0, reset: 'day' }), {
+      customer: { spend_cap: 500 },
+    });
+    await report('calls', { id: 'first', value: 20 }, { id: 'second', value: 30 });
+    await box.advanceTo('2025-04-10');
+    await report('calls', { value: 30 });
+    await box.advanceTo('2025-05-01');
+    await voidEvent('calls', 'first');
+    await box.advanceTo('2025-06-01');
+    await voidEvent('calls', 'second');
+    await box.advanceTo('2025-07-01');
+    expect(await box.invoiceTotals()).toEqual([1000, 1500, 1000, 800]);
+  });
+
+  test.each([
+    ['2025-04-20', [1000, 1300, 1300]],
+    ['2025-05-20', [1000, 1500, 1100]],
+  ])("gives up what it waived of a gauge's peak that is voided on %s", async (day, totals) => {
+    const { box, report, voidEvent } = await subscribedWith(charged({ included: 0 }), {
+      type: 'gauge',
+      customer: { spend_cap: 500 },
+    });
+    await report('calls', { value: 30 }, { id: 'wrong', value: 100 });
+    await box.advanceTo(day);
+    await voidEvent('calls', 'wrong');
+    await box.advanceTo('2025-06-01');
+    expect(await box.invoiceTotals()).toEqual(totals);
+  });
+
   describe('across a change', () => {
     async function changedAfter(...events) {
       const story = await capped();

@@ -65,7 +65,7 @@ export class Meter {
       trueUps.set(period, trueUp);
       const type = end === Infinity ? 'usage' : 'usage_adjustment';
       const amount = owed + freed + least(fromTrueUp, 0n);
-      return { type, amount, change, discountChange: fromTrueUp - freed, trueUp, stretch };
+      return { type, amount, change, discountChange: most(fromTrueUp, 0n) - freed, trueUp, stretch };
     });
     return this.current?.end === Infinity ? [lines.pop(), ...lines] : lines;
   }

@@ -88,7 +88,7 @@ export class Usage {
     const before = meter.spentIn(stretch.period);
     stretch.events.push(event);
     this.#count(meter, stretch, event.value);
-    if (this.cap !== null) this.#waive(meter, stretch, before);
+    this.#waive(meter, stretch, before);
   }
 
   /** Overage is undone first. Then grants get back what the allowance now has room for, the last drawn first. */
