@@ -395,6 +395,7 @@ CREATE TABLE "customers" (
 	"credit_balance" bigint DEFAULT 0 NOT NULL,
 	"carried_balance" bigint DEFAULT 0 NOT NULL,
 	"spend_cap" bigint,
+	"spend_cap_removed_at" timestamp (3) with time zone,
 	"seller_id" text,
 	"provider" text,
 	"parked_until" timestamp (3) with time zone,
@@ -1483,6 +1484,7 @@ CREATE TABLE "usage_spans" (
 	"meters" jsonb NOT NULL,
 	"billed" jsonb NOT NULL,
 	"discounts" jsonb NOT NULL,
+	"taxed" jsonb NOT NULL,
 	"shifts" jsonb NOT NULL,
 	"stale" boolean NOT NULL,
 	CONSTRAINT "usage_spans_environment_id_id_pk" PRIMARY KEY("environment_id","id")
