@@ -7,6 +7,12 @@ import { PaymentStatus } from './payment-status';
 
 const TRANSFER_NAMES = { bank_transfer: 'Bank transfer', interac: 'Interac e-Transfer' };
 
+export const CUSTOMER_COLUMN: Column<{ customer_name: string }> = {
+  header: 'Customer',
+  className: 'wrap-anywhere',
+  cell: ({ customer_name }) => customer_name,
+};
+
 export async function paymentMeans(): Promise<(payment: PaymentView) => string> {
   const nameOf = await providerNames();
   return ({ transfer_method: transfer, provider }) =>

@@ -45,7 +45,7 @@ export async function syncPayment(
     if (hasUnknownWorth) return askForReview(tx, locked);
     const settled = await settlePayment(tx, locked, state);
     const listed = { refunds: refunds ?? [], disputes: disputed ?? [] };
-    await followReturns(tx, settled, inCurrencyOf(settled, state, listed));
+    await followReturns(tx, settled, await inCurrencyOf(tx, settled, state, listed));
     await scheduleRecheck(tx, settled);
     return requirePayment(tx, id);
   });

@@ -2,6 +2,7 @@
 import { eq, inArray, isNull, ne } from 'drizzle-orm';
 import { type Dispute, disputes, type Payment, type Refund, refunds } from '@/db/schema/payments';
 import { sumAmounts } from '@/lib/core/money';
+import { ownerOf } from '@/lib/customers/find';
 import { postEntry } from '@/lib/ledger/post';
 import type { TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
@@ -150,5 +151,5 @@ export async function followDispute(
   const dispute = await bookFee(ctx, stored, state.fee);
   if (status !== 'open') await adoptRefunds(ctx, dispute);
   const booked = status === 'lost' ? await bookLoss(ctx, dispute) : await undoLoss(ctx, dispute);
-  await emit(ctx, DISPUTE_EVENTS[status], presentDispute(booked), customerId);
+  await emit(ctx, DISPUTE_EVENTS[status], presentDispute(booked, await ownerOf(ctx, booked)), customerId);
 }

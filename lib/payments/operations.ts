@@ -11,7 +11,7 @@ import {
   referenceField,
   textField,
 } from '@/lib/core/fields';
-import { customerFilter } from '@/lib/customers/find';
+import { customerFilter, withOwners } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
 import { step } from '@/lib/operation/idempotency';
 import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
@@ -22,7 +22,14 @@ import { openProvider, unsupported } from './connections';
 import { disputeSchema, presentDispute } from './dispute-views';
 import { lockPayment, requirePayment } from './find';
 import { recordRefundState } from './refund';
-import { paymentSchema, presentPayment, presentPayments, presentRefund, refundSchema } from './schemas';
+import {
+  paymentSchema,
+  presentPayment,
+  presentPayments,
+  presentRefund,
+  refundSchema,
+  toRefundView,
+} from './schemas';
 import { sendRefund } from './send-refund';
 
 export const getPayment = defineOperation({
@@ -130,7 +137,7 @@ export const refundPayment = defineOperation({
         await recordRefundState(tx, refund, { status: 'succeeded', reference: null, amount: refund.amount });
       return refund.id;
     });
-    return presentRefund(await sendRefund(ctx, refundId));
+    return presentRefund(ctx, await sendRefund(ctx, refundId));
   },
 });
 
@@ -156,7 +163,8 @@ export const listRefunds = defineOperation({
         filterBy(refunds.needsReview, input.needs_review),
       ],
     });
-    return { ...page, data: page.data.map(presentRefund) };
+    const owned = await withOwners(ctx, page.data);
+    return { ...page, data: owned.map(([refund, customer]) => toRefundView(refund, customer)) };
   },
 });
 
@@ -182,6 +190,7 @@ export const listDisputes = defineOperation({
         filterBy(disputes.status, input.status),
       ],
     });
-    return { ...page, data: page.data.map(presentDispute) };
+    const owned = await withOwners(ctx, page.data);
+    return { ...page, data: owned.map(([dispute, customer]) => presentDispute(dispute, customer)) };
   },
 });

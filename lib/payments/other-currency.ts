@@ -1,19 +1,37 @@
 // A payment that arrived in another currency stands in the books at what a person verified that it was worth.
-import type { Payment } from '@/db/schema/payments';
+import { eq } from 'drizzle-orm';
+import { type Payment, refunds } from '@/db/schema/payments';
 import { Decimal } from '@/lib/core/decimal';
-import { roundAmount } from '@/lib/core/money';
+import { roundAmount, sumAmounts } from '@/lib/core/money';
+import type { Context } from '@/lib/operation/context';
+import { findRows } from '@/lib/operation/rows';
 import type { PaymentState, ProviderClient } from '@/lib/providers/types';
 import type { Returns } from './returns';
 
 /** Its refunds and disputes come in that currency too. Each takes the same share of the payment as of what arrived. */
-export function inCurrencyOf(payment: Payment, arrived: PaymentState, listed: Returns): Returns {
+export async function inCurrencyOf(
+  ctx: Context,
+  payment: Payment,
+  arrived: PaymentState,
+  listed: Returns,
+): Promise<Returns> {
   if (arrived.currency === payment.currency) return listed;
   const whole = arrived.amount - (arrived.merchantOfRecord?.tax ?? 0);
   // Rounded down, so that the parts never come to more than the payment.
   const convert = (amount: number): number =>
     roundAmount(Decimal(amount).times(payment.amount).div(whole).round(0, Decimal.roundDown));
+
+  // The refund that completes them takes what the rounding left over.
+  const booked = await findRows(ctx, refunds, eq(refunds.paymentId, payment.id));
+  const standing = listed.refunds.filter(({ status }) => status !== 'failed');
+  const amounts = standing.map(({ amount }) => amount);
+  const leftOver = sumAmounts(amounts) === whole ? payment.amount - sumAmounts(amounts.map(convert)) : 0;
+  const last = standing.find(({ reference }) => !booked.some((row) => row.providerReference === reference));
   return {
-    refunds: listed.refunds.map((refund) => ({ ...refund, amount: convert(refund.amount) })),
+    refunds: listed.refunds.map((refund) => ({
+      ...refund,
+      amount: convert(refund.amount) + (refund === last ? leftOver : 0),
+    })),
     disputes: listed.disputes.map((dispute) => ({
       ...dispute,
       amount: convert(dispute.amount),

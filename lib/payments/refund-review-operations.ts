@@ -33,7 +33,7 @@ async function decide(
     );
   }
   const refund = await updateRow(ctx, refunds, id, { recordedBy: ctx.actor.name });
-  return presentRefund(await settleRefund(ctx, refund, { ...outcome, reference: null, amount }));
+  return presentRefund(ctx, await settleRefund(ctx, refund, { ...outcome, reference: null, amount }));
 }
 
 export const verifyRefund = defineOperation({

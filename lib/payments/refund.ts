@@ -91,7 +91,7 @@ export async function undoRefund(
     recordedBy: null,
   });
   await takeBackShares(ctx, refund.paymentId, refund.id);
-  await emit(ctx, refundFailed, presentRefund(failed), failed.customerId);
+  await emit(ctx, refundFailed, await presentRefund(ctx, failed), failed.customerId);
 }
 
 /** Brings a locked refund that is under way in line with what its provider says. */
@@ -115,8 +115,13 @@ export async function recordRefundState(
     nextCheckAt: null,
   });
   if (succeeded) await takeBackShares(ctx, refund.paymentId, refund.id);
-  await emit(ctx, succeeded ? refundSucceeded : refundFailed, presentRefund(settled), settled.customerId);
+  await emit(
+    ctx,
+    succeeded ? refundSucceeded : refundFailed,
+    await presentRefund(ctx, settled),
+    settled.customerId,
+  );
   if (succeeded && settled.beyondPayment > 0)
-    await emit(ctx, refundExceededPayment, presentRefund(settled), settled.customerId);
+    await emit(ctx, refundExceededPayment, await presentRefund(ctx, settled), settled.customerId);
   return settled;
 }

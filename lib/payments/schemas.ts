@@ -141,7 +141,7 @@ export const refundSchema = z
   .object({
     id: z.string(),
     status: z.enum(['processing', 'succeeded', 'failed']),
-    customer: z.string(),
+    ...ownerFields,
     payment: z.string(),
     credit_note: z.string().nullable(),
     currency: z.string(),
@@ -168,11 +168,11 @@ export function paidBackBy({ amount, beyondPayment }: Refund): number {
   return amount + beyondPayment;
 }
 
-export function presentRefund(refund: Refund): RefundView {
+export function toRefundView(refund: Refund, customer: Customer): RefundView {
   return {
     id: refund.id,
     status: refund.status,
-    customer: refund.customerId,
+    ...presentOwner(customer),
     payment: refund.paymentId,
     credit_note: refund.creditNoteId,
     currency: refund.currency,
@@ -186,4 +186,8 @@ export function presentRefund(refund: Refund): RefundView {
     metadata: refund.metadata,
     created_at: toIso(refund.createdAt),
   };
+}
+
+export async function presentRefund(ctx: Context, refund: Refund): Promise<RefundView> {
+  return toRefundView(refund, await ownerOf(ctx, refund));
 }

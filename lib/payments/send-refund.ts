@@ -84,7 +84,8 @@ async function recordAnswer(ctx: TransactionContext, locked: Refund, answer: Ref
     silentSince: locked.silentSince ?? ctx.now,
     needsReview: answer === 'not_connected' || isSilentTooLong(ctx, locked),
   });
-  if (refund.needsReview) await emit(ctx, refundReviewRequested, presentRefund(refund), refund.customerId);
+  if (refund.needsReview)
+    await emit(ctx, refundReviewRequested, await presentRefund(ctx, refund), refund.customerId);
   return refund;
 }
 

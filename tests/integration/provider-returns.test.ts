@@ -183,13 +183,14 @@ describe('a payment that arrived in another currency', () => {
     ]);
   });
 
-  test('has its refunds booked once, and never as more than it was worth', async () => {
+  test('has its refunds booked once, and together as just what it was worth', async () => {
     const paid = await verifiedEuros();
     paid.fake.refund(paid.reference, 2002);
     expect(await paid.refresh()).toMatchObject({ amount_refunded: 2502 });
     paid.fake.refund(paid.reference, 5998);
     await paid.refresh();
-    expect(await paid.books()).toEqual(books(1, 1));
+    expect(await paid.refresh()).toMatchObject({ amount_refunded: 10_000 });
+    expect(await paid.books()).toEqual(books(0, 0));
   });
 
   test('is read again until no dispute can come, like any other', async () => {

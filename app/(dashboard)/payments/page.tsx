@@ -1,7 +1,7 @@
 import { CreditCard } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { PaymentBulkActions } from '@/components/payments/bulk-actions';
-import { paymentColumns } from '@/components/payments/payment-columns';
+import { CUSTOMER_COLUMN, paymentColumns } from '@/components/payments/payment-columns';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { ButtonLink } from '@/components/ui/button';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
@@ -39,10 +39,7 @@ export default async function PaymentsPage({
           },
           { name: 'needs_review', label: 'Review', options: [{ value: 'true', label: 'To verify' }] },
         ]}
-        columns={[
-          { header: 'Customer', className: 'wrap-anywhere', cell: ({ customer_name }) => customer_name },
-          ...(await paymentColumns()),
-        ]}
+        columns={[CUSTOMER_COLUMN, ...(await paymentColumns())]}
         empty={
           <EmptyState
             icon={<CreditCard />}

@@ -1,5 +1,6 @@
 import { Scale } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { CUSTOMER_COLUMN } from '@/components/payments/payment-columns';
 import { DISPUTE_COLUMNS } from '@/components/payments/payment-returns';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
@@ -19,7 +20,7 @@ export default function DisputesPage({ searchParams }: { searchParams: SearchPar
         searchParams={searchParams}
         rowHref={({ payment }) => `/payments/${payment}`}
         filters={[{ name: 'status', label: 'Status', options: DISPUTE_STATUSES }]}
-        columns={DISPUTE_COLUMNS}
+        columns={[CUSTOMER_COLUMN, ...DISPUTE_COLUMNS]}
         empty={
           <EmptyState
             icon={<Scale />}

@@ -1,5 +1,6 @@
 import { Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { CUSTOMER_COLUMN } from '@/components/payments/payment-columns';
 import { REFUND_COLUMNS } from '@/components/payments/payment-returns';
 import { SectionTabs } from '@/components/shell/section-tabs';
 import { DataTable, type SearchParams } from '@/components/ui/data-table';
@@ -20,7 +21,7 @@ export default function RefundsPage({ searchParams }: { searchParams: SearchPara
         filters={[
           { name: 'needs_review', label: 'Review', options: [{ value: 'true', label: 'To verify' }] },
         ]}
-        columns={REFUND_COLUMNS}
+        columns={[CUSTOMER_COLUMN, ...REFUND_COLUMNS]}
         empty={
           <EmptyState
             icon={<Undo2 />}
