@@ -22,7 +22,7 @@ export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): R
   const t = useTranslations('subscription');
   const [locale, timeZone] = [useLocale(), useTimeZone()];
   const { currency, total, renewal } = quote;
-  const carried = total > 0 ? quote.amount_due + quote.credit_applied - total : 0;
+  const carried = total > 0 ? quote.amount_due + quote.credit_applied - quote.credit_set_aside - total : 0;
   const rows: [string, number][] = [
     ...quote.lines.map((line): [string, number] => [line.description, line.amount]),
     [t('discount'), -quote.discount_total],
@@ -33,6 +33,7 @@ export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): R
       }),
       tax.amount,
     ]),
+    [t('creditSetAside'), quote.credit_set_aside],
     [t('carried'), carried],
     [t('creditApplied'), -quote.credit_applied],
   ];

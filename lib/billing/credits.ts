@@ -26,7 +26,7 @@ interface InvoicedLine {
   taxes: TaxAmount[];
 }
 
-export function toCredit(lines: LineAmount[], subtotal: number, taxes: TaxAmount[]): Credit {
+function toCredit(lines: LineAmount[], subtotal: number, taxes: TaxAmount[]): Credit {
   return { lines, subtotal, taxes, total: subtotal + sumTaxes(taxes, 'exclusive') };
 }
 
@@ -43,21 +43,13 @@ export function uncredited(lines: InvoicedLine[], earlier: Omit<Credit, 'total'>
   const reversed = earlier
     .flatMap((credit) => credit.taxes)
     .map((tax) => ({ ...tax, amount: -tax.amount, taxable_amount: -tax.taxable_amount }));
+  const net = lines.map(({ amount, discount }) => amount - discount);
   return toCredit(
     left.filter(({ amount }) => amount > 0),
-    sumAmounts(left.map(({ amount }) => amount)),
+    // Not the sum of what the lines have left: a credit of a negative subtotal names no line.
+    sumAmounts([...net, ...earlier.map(({ subtotal }) => -subtotal)]),
     mergeTaxes([...lines.flatMap((line) => line.taxes), ...reversed]),
   );
-}
-
-/** What is left once `credit` has been given too. */
-export function lessCredit(left: Credit, credit: Credit): Credit {
-  const lines = left.lines.map(({ line, amount }) => ({
-    line,
-    amount: amount - (credit.lines.find((given) => given.line === line)?.amount ?? 0),
-  }));
-  const reversed = credit.taxes.map((tax) => scaleTax(tax, -1, 1));
-  return toCredit(lines, left.subtotal - credit.subtotal, mergeTaxes([...left.taxes, ...reversed]));
 }
 
 function spread(amount: number, lines: LineAmount[]): LineAmount[] {
@@ -68,7 +60,7 @@ function spread(amount: number, lines: LineAmount[]): LineAmount[] {
     .filter((line) => line.amount > 0);
 }
 
-export function scaleTax(tax: TaxAmount, part: number, whole: number): TaxAmount {
+function scaleTax(tax: TaxAmount, part: number, whole: number): TaxAmount {
   return {
     ...tax,
     amount: shareOf(tax.amount, part, whole),

@@ -34,7 +34,13 @@ export type CheckoutQuote = z.output<typeof checkoutQuoteSchema>;
 /** What a quote needs of a session, which may not be stored yet. */
 export type Quotable = Pick<CheckoutSession, 'purchase' | 'currency' | 'customerId' | 'invoiceId'>;
 
-const ONE_OFF = { amount_paid: 0, trial_end: null, needs_payment_method: false, renewal: null };
+const ONE_OFF = {
+  credit_set_aside: 0,
+  amount_paid: 0,
+  trial_end: null,
+  needs_payment_method: false,
+  renewal: null,
+};
 
 /** Stands in for a buyer who has not ordered yet. Nothing stored refers to its id. */
 function newBuyer(ctx: Context): Customer {

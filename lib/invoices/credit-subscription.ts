@@ -2,28 +2,26 @@
 import { eq, inArray } from 'drizzle-orm';
 import { type CreditNote, type Invoice, type InvoiceLine, invoices } from '@/db/schema/invoices';
 import type { Subscription } from '@/db/schema/subscriptions';
-import {
-  type Credit,
-  creditOfShares,
-  creditOfTotal,
-  lessCredit,
-  scaleTax,
-  takeUpTo,
-  toCredit,
-} from '@/lib/billing/credits';
-import { creditsAtRates } from '@/lib/billing/credits-at-rates';
-import { rateKey, ratesKey } from '@/lib/billing/totals';
+import { type Credit, creditOfShares, creditOfTotal, type LineAmount, takeUpTo } from '@/lib/billing/credits';
+import { ratesKey } from '@/lib/billing/totals';
 import { groupBy } from '@/lib/core/group-by';
-import type { TaxAmount } from '@/lib/core/lines';
 import { sumAmounts } from '@/lib/core/money';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
-import { creditableTotal, type CreditNoteDetails, issueCreditNote, loadUncredited } from './credit-notes';
+import {
+  applyCredit,
+  creditableTotal,
+  type CreditNoteDetails,
+  issueCreditNote,
+  loadUncredited,
+} from './credit-notes';
 import { requireInvoice } from './find';
 
 export interface PlannedCredit {
   invoiceId: string;
   credit: Credit;
+  /** The part that reaches the credit balance, once it has lowered what is due on that invoice. */
+  toBalance: number;
 }
 
 export interface LineSource {
@@ -34,63 +32,51 @@ export interface LineSource {
 /** A credit before exclusive tax, for lines of these tax classes under one set of rates. */
 export interface OwedCredit {
   subtotal: number;
-  taxes: TaxAmount[];
+  /** As `ratesKey` gives them. */
+  rates: string;
   taxClasses: (string | null)[];
 }
 
 /** An invoice that credit is being drawn from. */
 interface Drawing {
-  invoiceId: string;
+  invoice: Invoice;
   lines: InvoiceLine[];
   available: Credit;
-  /** Whether a share of a line can be credited with that share of its tax. */
-  isProportional: boolean;
   /** By line position. */
   taken: Map<number, number>;
 }
 
-/** Not once a credit under other rates has been set against the invoice, as a line of it or as a credit note. */
-function isProportional(lines: InvoiceLine[], notes: CreditNote[]): boolean {
-  const groups = [...groupBy(lines, ({ taxes }) => ratesKey(taxes)).values()];
-  if (groups.some((group) => sumAmounts(group.map(({ amount, discount }) => amount - discount)) < 0))
-    return false;
-  return notes.every((note) => {
-    const returned = new Set(note.taxes.map(rateKey));
-    return lines
-      .filter(({ position }) => note.lines.some(({ line }) => line === position))
-      .every(({ taxes }) => taxes.every((tax) => returned.has(rateKey(tax))));
-  });
-}
-
 async function openDrawing(ctx: Context, invoice: Invoice): Promise<Drawing> {
-  const [{ left, lines, notes }, total] = await Promise.all([
+  const [{ left, lines }, total] = await Promise.all([
     loadUncredited(ctx, invoice),
     creditableTotal(ctx, invoice),
   ]);
   const available = total < left.total && left.total > 0 ? creditOfTotal(left, Math.max(total, 0)) : left;
-  return {
-    invoiceId: invoice.id,
-    lines,
-    available,
-    isProportional: isProportional(lines, notes),
-    taken: new Map(),
-  };
+  return { invoice, lines, available, taken: new Map() };
+}
+
+function leftOn({ available, taken }: Drawing, lines: InvoiceLine[]): LineAmount[] {
+  return available.lines
+    .filter(({ line }) => lines.some(({ position }) => position === line))
+    .map(({ line, amount }) => ({ line, amount: amount - (taken.get(line) ?? 0) }));
 }
 
 /** Takes what it can of `wanted` from the lines that suit, and answers with the rest. */
-function draw(
-  { lines, available, taken }: Drawing,
-  wanted: number,
-  suits: (line: InvoiceLine) => boolean,
-): number {
-  const suited = new Set(lines.filter(suits).map(({ position }) => position));
-  const left = available.lines
-    .filter(({ line }) => suited.has(line))
-    .map(({ line, amount }) => ({ line, amount: amount - (taken.get(line) ?? 0) }));
-  const room = Math.max(available.subtotal - sumAmounts([...taken.values()]), 0);
-  const shares = takeUpTo(Math.min(wanted, room), left);
-  for (const { line, amount } of shares) taken.set(line, (taken.get(line) ?? 0) + amount);
-  return wanted - sumAmounts(shares.map(({ amount }) => amount));
+function draw(drawing: Drawing, wanted: number, suits: (line: InvoiceLine) => boolean): number {
+  const { lines, available, taken } = drawing;
+  let rest = wanted;
+  for (const group of groupBy(lines, ({ taxes }) => ratesKey(taxes)).values()) {
+    // The lines under one set of rates have only their net to give, after any negative line among them.
+    const negative = group.map(({ amount, discount }) => Math.min(amount - discount, 0));
+    const groupRoom = sumAmounts([...leftOn(drawing, group).map(({ amount }) => amount), ...negative]);
+    const invoiceRoom = available.subtotal - sumAmounts([...taken.values()]);
+    const room = Math.max(Math.min(groupRoom, invoiceRoom), 0);
+    for (const { line, amount } of takeUpTo(Math.min(rest, room), leftOn(drawing, group.filter(suits)))) {
+      taken.set(line, (taken.get(line) ?? 0) + amount);
+      rest -= amount;
+    }
+  }
+  return rest;
 }
 
 /** Those that hold the `sources` first, then the newest. */
@@ -113,30 +99,9 @@ async function creditableInvoices(
     .sort((first, second) => rank(first) - rank(second));
 }
 
-function creditDrawn({ invoiceId, lines, available, taken }: Drawing): PlannedCredit[] {
-  const shares = [...taken].map(([line, amount]) => ({ line, amount }));
-  return shares.length > 0 ? [{ invoiceId, credit: creditOfShares(available, lines, shares) }] : [];
-}
-
-/** Adds what no line under its own rates could cover to `planned`, from whatever the invoices have left. */
-function withRemainder(planned: PlannedCredit[], remainder: Credit, drawings: Drawing[]): PlannedCredit[] {
-  const left = drawings.map(({ invoiceId, available }) =>
-    planned
-      .filter((earlier) => earlier.invoiceId === invoiceId)
-      .map(({ credit }) => credit)
-      .reduce(lessCredit, available),
-  );
-  const credits = creditsAtRates(remainder, left);
-  const added = drawings.flatMap(({ invoiceId }, index) => {
-    const credit = credits[index];
-    return credit && credit.total > 0 ? [{ invoiceId, credit }] : [];
-  });
-  return [...planned, ...added];
-}
-
 /**
- * Divides credits over a subscription's invoices. Each comes from lines under its own tax rates, those of its tax
- * classes and the `sources` first, and only then from any other. It stops short if they have less left than that.
+ * Divides credits over a subscription's invoices. Each comes from lines of its own rates and tax classes, the
+ * `sources` first, and only then from any other. It stops short if they have less left than that.
  */
 export async function planSubscriptionCredit(
   ctx: Context,
@@ -148,30 +113,28 @@ export async function planSubscriptionCredit(
   const isSource = (line: InvoiceLine): boolean =>
     sources.some(({ invoiceId, position }) => invoiceId === line.invoiceId && position === line.position);
   const drawings = new Map<Invoice, Drawing>();
-  const remainders: Credit[] = [];
 
-  for (const { subtotal, taxes, taxClasses } of owed) {
+  for (const { subtotal, rates, taxClasses } of owed) {
     let rest = subtotal;
-    const hasRates = (line: InvoiceLine): boolean => ratesKey(line.taxes) === ratesKey(taxes);
+    const hasRates = (line: InvoiceLine): boolean => ratesKey(line.taxes) === rates;
     const isOfClass = (line: InvoiceLine): boolean => hasRates(line) && taxClasses.includes(line.taxClass);
-    for (const suits of [isOfClass, hasRates]) {
+    for (const suits of [isOfClass, hasRates, (): boolean => true]) {
       for (const invoice of candidates) {
         if (rest === 0) break;
         const drawing = drawings.get(invoice) ?? (await openDrawing(ctx, invoice));
         drawings.set(invoice, drawing);
-        if (!drawing.isProportional) continue;
         rest = draw(drawing, rest, (line) => suits(line) && isSource(line));
         rest = draw(drawing, rest, suits);
       }
     }
-    const taxesLeft = taxes.map((tax) => scaleTax(tax, rest, subtotal));
-    if (rest > 0) remainders.push(toCredit([], rest, taxesLeft));
   }
-  const opened = [...drawings.values()];
-  return remainders.reduce(
-    (planned, remainder) => withRemainder(planned, remainder, opened),
-    opened.flatMap(creditDrawn),
-  );
+  return [...drawings.values()]
+    .filter(({ taken }) => taken.size > 0)
+    .map(({ invoice, lines, available, taken }) => {
+      const shares = [...taken].map(([line, amount]) => ({ line, amount }));
+      const credit = creditOfShares(available, lines, shares);
+      return { invoiceId: invoice.id, credit, toBalance: applyCredit(invoice, credit.total).toBalance };
+    });
 }
 
 export async function issuePlannedCredits(

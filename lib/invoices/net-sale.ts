@@ -1,8 +1,8 @@
-// What a subscription's sale becomes: an invoice, credit notes if it comes to less than nothing, or both.
+// What a subscription's sale becomes: an invoice, credit notes for what comes to less than nothing, or both.
 import type { Customer } from '@/db/schema/customers';
 import type { Seller } from '@/db/schema/sellers';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { mergeTaxes, ratesKey } from '@/lib/billing/totals';
+import { ratesKey } from '@/lib/billing/totals';
 import { groupBy } from '@/lib/core/group-by';
 import { sumAmounts } from '@/lib/core/money';
 import type { Context } from '@/lib/operation/context';
@@ -14,28 +14,36 @@ import {
 } from './credit-subscription';
 import { type PricedInvoice, type PricedLine, priceSale, type Sale } from './price';
 
+const MAX_MEMO_LENGTH = 2000;
+
 export interface NetSale {
   /** All of it, as a quote shows it. */
   priced: PricedInvoice;
   invoiced: PricedInvoice | null;
   /** For each line of the sale, its position on that invoice. */
   positions: (number | null)[];
+  owed: OwedCredit[];
+  /** How the invoices would give that today. */
   credits: PlannedCredit[];
+}
+
+/** For its credit notes, whose own lines are those of the invoices that they credit. */
+export function creditMemo({ lines }: PricedInvoice): string {
+  const memo = lines.map(({ description }) => description).join('; ');
+  return memo.slice(0, MAX_MEMO_LENGTH).toWellFormed();
 }
 
 const netOf = (lines: PricedLine[]): number =>
   sumAmounts(lines.map(({ amount, discount }) => amount - discount));
 
-function toOwedCredit(lines: PricedLine[]): OwedCredit {
-  const taxes = mergeTaxes(lines.flatMap((line) => line.taxes));
-  return {
-    subtotal: -netOf(lines),
-    taxes: taxes.map((tax) => ({ ...tax, amount: 0 - tax.amount, taxable_amount: 0 - tax.taxable_amount })),
-    taxClasses: lines.map(({ taxClass }) => taxClass),
-  };
+function toOwedCredit([rates, lines]: [string, PricedLine[]]): OwedCredit {
+  return { subtotal: -netOf(lines), rates, taxClasses: lines.map(({ taxClass }) => taxClass) };
 }
 
-/** Lines offset one another only under the same tax rates, or the credit would return the wrong tax. */
+/**
+ * Lines offset one another only under the same tax rates. An invoice that returned tax under one rate and charged it
+ * under another could not later be credited or refunded line by line with the right tax.
+ */
 export async function priceNetSale(
   ctx: Context,
   { customer, seller, subscription }: { customer: Customer; seller: Seller; subscription: Subscription },
@@ -43,24 +51,24 @@ export async function priceNetSale(
   sources: LineSource[] = [],
 ): Promise<NetSale> {
   const priced = await priceSale(ctx, customer, seller, sale);
-  if (priced.total >= 0) {
+  const byRates = groupBy(priced.lines, ({ taxes }) => ratesKey(taxes));
+  const owed = [...byRates].filter(([, lines]) => netOf(lines) < 0).map(toOwedCredit);
+  if (owed.length === 0 && priced.total >= 0) {
     const positions = priced.lines.map(({ position }) => position);
-    return { priced, invoiced: positions.length > 0 ? priced : null, positions, credits: [] };
+    return { priced, invoiced: positions.length > 0 ? priced : null, positions, owed, credits: [] };
   }
 
-  const groups = [...groupBy(priced.lines, ({ taxes }) => ratesKey(taxes)).values()];
-  const owed = groups.filter((lines) => netOf(lines) < 0).map(toOwedCredit);
   const credits = await planSubscriptionCredit(ctx, subscription, owed, sources);
 
   const charged = priced.lines.filter((line) =>
-    groups.some((lines) => lines.includes(line) && netOf(lines) > 0),
+    [...byRates.values()].some((lines) => lines.includes(line) && netOf(lines) > 0),
   );
   const positions = priced.lines.map((line) => (charged.includes(line) ? charged.indexOf(line) : null));
-  if (charged.length === 0) return { priced, invoiced: null, positions, credits };
+  if (charged.length === 0) return { priced, invoiced: null, positions, owed, credits };
   const rest = {
     ...sale,
     lines: sale.lines.filter((_, index) => positions[index] !== null),
     discount: sale.discount && { amount: sumAmounts(charged.map(({ discount }) => discount)) },
   };
-  return { priced, invoiced: await priceSale(ctx, customer, seller, rest), positions, credits };
+  return { priced, invoiced: await priceSale(ctx, customer, seller, rest), positions, owed, credits };
 }

@@ -1,7 +1,7 @@
 import type { Customer } from '@/db/schema/customers';
 import type { Invoice, InvoiceLine } from '@/db/schema/invoices';
 import type { Seller } from '@/db/schema/sellers';
-import { computeTotals, sumTaxes } from '@/lib/billing/totals';
+import { computeTotals } from '@/lib/billing/totals';
 import type { Tax } from '@/lib/core/fields';
 import type { Discount, DraftLine, TaxRounding } from '@/lib/core/lines';
 import type { Context } from '@/lib/operation/context';
@@ -56,14 +56,12 @@ export async function priceSale(
     rates: line.taxOverride ?? line.taxRates ?? treatment.ratesFor(line.taxClass ?? null),
   }));
   const { lines, ...totals } = computeTotals(taxable, discount, taxRounding);
-  // The note is about what is sold today, whatever tax a credit beside it returns.
-  const charged = lines.filter(({ taxRates }) => !taxRates).flatMap(({ taxes }) => taxes);
   return {
     ...totals,
     currency: sale.currency,
     discount,
     taxRounding,
-    taxNote: sumTaxes(charged) === 0 ? treatment.note : null,
+    taxNote: totals.tax === 0 ? treatment.note : null,
     lines: lines.map((line, position) => ({
       position,
       type: line.type,

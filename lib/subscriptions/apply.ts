@@ -3,8 +3,9 @@ import type { Invoice } from '@/db/schema/invoices';
 import { type Subscription, subscriptionPeriods } from '@/db/schema/subscriptions';
 import { loadTerms } from '@/lib/catalog/find';
 import { ownerOf } from '@/lib/customers/find';
-import { issuePlannedCredits } from '@/lib/invoices/credit-subscription';
+import { issuePlannedCredits, planSubscriptionCredit } from '@/lib/invoices/credit-subscription';
 import { issuePriced } from '@/lib/invoices/issue';
+import { creditMemo } from '@/lib/invoices/net-sale';
 import type { TransactionContext } from '@/lib/operation/context';
 import { insertRows, newRow } from '@/lib/operation/rows';
 import { applyUsage } from '@/lib/usage/settle';
@@ -18,8 +19,6 @@ import type { NewPeriod } from './periods';
 import { announce } from './present';
 import { movePeriodEnd, saveSubscription } from './save';
 import type { Target } from './selection';
-
-const MAX_MEMO_LENGTH = 2000;
 
 export interface Applied {
   subscription: Subscription;
@@ -76,6 +75,17 @@ function eventsOf(before: Subscription, { kind }: Outcome): events.SubscriptionE
   }
 }
 
+/** Planned afresh, since the invoices may have been credited or refunded while it waited. */
+async function giveLaterCredit(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  { laterCredit }: Outcome,
+): Promise<void> {
+  if (!laterCredit || subscription.providerReference) return;
+  const credits = await planSubscriptionCredit(ctx, subscription, laterCredit.owed, laterCredit.sources);
+  await issuePlannedCredits(ctx, credits, { reason: 'unused_time', memo: laterCredit.memo });
+}
+
 async function applyOutcome(
   ctx: TransactionContext,
   transition: UsageTransition,
@@ -84,6 +94,7 @@ async function applyOutcome(
 ): Promise<Subscription> {
   const { subscription, at } = transition;
   const { kind, period, selection } = outcome;
+  await giveLaterCredit(ctx, subscription, outcome);
   await applyUsage(ctx, transition, outcome.usage);
   if (outcome.trueUp) await saveTrueUp(ctx, subscription, subscription.periodNumber, outcome.trueUp);
   await markEntitiesBilled(ctx, outcome.billedEntityIds);
@@ -128,13 +139,8 @@ async function bill(
   const { subscription } = decision.usageTransition;
   // Its provider bills it.
   if (subscription.providerReference) return null;
-  if (credits.length > 0) {
-    const memo = priced.lines.map(({ description }) => description).join('; ');
-    await issuePlannedCredits(ctx, credits, {
-      reason: 'unused_time',
-      memo: memo.slice(0, MAX_MEMO_LENGTH).toWellFormed(),
-    });
-  }
+  if (credits.length > 0 && !outcome.laterCredit)
+    await issuePlannedCredits(ctx, credits, { reason: 'unused_time', memo: creditMemo(priced) });
   if (!invoiced) return null;
   return issuePriced(ctx, decision, invoiced, {
     reason: `subscription_${outcome.kind}`,

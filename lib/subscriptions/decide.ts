@@ -12,7 +12,8 @@ import type { DraftLine } from '@/lib/core/lines';
 import type { Selection } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
 import type { TrueUp } from '@/lib/core/usage';
-import { type NetSale, priceNetSale } from '@/lib/invoices/net-sale';
+import type { LineSource, OwedCredit } from '@/lib/invoices/credit-subscription';
+import { creditMemo, type NetSale, priceNetSale } from '@/lib/invoices/net-sale';
 import type { BillableLine } from '@/lib/invoices/price';
 import type { Context } from '@/lib/operation/context';
 import { requireSeller } from '@/lib/sellers/find';
@@ -52,11 +53,13 @@ export interface Outcome {
   commitment: CommitmentTally;
   /** Of the period that closes. */
   trueUp: TrueUp | null;
+  /** A credit that an upgrade gives only once it is paid, since a declined one must leave nothing behind. */
+  laterCredit: { owed: OwedCredit[]; sources: LineSource[]; memo: string } | null;
   opensCycle: boolean;
   usesCoupon: boolean;
 }
 
-export interface Decision extends Omit<NetSale, 'positions'> {
+export interface Decision extends Omit<NetSale, 'positions' | 'owed'> {
   customer: Customer;
   seller: Seller;
   usageTransition: UsageTransition;
@@ -177,13 +180,20 @@ export async function decideTransition(
   const lines = drafted.map((line): BillableLine => ({ ...line, discountable: isCovered(line) }));
   const sale = { currency: subscription.currency, lines, discount: toDiscount(coupon) };
   const sources = ending.flatMap(({ source }) => source ?? []);
-  const { positions, ...net } = await priceNetSale(ctx, { customer, seller, subscription }, sale, sources);
+  const { positions, owed, ...net } = await priceNetSale(
+    ctx,
+    { customer, seller, subscription },
+    sale,
+    sources,
+  );
   const pricingOf: PricingOf = (line) => pricingOfLine(net.priced.lines[drafted.indexOf(line)]);
 
   const newCharges = [...opening, ...added.lines.filter(goesOn)].map((line) => ({
     charge: { ...toChargeInForce(line, pricingOf(line).discount), taxRates: pricingOf(line).rates },
     position: positions[drafted.indexOf(line)] ?? null,
   }));
+  const waitsForPayment =
+    kind === 'change' && subscription.collection === 'automatic' && net.priced.total >= 0;
   const outcome: Outcome = {
     kind,
     at: toIso(at),
@@ -196,6 +206,7 @@ export async function decideTransition(
     usage: usage.effectsOf(pricingOf),
     commitment: period ? openTally(period.start, opening) : tally,
     trueUp: closesPeriod ? closeTally(tally, trueUp, pricingOf) : null,
+    laterCredit: waitsForPayment && owed.length > 0 ? { owed, sources, memo: creditMemo(net.priced) } : null,
     opensCycle,
     usesCoupon: net.priced.discountTotal > 0,
   };

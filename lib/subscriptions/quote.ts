@@ -17,7 +17,7 @@ import type { QuoteView, RenewalQuote } from './schemas';
 
 export function emptyQuote(currency: string): QuoteView {
   const nothing = { subtotal: 0, discount_total: 0, tax: 0, total: 0, credit_applied: 0, amount_due: 0 };
-  return { currency, lines: [], taxes: [], ...nothing };
+  return { currency, lines: [], taxes: [], credit_set_aside: 0, ...nothing };
 }
 
 /** What an invoice of this sale would ask, once the customer's balances are applied. */
@@ -31,17 +31,42 @@ export function quoteOf(customer: Customer, priced: PricedInvoice): QuoteView {
   };
 }
 
+/** What the invoice beside a decision's credit notes asks, once as much of them as can be is set against it. */
+function dueBesideCredits({
+  invoiced,
+  credits,
+  customer,
+  outcome,
+}: Decision): Pick<QuoteView, 'credit_applied' | 'credit_set_aside' | 'amount_due'> {
+  const arriving = outcome.laterCredit ? 0 : sumAmounts(credits.map(({ toBalance }) => toBalance));
+  const credited = { ...customer, creditBalance: customer.creditBalance + arriving };
+  const { creditApplied, amountDue } = applyBalances(credited, invoiced?.total ?? 0);
+  const usedAtOnce = Math.min(creditApplied, arriving);
+  return {
+    credit_applied: creditApplied - usedAtOnce,
+    credit_set_aside: sumAmounts(credits.map(({ credit }) => credit.total)) - usedAtOnce,
+    amount_due: amountDue,
+  };
+}
+
 /** What a decision bills at once, exactly as its invoice or credit notes will have it. */
-export function toQuote({ priced, invoiced, credits, customer }: Decision): QuoteView {
+export function toQuote(decision: Decision): QuoteView {
+  const { priced, invoiced, credits, customer } = decision;
   const quote = { ...emptyQuote(priced.currency), ...presentTotals(priced) };
-  if (priced.total >= 0) return invoiced ? quoteOf(customer, invoiced) : quote;
+  if (invoiced === priced) return quoteOf(customer, invoiced);
 
   const returned = credits
     .flatMap(({ credit }) => credit.taxes)
     .map((tax) => ({ ...tax, amount: 0 - tax.amount, taxable_amount: 0 - tax.taxable_amount }));
   const taxes = mergeTaxes([...returned, ...(invoiced?.taxes ?? [])]);
   const total = sumAmounts([invoiced?.total ?? 0, ...credits.map(({ credit }) => -credit.total)]);
-  return { ...quote, taxes, tax: sumTaxes(taxes), total };
+  return {
+    ...quote,
+    taxes,
+    tax: sumTaxes(taxes),
+    total,
+    ...(invoiced && total >= 0 && dueBesideCredits(decision)),
+  };
 }
 
 /** What `terms` will bill in advance for a later period, with whatever coupon the subscription then has. */

@@ -92,6 +92,9 @@ export type SubscriptionView = z.output<typeof subscriptionSchema>;
 export const quoteFields = {
   ...totalsFields,
   credit_applied: z.int(),
+  credit_set_aside: z
+    .int()
+    .describe('A credit under other tax rates that the total counts, but that will not lower this invoice.'),
   amount_due: z.int().describe('The total, after the credit balance and anything carried forward.'),
 };
 

@@ -19,6 +19,7 @@ async function taxedAt(percent, item = CALLS, plan?) {
   return {
     ...story,
     setRate: (next) => box.patch('/customers/acme', vat(next)),
+    notes: async () => (await box.all('/credit_notes')).map(({ subtotal, tax }) => [subtotal, tax]),
     latest: async () => (await box.invoices()).at(-1),
     /** The tax charged less the tax returned, by rate. */
     async taxKept() {
@@ -36,7 +37,7 @@ async function taxedAt(percent, item = CALLS, plan?) {
 
 describe('voided usage', () => {
   it('is credited at the rate that it was billed at', async () => {
-    const { box, report, voidEvent, latest } = await taxedAt(null, CALLS, { amount: 2000 });
+    const { box, report, voidEvent, latest, notes } = await taxedAt(null, CALLS, { amount: 2000 });
     await box.patch('/customers/acme', { taxes: null, address: { country: 'EE' } });
     await box.post('/tax_rates', { country: 'EE', name: 'VAT', percent: '22', end_date: '2025-05-31' });
     await box.post('/tax_rates', { country: 'EE', name: 'VAT', percent: '24', start_date: '2025-06-01' });
@@ -44,15 +45,13 @@ describe('voided usage', () => {
     await box.advanceTo('2025-05-01');
     await voidEvent('calls', 'wrong');
     await box.advanceTo('2025-06-01');
-    expect(taxedLines(await latest())).toEqual([
-      [2000, '24%: 480'],
-      [-1000, '22%: -220'],
-    ]);
-    expect((await latest()).total).toBe(1260);
+    expect(taxedLines(await latest())).toEqual([[2000, '24%: 480']]);
+    expect(await notes()).toEqual([[1000, 220]]);
+    expect(await latest()).toMatchObject({ credit_applied: 1220, amount_paid: 1260 });
   });
 
   it('that was billed under two rates returns the later first', async () => {
-    const { box, report, voidEvent, setRate, latest } = await taxedAt('22', CALLS, { amount: 5000 });
+    const { box, report, voidEvent, setRate, latest, notes } = await taxedAt('22', CALLS, { amount: 5000 });
     await report('calls', { id: 'wrong', value: 100 });
     await box.advanceTo('2025-05-01');
     await setRate('24');
@@ -62,9 +61,9 @@ describe('voided usage', () => {
     await setRate('10');
     await voidEvent('calls', 'wrong');
     await box.advanceTo('2025-07-01');
-    expect(taxedLines(await latest(), 'usage_adjustment')).toEqual([
-      [-700, '22%: -154'],
-      [-300, '24%: -72'],
+    expect((await notes()).sort()).toEqual([
+      [300, 72],
+      [700, 154],
     ]);
   });
 
@@ -83,7 +82,7 @@ describe('voided usage', () => {
 
   it('beyond a commitment returns the tax of what was charged beyond it', async () => {
     const plan = { minimum_commitment: 3000 };
-    const { box, report, voidEvent, setRate, latest } = await taxedAt('22', CALLS, plan);
+    const { box, report, voidEvent, setRate, latest, notes } = await taxedAt('22', CALLS, plan);
     await box.advanceTo('2025-05-01');
     await setRate('24');
     await report('calls', { id: 'wrong', value: 250, timestamp: APRIL });
@@ -92,7 +91,7 @@ describe('voided usage', () => {
     await setRate('10');
     await voidEvent('calls', 'wrong');
     await box.advanceTo('2025-07-01');
-    expect(taxedLines(await latest(), 'usage_adjustment')).toEqual([[-500, '24%: -120']]);
+    expect(await notes()).toEqual([[500, 120]]);
   });
 });
 
@@ -102,7 +101,7 @@ it('a volume price that falls gives back the tax that it charged', async () => {
     { up_to: null, unit_amount: '5' },
   ];
   const item = { ...CALLS, price: { model: 'volume', tiers } };
-  const { box, act, track, setRate, latest } = await taxedAt('22', item);
+  const { box, act, track, setRate, notes } = await taxedAt('22', item);
   await track('calls', 100);
   await box.advanceTo('2025-04-16');
   await box.addPlan('support', 0, { kind: 'addon' });
@@ -110,41 +109,65 @@ it('a volume price that falls gives back the tax that it charged', async () => {
   await setRate('24');
   await track('calls', 20);
   await box.advanceTo('2025-05-01');
-  expect(taxedLines(await latest(), 'usage')).toEqual([[-400, '22%: -88']]);
+  expect(await notes()).toEqual([[400, 88]]);
 });
 
 describe('unused time', () => {
-  /** 100.00 a month under one rate, and from the middle of April another plan under another. */
-  async function upgraded(before, change, amount = 30_000) {
+  const ENDING = { timing: 'now', prorate: true };
+
+  /** 100.00 a month under one rate, and the middle of April, when the customer changes and a second plan is on offer. */
+  async function halfway(before, change, amount = 30_000) {
     const story = await taxedAt(before, CALLS, { amount: 10_000 });
-    const { box, act } = story;
-    await box.addPlan('big', amount);
-    await box.advanceTo('2025-04-16');
-    await box.patch('/customers/acme', change);
-    const preview = await act('preview_change', { plan: 'big' });
-    await act('change', { plan: 'big' });
-    const invoice = await story.latest();
-    expect(invoice).toMatchObject({ lines: preview.lines, taxes: preview.taxes, total: preview.total });
-    return { ...story, invoice };
+    await story.box.addPlan('other', amount);
+    await story.box.advanceTo('2025-04-16');
+    await story.box.patch('/customers/acme', change);
+    return story;
   }
 
-  it('has the rate that it was billed at, beside new time at the new rate', async () => {
-    const { invoice } = await upgraded('22', vat('24'));
-    expect(taxedLines(invoice)).toEqual([
-      [-5000, '22%: -1100'],
-      [15_000, '24%: 3600'],
-    ]);
-    expect(invoice.total).toBe(12_500);
+  async function upgraded(...terms) {
+    const story = await halfway(...terms);
+    const preview = await story.act('preview_change', { plan: 'other', timing: 'now' });
+    await story.act('change', { plan: 'other', timing: 'now' });
+    const invoice = await story.latest();
+    expect(invoice.amount_paid).toBe(preview.amount_due);
+    return { ...story, preview, invoice };
+  }
+
+  it('has the rate that it was billed at, and is credited once the new time is paid', async () => {
+    const { box, preview, invoice, notes } = await upgraded('22', vat('24'));
+    expect(preview).toMatchObject({ total: 12_500, credit_set_aside: 6100, amount_due: 18_600 });
+    expect(taxedLines(invoice)).toEqual([[15_000, '24%: 3600']]);
+    expect(await notes()).toEqual([[5000, 1100]]);
+    expect((await box.get('/customers/acme')).credit_balance).toBe(6100);
   });
 
-  it('returns its tax to a customer who has become exempt, and the invoice still says so', async () => {
-    const { invoice } = await upgraded('22', { tax_exempt: true });
-    expect(invoice).toMatchObject({ tax: -1100, total: 8900, tax_note: 'exempt' });
+  it('is not credited if the upgrade is declined', async () => {
+    const { box, act, notes } = await halfway('22', vat('24'));
+    await box.post('/customers/acme/payment_methods', { provider: 'sandbox', token: 'declines' });
+    await expect(act('change', { plan: 'other' })).rejects.toThrow('402');
+    expect(await notes()).toEqual([]);
   });
 
-  it('returns no tax where it bore none', async () => {
-    const { invoice } = await upgraded(null, vat('24'));
-    expect(taxedLines(invoice)).toEqual([[-5000], [15_000, '24%: 3600']]);
+  it('lowers the new invoice at once where that is sent to pay', async () => {
+    const { box, subscription, act, latest } = await halfway('22', vat('24'));
+    await box.patch(`/subscriptions/${subscription.id}`, { collection: 'invoice' });
+    const preview = await act('preview_change', { plan: 'other' });
+    expect(preview).toMatchObject({ total: 12_500, credit_set_aside: 0, amount_due: 12_500 });
+    await act('change', { plan: 'other' });
+    expect(await latest()).toMatchObject({ total: 18_600, credit_applied: 6100, amount_due: 12_500 });
+  });
+
+  it('returns its tax to a customer who has become exempt', async () => {
+    const { invoice, notes } = await upgraded('22', { tax_exempt: true });
+    expect(invoice).toMatchObject({ tax: 0, total: 15_000, tax_note: 'exempt' });
+    expect(await notes()).toEqual([[5000, 1100]]);
+  });
+
+  it('returns no tax where it bore none, also where only the new tax makes the change cost anything', async () => {
+    const { preview, invoice, notes } = await upgraded(null, vat('24'), 9000);
+    expect(preview.total).toBe(580);
+    expect(taxedLines(invoice)).toEqual([[4500, '24%: 1080']]);
+    expect(await notes()).toEqual([[5000, 0]]);
   });
 
   it.each([
@@ -153,21 +176,33 @@ describe('unused time', () => {
     ['22', null, 13_000, 6500, { 22: 1100 }],
     [null, '24', 30_000, 18_600, { 24: 0 }],
   ])(
-    'that was bought with a credit at %s percent is credited in full at %s',
+    'after a change from %s percent to %s is credited in full',
     async (before, after, amount, credit, kept) => {
-      const { box, act, taxKept } = await upgraded(before, vat(after), amount);
-      const ending = { timing: 'now', prorate: true };
-      expect((await act('preview_cancel', ending)).total).toBe(-credit);
-      await act('cancel', ending);
-      expect((await box.get('/customers/acme')).credit_balance).toBe(credit);
+      const { act, taxKept } = await upgraded(before, vat(after), amount);
+      expect((await act('preview_cancel', ENDING)).total).toBe(-credit);
+      await act('cancel', ENDING);
       expect(await taxKept()).toEqual(kept);
     },
   );
 
-  it('leaves an invoice that can be credited in parts, none of which passes its tax', async () => {
-    const { box, invoice } = await upgraded('22', vat('24'));
-    const credit = (amount) => box.post('/credit_notes', { invoice: invoice.id, amount, reason: 'goodwill' });
-    expect(await credit(11_250)).toMatchObject({ subtotal: 9000, tax: 2250 });
-    expect(await credit(1250)).toMatchObject({ subtotal: 1000, tax: 250 });
+  it('that was refunded is not credited again, and the customer has paid for just what they used', async () => {
+    const { box, act, taxKept } = await upgraded('22', vat('24'));
+    await box.post(`/payments/${(await box.all('/payments')).at(-1).id}/refund`);
+    await act('cancel', ENDING);
+    expect((await box.get('/customers/acme')).credit_balance).toBe(6100);
+    expect(await taxKept()).toEqual({ 22: 1100, 24: 0 });
   });
+});
+
+it('a one-off invoice that only its tax makes positive can be credited in parts', async () => {
+  const { box } = await taxedAt(null);
+  const lines = [
+    { description: 'Returned', quantity: 1, unit_amount: '-5000', taxes: [] },
+    { description: 'Sold', quantity: 1, unit_amount: '4500', ...vat('24') },
+  ];
+  const { id } = await box.issueInvoice(0, { lines });
+  for (let half = 1; half <= 2; half += 1) {
+    const note = await box.post('/credit_notes', { invoice: id, amount: 290, reason: 'goodwill' });
+    expect(note).toMatchObject({ subtotal: -250, tax: 540, total: 290 });
+  }
 });

@@ -188,6 +188,8 @@ export type CheckoutQuote = {
   /** The subtotal, less the discount, plus exclusive tax. */
   total: number;
   credit_applied: number;
+  /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+  credit_set_aside: number;
   /** The total, after the credit balance and anything carried forward. */
   amount_due: number;
   amount_paid: number;
@@ -394,6 +396,8 @@ export type Dispute = {
   id: string;
   status: 'open' | 'won' | 'lost';
   customer: string;
+  customer_external_id: string | null;
+  customer_name: string;
   payment: string;
   /** What a lost dispute was booked as. */
   refund: string | null;
@@ -1544,6 +1548,8 @@ export type Refund = {
   id: string;
   status: 'processing' | 'succeeded' | 'failed';
   customer: string;
+  customer_external_id: string | null;
+  customer_name: string;
   payment: string;
   credit_note: string | null;
   currency: string;

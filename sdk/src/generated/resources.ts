@@ -1180,6 +1180,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
     }>;
@@ -5336,6 +5338,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
       trial_end: string | null;
@@ -5445,6 +5449,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
       timing: 'now' | 'period_end';
@@ -5511,6 +5517,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
     }>;
@@ -5552,6 +5560,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
       timing: 'now' | 'period_end';
@@ -5590,6 +5600,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
     }>;
@@ -5612,6 +5624,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
     }>;
@@ -5647,6 +5661,8 @@ export interface Resources {
       /** The subtotal, less the discount, plus exclusive tax. */
       total: number;
       credit_applied: number;
+      /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+      credit_set_aside: number;
       /** The total, after the credit balance and anything carried forward. */
       amount_due: number;
       timing: 'now' | 'period_end';
@@ -5703,6 +5719,8 @@ export interface Resources {
         /** The subtotal, less the discount, plus exclusive tax. */
         total: number;
         credit_applied: number;
+        /** A credit under other tax rates that the total counts, but that will not lower this invoice. */
+        credit_set_aside: number;
         /** The total, after the credit balance and anything carried forward. */
         amount_due: number;
         at: string;
