@@ -6,6 +6,8 @@ import { applyLoad, judge, MAX_MEGABYTES, median, newDatabase, startProduct, who
 
 const CUSTOMERS = 1000;
 const STORED_EVENTS = 10_000_000;
+/** A minute on each side, in which batches bring on a checkpoint of their own. */
+const SUSTAINED_ROUNDS = 12;
 const [ROUNDS, SECONDS, WARM_UP_SECONDS] = [3, 5, 2];
 
 const LOADS = [
@@ -36,12 +38,17 @@ async function startSeededProduct(postgres) {
 }
 
 /** Loads the two in turn, so that both meet the same noise. */
-async function compare(load, first, second) {
-  for (const target of [first, second]) await applyLoad(target, load, WARM_UP_SECONDS);
+async function alternate(load, first, second, count, seconds) {
   const rounds = [];
-  for (let round = 0; round < ROUNDS; round += 1) {
-    rounds.push([await applyLoad(first, load, SECONDS), await applyLoad(second, load, SECONDS)]);
+  for (let round = 0; round < count; round += 1) {
+    rounds.push([await applyLoad(first, load, seconds), await applyLoad(second, load, seconds)]);
   }
+  return rounds;
+}
+
+async function compare(load, first, second) {
+  await alternate(load, first, second, 1, WARM_UP_SECONDS);
+  const rounds = await alternate(load, first, second, ROUNDS, SECONDS);
   return {
     ratio: median(rounds.map(([ours, theirs]) => ours.rate / theirs.rate)),
     rates: [0, 1].map((side) => whole(median(rounds.map((round) => round[side].rate)))),
@@ -87,7 +94,21 @@ async function storeHistory({ sql, environment }) {
     from (select array_agg(id) as ids from customers) everyone, generate_series(1, ${STORED_EVENTS}::int) n,
       lateral (select now() - interval '90 days' * (1 - n::float / ${STORED_EVENTS}) as at) moment`;
   await sql`vacuum analyze usage_events`;
-  await sql`checkpoint`;
+}
+
+/**
+ * After a checkpoint, Postgres logs each index page whole when it is first touched, which costs a large index more.
+ * So this starts at one, and averages over every round: a median would leave the slow ones out.
+ */
+async function compareSustained(load, full, empty) {
+  await alternate(load, full, empty, 1, WARM_UP_SECONDS);
+  await full.sql`checkpoint`;
+  const rounds = await alternate(load, full, empty, load.batch ? SUSTAINED_ROUNDS : ROUNDS, SECONDS);
+  const rates = [0, 1].map(
+    (side) => rounds.reduce((sum, round) => sum + round[side].rate, 0) / rounds.length,
+  );
+  const worst = Math.min(...rounds.map(([ours, theirs]) => ours.rate / theirs.rate));
+  return { ratio: rates[0] / rates[1], rates: rates.map(whole), worst };
 }
 
 export async function benchmarkHistory(postgres) {
@@ -96,11 +117,11 @@ export async function benchmarkHistory(postgres) {
   try {
     await storeHistory(full);
     for (const load of LOADS) {
-      const { ratio, rates } = await compare(load, full, empty);
+      const { ratio, rates, worst } = await compareSustained(load, full, empty);
       judge(
         load.name,
         ratio >= 0.8,
-        `${ratio.toFixed(2)}× with ${whole(STORED_EVENTS)} events stored, ${rates[0]} a second against ${rates[1]}`,
+        `${ratio.toFixed(2)}× with ${whole(STORED_EVENTS)} events stored, ${rates[0]} a second against ${rates[1]}, ${worst.toFixed(2)}× in the worst round`,
       );
     }
   } finally {
