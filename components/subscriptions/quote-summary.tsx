@@ -22,6 +22,7 @@ export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): R
   const t = useTranslations('subscription');
   const [locale, timeZone] = [useLocale(), useTimeZone()];
   const { currency, total, renewal } = quote;
+  const isCredit = total < 0 && quote.amount_due === 0;
   const carried = total > 0 ? quote.amount_due + quote.credit_applied - quote.credit_set_aside - total : 0;
   const rows: [string, number][] = [
     ...quote.lines.map((line): [string, number] => [line.description, line.amount]),
@@ -58,9 +59,9 @@ export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): R
             </div>
           ))}
         <div className="flex items-baseline justify-between gap-6 font-semibold not-first:border-t not-first:pt-2">
-          <dt>{totalLabel ?? t(total < 0 ? 'creditedToday' : 'dueToday')}</dt>
+          <dt>{totalLabel ?? t(isCredit ? 'creditedToday' : 'dueToday')}</dt>
           <dd className="text-lg">
-            <Money amount={total < 0 ? -total : quote.amount_due} currency={currency} />
+            <Money amount={isCredit ? -total : quote.amount_due} currency={currency} />
           </dd>
         </div>
       </dl>

@@ -108,6 +108,7 @@ export async function planSubscriptionCredit(
   subscription: Subscription,
   owed: OwedCredit[],
   sources: LineSource[],
+  { ownRatesOnly = false } = {},
 ): Promise<PlannedCredit[]> {
   const candidates = await creditableInvoices(ctx, subscription, sources);
   const isSource = (line: InvoiceLine): boolean =>
@@ -118,7 +119,8 @@ export async function planSubscriptionCredit(
     let rest = subtotal;
     const hasRates = (line: InvoiceLine): boolean => ratesKey(line.taxes) === rates;
     const isOfClass = (line: InvoiceLine): boolean => hasRates(line) && taxClasses.includes(line.taxClass);
-    for (const suits of [isOfClass, hasRates, (): boolean => true]) {
+    const mayStandIn = (): boolean => !ownRatesOnly;
+    for (const suits of [isOfClass, hasRates, mayStandIn]) {
       for (const invoice of candidates) {
         if (rest === 0) break;
         const drawing = drawings.get(invoice) ?? (await openDrawing(ctx, invoice));

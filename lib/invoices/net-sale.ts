@@ -40,6 +40,14 @@ function toOwedCredit([rates, lines]: [string, PricedLine[]]): OwedCredit {
   return { subtotal: -netOf(lines), rates, taxClasses: lines.map(({ taxClass }) => taxClass) };
 }
 
+const sumSubtotals = (credits: { subtotal: number }[]): number =>
+  sumAmounts(credits.map(({ subtotal }) => subtotal));
+
+function asOneInvoice(priced: PricedInvoice): NetSale {
+  const positions = priced.lines.map(({ position }) => position);
+  return { priced, invoiced: positions.length > 0 ? priced : null, positions, owed: [], credits: [] };
+}
+
 /**
  * Lines offset one another only under the same tax rates. An invoice that returned tax under one rate and charged it
  * under another could not later be credited or refunded line by line with the right tax.
@@ -53,12 +61,15 @@ export async function priceNetSale(
   const priced = await priceSale(ctx, customer, seller, sale);
   const byRates = groupBy(priced.lines, ({ taxes }) => ratesKey(taxes));
   const owed = [...byRates].filter(([, lines]) => netOf(lines) < 0).map(toOwedCredit);
-  if (owed.length === 0 && priced.total >= 0) {
-    const positions = priced.lines.map(({ position }) => position);
-    return { priced, invoiced: positions.length > 0 ? priced : null, positions, owed, credits: [] };
-  }
+  const fitsOneInvoice = priced.total >= 0;
+  if (owed.length === 0 && fitsOneInvoice) return asOneInvoice(priced);
 
-  const credits = await planSubscriptionCredit(ctx, subscription, owed, sources);
+  const credits = await planSubscriptionCredit(ctx, subscription, owed, sources, {
+    ownRatesOnly: fitsOneInvoice,
+  });
+  // What no invoice here can give back, such as an imported period, would otherwise be lost.
+  const fallsShort = sumSubtotals(credits.map(({ credit }) => credit)) < sumSubtotals(owed);
+  if (fallsShort && fitsOneInvoice) return asOneInvoice(priced);
 
   const charged = priced.lines.filter((line) =>
     [...byRates.values()].some((lines) => lines.includes(line) && netOf(lines) > 0),

@@ -1,12 +1,13 @@
 // A payment that arrived in another currency stands in the books at what a person verified that it was worth.
 import { eq } from 'drizzle-orm';
-import { type Payment, refunds } from '@/db/schema/payments';
+import { type Payment, type Refund, refunds } from '@/db/schema/payments';
 import { Decimal } from '@/lib/core/decimal';
 import { roundAmount, sumAmounts } from '@/lib/core/money';
 import type { Context } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
-import type { PaymentState, ProviderClient } from '@/lib/providers/types';
+import type { PaymentState, ProviderClient, RefundState } from '@/lib/providers/types';
 import type { Returns } from './returns';
+import { paidBackBy } from './schemas';
 
 /** Its refunds and disputes come in that currency too. Each takes the same share of the payment as of what arrived. */
 export async function inCurrencyOf(
@@ -24,9 +25,15 @@ export async function inCurrencyOf(
   // The refund that completes them takes what the rounding left over.
   const booked = await findRows(ctx, refunds, eq(refunds.paymentId, payment.id));
   const standing = listed.refunds.filter(({ status }) => status !== 'failed');
-  const amounts = standing.map(({ amount }) => amount);
-  const leftOver = sumAmounts(amounts) === whole ? payment.amount - sumAmounts(amounts.map(convert)) : 0;
-  const last = standing.find(({ reference }) => !booked.some((row) => row.providerReference === reference));
+  const rowOf = ({ reference }: RefundState): Refund | undefined =>
+    booked.find(({ providerReference }) => providerReference === reference);
+  const worth = standing.map((refund) => {
+    const row = rowOf(refund);
+    return row ? paidBackBy(row) : convert(refund.amount);
+  });
+  const isComplete = sumAmounts(standing.map(({ amount }) => amount)) === whole;
+  const leftOver = isComplete ? payment.amount - sumAmounts(worth) : 0;
+  const last = standing.find((refund) => !rowOf(refund));
   return {
     refunds: listed.refunds.map((refund) => ({
       ...refund,

@@ -75,15 +75,17 @@ function eventsOf(before: Subscription, { kind }: Outcome): events.SubscriptionE
   }
 }
 
-/** Planned afresh, since the invoices may have been credited or refunded while it waited. */
+/** Planned afresh, since what its invoices had refunded or credited while it waited is no longer owed. */
 async function giveLaterCredit(
   ctx: TransactionContext,
   subscription: Subscription,
   { laterCredit }: Outcome,
 ): Promise<void> {
   if (!laterCredit || subscription.providerReference) return;
-  const credits = await planSubscriptionCredit(ctx, subscription, laterCredit.owed, laterCredit.sources);
-  await issuePlannedCredits(ctx, credits, { reason: 'unused_time', memo: laterCredit.memo });
+  const { owed, sources, invoiceIds, memo } = laterCredit;
+  const planned = await planSubscriptionCredit(ctx, subscription, owed, sources, { ownRatesOnly: true });
+  const credits = planned.filter(({ invoiceId }) => invoiceIds.includes(invoiceId));
+  await issuePlannedCredits(ctx, credits, { reason: 'unused_time', memo });
 }
 
 async function applyOutcome(

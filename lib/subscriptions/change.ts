@@ -139,6 +139,7 @@ export async function planChange(
     period,
     creditUnused: true,
     renewsEarly: input.restart_period,
+    isPurchase: true,
   } as const;
   return { ...shared, timing, decision: await decideTransition(ctx, customer, subscription, request, from) };
 }

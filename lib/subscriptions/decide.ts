@@ -36,6 +36,8 @@ export interface TransitionRequest {
   creditUnused: boolean;
   /** A change that stands in for the renewal, and so is a billing cycle for a coupon. */
   renewsEarly?: boolean;
+  /** A change that was asked for, which with automatic collection waits for its payment. */
+  isPurchase?: boolean;
 }
 
 /** What applying a transition does to the subscription. Plain JSON, so that it can wait for a payment. */
@@ -54,7 +56,7 @@ export interface Outcome {
   /** Of the period that closes. */
   trueUp: TrueUp | null;
   /** A credit that an upgrade gives only once it is paid, since a declined one must leave nothing behind. */
-  laterCredit: { owed: OwedCredit[]; sources: LineSource[]; memo: string } | null;
+  laterCredit: { owed: OwedCredit[]; sources: LineSource[]; invoiceIds: string[]; memo: string } | null;
   opensCycle: boolean;
   usesCoupon: boolean;
 }
@@ -193,7 +195,7 @@ export async function decideTransition(
     position: positions[drafted.indexOf(line)] ?? null,
   }));
   const waitsForPayment =
-    kind === 'change' && subscription.collection === 'automatic' && net.priced.total >= 0;
+    request.isPurchase && subscription.collection === 'automatic' && net.priced.total >= 0;
   const outcome: Outcome = {
     kind,
     at: toIso(at),
@@ -206,7 +208,15 @@ export async function decideTransition(
     usage: usage.effectsOf(pricingOf),
     commitment: period ? openTally(period.start, opening) : tally,
     trueUp: closesPeriod ? closeTally(tally, trueUp, pricingOf) : null,
-    laterCredit: waitsForPayment && owed.length > 0 ? { owed, sources, memo: creditMemo(net.priced) } : null,
+    laterCredit:
+      waitsForPayment && owed.length > 0
+        ? {
+            owed,
+            sources,
+            invoiceIds: net.credits.map(({ invoiceId }) => invoiceId),
+            memo: creditMemo(net.priced),
+          }
+        : null,
     opensCycle,
     usesCoupon: net.priced.discountTotal > 0,
   };

@@ -65,7 +65,7 @@ export function toQuote(decision: Decision): QuoteView {
     taxes,
     tax: sumTaxes(taxes),
     total,
-    ...(invoiced && total >= 0 && dueBesideCredits(decision)),
+    ...(invoiced && priced.total >= 0 && dueBesideCredits(decision)),
   };
 }
 

@@ -193,6 +193,19 @@ describe('a payment that arrived in another currency', () => {
     expect(await paid.books()).toEqual(books(0, 0));
   });
 
+  test('gives the rounding to one refund only, though another fails and is sent again', async () => {
+    const paid = await verifiedEuros();
+    const made = [2002, 5998].map((amount) => paid.fake.refund(paid.reference, amount));
+    await paid.refresh();
+    for (const { id, amount } of made) {
+      paid.fake.failRefund(id);
+      await paid.refresh();
+      paid.fake.refund(paid.reference, amount);
+      await paid.refresh();
+      expect(await paid.books()).toEqual(books(0, 0));
+    }
+  });
+
   test('is read again until no dispute can come, like any other', async () => {
     expect(await recheckAt(await verifiedEuros(), 182)).toBeNull();
   });

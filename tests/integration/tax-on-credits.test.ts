@@ -1,7 +1,9 @@
 // A credit returns the tax of what it reverses, whatever the rates are by then.
 import { describe, expect, it } from 'vitest';
 import { at, perUnit } from '../support/api-client';
+import { csv } from '../support/saved-tables';
 import { subscribedWith } from '../support/usage';
+import { drainWorker } from '../support/worker';
 
 const CALLS = { feature: 'calls', overage: 'charge', price: perUnit(10) };
 const APRIL = at('2025-04-02');
@@ -146,6 +148,40 @@ describe('unused time', () => {
     await box.post('/customers/acme/payment_methods', { provider: 'sandbox', token: 'declines' });
     await expect(act('change', { plan: 'other' })).rejects.toThrow('402');
     expect(await notes()).toEqual([]);
+  });
+
+  it('is not credited if it was refunded while the upgrade waited for its payment', async () => {
+    const { box, act, latest, notes } = await halfway('22', vat('24'));
+    const [first] = await box.all('/payments');
+    await box.post('/customers/acme/payment_methods', { provider: 'sandbox', token: 'times_out' });
+    await act('change', { plan: 'other' });
+    await box.post(`/payments/${first.id}/refund`);
+    expect(await latest()).toMatchObject({ status: 'open' });
+    await box.advanceTo('2025-04-17');
+    expect(await latest()).toMatchObject({ status: 'paid' });
+    expect(await notes()).toEqual([[10_000, 2200]]);
+  });
+
+  it('lowers the invoice of a move to a new version at once', async () => {
+    const { box, latest } = await halfway('22', vat('24'));
+    await box.patch('/plans/plan', { amount: 30_000 });
+    await box.post('/plan_migrations', { plan: 'plan', to_version: 2, timing: 'now' });
+    await drainWorker(box);
+    expect(await latest()).toMatchObject({ total: 18_600, credit_applied: 6100 });
+  });
+
+  it('of an imported period, which has no invoice here to credit, lowers the new one', async () => {
+    const { box } = await halfway('22', vat('22'));
+    await box.addCustomer({ external_id: 'moved', ...vat('22') });
+    const rows = [
+      ['Customer', 'Plan', 'Anchor'],
+      ['moved', 'plan', '2025-04-01'],
+    ];
+    expect(await box.post('/imports/subscriptions', csv(rows))).toMatchObject({ errors: [] });
+    await box.patch('/customers/moved', vat('24'));
+    const [{ id }] = await box.all('/subscriptions?customer=moved');
+    await box.post(`/subscriptions/${id}/change`, { plan: 'other' });
+    expect(await box.all('/invoices?customer=moved')).toMatchObject([{ total: 12_500 }]);
   });
 
   it('lowers the new invoice at once where that is sent to pay', async () => {
