@@ -5,7 +5,6 @@ import type { Subscription } from '@/db/schema/subscriptions';
 import { loadTerms } from '@/lib/catalog/find';
 import type { Selection } from '@/lib/core/pricing';
 import { laterOf, toIso } from '@/lib/core/time';
-import { ownerOf } from '@/lib/customers/find';
 import type { TransactionContext } from '@/lib/operation/context';
 import type { SubscriptionState } from '@/lib/providers/native-types';
 import { applyDecision } from '../apply';
@@ -16,7 +15,7 @@ import { lapse } from '../pending';
 import type { NewPeriod } from '../periods';
 import { announce } from '../present';
 import { movePeriodEnd, saveSubscription } from '../save';
-import { findNativeSelection } from './price';
+import { findNativeSelection, payerOf } from './price';
 
 function selectionOf({ planVersionId, quantities, addons }: Selection): Selection {
   return { planVersionId, quantities, addons };
@@ -29,7 +28,7 @@ async function transition(
   request: Pick<TransitionRequest, 'kind' | 'at' | 'period'>,
 ): Promise<Subscription> {
   const target = { selection, terms: await loadTerms(ctx, selection) };
-  const customer = await ownerOf(ctx, subscription);
+  const customer = await payerOf(ctx, subscription);
   const decision = await decideTransition(ctx, customer, subscription, {
     ...request,
     target,
