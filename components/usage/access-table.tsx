@@ -8,7 +8,7 @@ import { FormDialog } from '@/components/ui/form-dialog';
 import { Table } from '@/components/ui/table';
 import { formatQuantity } from '@/lib/core/money';
 import type { OutputOf } from '@/lib/operation/operation';
-import type { endOverride, setOverride } from '@/lib/usage/override-operations';
+import type { endOverride, setOverride } from '@/lib/usage/entitlements/override-operations';
 import type { EntitlementView } from '@/lib/usage/schemas';
 
 type OverrideView = OutputOf<typeof setOverride>;

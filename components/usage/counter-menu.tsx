@@ -3,9 +3,9 @@ import { DateField } from '@/components/ui/date-input';
 import { SelectField, TextField } from '@/components/ui/fields';
 import { FormDialog } from '@/components/ui/form-dialog';
 import { Menu, MenuItem } from '@/components/ui/menu';
-import type { setCounter } from '@/lib/usage/correction-operations';
-import type { adjustCredits, createGrant } from '@/lib/usage/grant-operations';
-import type { MeterView } from '@/lib/usage/meters';
+import type { setCounter } from '@/lib/usage/ingest/correction-operations';
+import type { adjustCredits, createGrant } from '@/lib/usage/credits/grant-operations';
+import type { MeterView } from '@/lib/usage/entitlements/meters';
 
 /** What an operator can do to one of a customer's counters. */
 export function CounterMenu({ customer, meter }: { customer: string; meter: MeterView }): ReactNode {

@@ -4,7 +4,7 @@ import { Section } from '@/components/ui/card';
 import { Meter } from '@/components/ui/progress';
 import { can, query } from '@/lib/api/query';
 import { formatQuantity } from '@/lib/core/money';
-import { listEntitlements } from '@/lib/usage/entitlement-operations';
+import { listEntitlements } from '@/lib/usage/entitlements/entitlement-operations';
 import type { EntitlementView } from '@/lib/usage/schemas';
 
 function figureOf({ used, limit, per, credits }: EntitlementView): string {

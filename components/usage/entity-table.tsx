@@ -9,7 +9,7 @@ import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
 import { formatQuantity } from '@/lib/core/money';
 import type { createEntity, deleteEntity } from '@/lib/subscriptions/entity-operations';
-import { listEntities, type updateEntity } from '@/lib/usage/entity-operations';
+import { listEntities, type updateEntity } from '@/lib/usage/seats/entity-operations';
 import type { EntitlementView, EntityView } from '@/lib/usage/schemas';
 import { OlderLink } from './older-link';
 

@@ -5,7 +5,7 @@ import { humanize } from '@/components/ui/humanize';
 import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
 import { formatQuantity } from '@/lib/core/money';
-import { listGrants } from '@/lib/usage/grant-operations';
+import { listGrants } from '@/lib/usage/credits/grant-operations';
 import { OlderLink } from './older-link';
 
 interface GrantTableProps {

@@ -3,7 +3,7 @@ import { Meter } from '@/components/ui/progress';
 import { formatDate } from '@/lib/core/i18n';
 import { translator } from '@/lib/core/messages';
 import { formatQuantity } from '@/lib/core/money';
-import type { MeterView } from '@/lib/usage/meters';
+import type { MeterView } from '@/lib/usage/entitlements/meters';
 import { PackDialogs } from './pack-dialogs';
 
 interface MeterRowProps {

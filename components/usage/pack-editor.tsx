@@ -7,7 +7,7 @@ import { useForm } from '@/components/ui/form-context';
 import { FormDialog } from '@/components/ui/form-dialog';
 import type { Option } from '@/components/ui/input';
 import { CurrencyField } from '@/components/ui/region-fields';
-import type { createPack, updatePack } from '@/lib/usage/pack-operations';
+import type { createPack, updatePack } from '@/lib/usage/credits/pack-operations';
 import type { PackView } from '@/lib/usage/schemas';
 
 function PackFields(): ReactNode {

@@ -5,7 +5,7 @@ import { DateTime } from '@/components/ui/date-time';
 import { Quantity } from '@/components/ui/money';
 import { Table } from '@/components/ui/table';
 import { query } from '@/lib/api/query';
-import { listReservations, type releaseReservation } from '@/lib/usage/reservation-operations';
+import { listReservations, type releaseReservation } from '@/lib/usage/credits/reservation-operations';
 import { OlderLink } from './older-link';
 
 function releaseButton({ id }: { id: string }): ReactNode {

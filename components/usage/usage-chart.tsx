@@ -5,7 +5,7 @@ import { EmptyNote } from '@/components/ui/empty-state';
 import { groupBy } from '@/lib/core/group-by';
 import { DAY_MS, toIso } from '@/lib/core/time';
 import type { OutputOf } from '@/lib/operation/operation';
-import type { summarizeUsage } from '@/lib/usage/summary-operations';
+import type { summarizeUsage } from '@/lib/usage/history/summary-operations';
 
 const MAX_SERIES = 5;
 

@@ -76,7 +76,7 @@ export const usageCounters = pgTable(
     environmentId: bytewise().notNull(),
     customerId: bytewise().notNull(),
     feature: bytewise().notNull(),
-    /** The stretch of time between two resets. See `lib/usage/windows.ts`. */
+    /** The stretch of time between two resets. See `lib/usage/entitlements/windows.ts`. */
     window: bytewise().notNull(),
     /** Empty for a shared pool. */
     entity: bytewise().notNull(),

@@ -3,7 +3,7 @@ import { features, type Plan, plans, type PlanVersion, planVersions } from '@/db
 import type { PricedPlan, Terms } from '@/lib/billing/terms';
 import { notFound } from '@/lib/core/errors';
 import type { Selection } from '@/lib/core/pricing';
-import { shared } from '@/lib/operation/bulk';
+import { memoized } from '@/lib/operation/bulk';
 import type { Context } from '@/lib/operation/context';
 import { findRow, findRows, rowsById } from '@/lib/operation/rows';
 
@@ -29,7 +29,7 @@ export async function requirePlan(ctx: Context, key: string, param = 'plan'): Pr
 }
 
 export function loadPricedPlans(ctx: Context, versionIds: string[]): Promise<Map<string, PricedPlan>> {
-  return shared(ctx, `plans ${[...new Set(versionIds)]}`, async () =>
+  return memoized(ctx, `plans ${[...new Set(versionIds)]}`, async () =>
     toPricedPlans(ctx, [...(await rowsById(ctx, planVersions, versionIds)).values()]),
   );
 }

@@ -2,7 +2,7 @@ import type { Invoice } from '@/db/schema/invoices';
 import { requireInvoice } from '@/lib/invoices/find';
 import type { TransactionContext } from '@/lib/operation/context';
 import { followInvoice } from '@/lib/subscriptions/standing';
-import { grantPaidPack } from '@/lib/usage/packs';
+import { grantPaidPack } from '@/lib/usage/credits/packs';
 
 /**
  * Carries an invoice's new state over to whatever it was for. Call it, under the customer's lock, after

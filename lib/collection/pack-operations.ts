@@ -11,7 +11,7 @@ import { defineOperation } from '@/lib/operation/operation';
 import { requireSeller } from '@/lib/sellers/find';
 import { quoteOf } from '@/lib/subscriptions/quote';
 import { quoteFields } from '@/lib/subscriptions/schemas';
-import { assertOnSale, packSale, requirePack, sellPack } from '@/lib/usage/packs';
+import { assertOnSale, packSale, requirePack, sellPack } from '@/lib/usage/credits/packs';
 import { actAndCollect } from './collect';
 import { assertNotDeclined } from './refusals';
 

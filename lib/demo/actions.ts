@@ -11,7 +11,7 @@ import type { InputOf } from '@/lib/operation/operation';
 import { listPayments, refundPayment } from '@/lib/payments/operations';
 import { listSubscriptions } from '@/lib/subscriptions/read-operations';
 import { createEntity } from '@/lib/subscriptions/entity-operations';
-import { reportUsage } from '@/lib/usage/track-operations';
+import { reportUsage } from '@/lib/usage/ingest/track-operations';
 import { CAST_LIST, type CastId, type DemoCustomer } from './cast';
 import { WORKSHOP } from './company';
 import type { Step } from './step';

@@ -4,7 +4,7 @@ import { runningTotals } from '@/db/schema/reports';
 import { groupBy } from '@/lib/core/group-by';
 import { sumAmounts } from '@/lib/core/money';
 import { toIso } from '@/lib/core/time';
-import { together } from '@/lib/operation/bulk';
+import { batched } from '@/lib/operation/bulk';
 import type { TransactionContext } from '@/lib/operation/context';
 import { checkBySql } from './verify';
 
@@ -24,7 +24,7 @@ export async function addToTotal(
     month: toIso(ctx.now).slice(0, 7),
     amount,
   };
-  await together(ctx, 'running totals', change, async (changes) => {
+  await batched(ctx, 'running totals', change, async (changes) => {
     const alike = groupBy(changes, (one) => `${one.figure} ${one.currency} ${one.month}`).values();
     const merged = [...alike].map((group): Total => ({
       ...change,

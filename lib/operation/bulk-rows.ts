@@ -3,13 +3,13 @@ import { and, eq, getTableColumns, getTableName, type SQL, sql } from 'drizzle-o
 import type { PgTable } from 'drizzle-orm/pg-core';
 import { isAnyOf } from '@/db/any-of';
 import { columnName, recordset, type Values } from '@/db/recordset';
-import { together } from './bulk';
+import { batched } from './bulk';
 import type { TransactionContext } from './context';
 import type { TenantTable } from './rows';
 
 /** Each row must be whole, with its defaults filled in. */
 export async function insertTogether(ctx: TransactionContext, table: PgTable, rows: Values[]): Promise<void> {
-  await together(ctx, `insert ${getTableName(table)}`, rows, async (all) => {
+  await batched(ctx, `insert ${getTableName(table)}`, rows, async (all) => {
     await ctx.db.execute(sql`insert into ${table} select * from ${recordset(table, all.flat())}`);
     return [];
   });
@@ -22,7 +22,7 @@ export function updateTogether(
   changes: Values,
 ): Promise<Values | undefined> {
   const fields = Object.keys(changes).filter((field) => changes[field] !== undefined);
-  return together(ctx, `update ${getTableName(table)} ${fields}`, { ...changes, id }, async (all) => {
+  return batched(ctx, `update ${getTableName(table)} ${fields}`, { ...changes, id }, async (all) => {
     const assignments = fields.map((field): [string, SQL] => [
       field,
       sql`changed.${sql.identifier(columnName(field))}`,

@@ -10,7 +10,7 @@ interface Gathering {
 
 export interface Bulk {
   gathering: Map<string, Gathering>;
-  shared: Map<string, Promise<unknown>>;
+  memos: Map<string, Promise<unknown>>;
 }
 
 /**
@@ -22,7 +22,7 @@ export async function inBulk<Item>(
   items: Item[],
   work: (ctx: TransactionContext, item: Item) => Promise<unknown>,
 ): Promise<void> {
-  const bulk: Bulk = { gathering: new Map(), shared: new Map() };
+  const bulk: Bulk = { gathering: new Map(), memos: new Map() };
   const outcomes = await Promise.allSettled(items.map((item) => work({ ...ctx, bulk }, item)));
   await Promise.allSettled([...bulk.gathering.values()].map(({ results }) => results));
   const failure = outcomes.find((outcome) => outcome.status === 'rejected');
@@ -30,7 +30,7 @@ export async function inBulk<Item>(
 }
 
 /** In bulk, the calls with one key in one turn of the event loop become a single `runAll`, with a result for each. */
-export async function together<Item, Result>(
+export async function batched<Item, Result>(
   ctx: Context,
   key: string,
   item: Item,
@@ -54,8 +54,8 @@ export async function together<Item, Result>(
 }
 
 /** In bulk, reads once what is the same for every customer and is not changed by their work. */
-export function shared<Result>(ctx: Context, key: string, read: () => Promise<Result>): Promise<Result> {
-  const result = (ctx.bulk?.shared.get(key) as Promise<Result> | undefined) ?? read();
-  ctx.bulk?.shared.set(key, result);
+export function memoized<Result>(ctx: Context, key: string, read: () => Promise<Result>): Promise<Result> {
+  const result = (ctx.bulk?.memos.get(key) as Promise<Result> | undefined) ?? read();
+  ctx.bulk?.memos.set(key, result);
   return result;
 }

@@ -7,7 +7,7 @@ import { isPlain, withDefaults } from '@/db/recordset';
 import { notFound } from '@/lib/core/errors';
 import { groupBy } from '@/lib/core/group-by';
 import { newId } from '@/lib/core/ids';
-import { together } from './bulk';
+import { batched } from './bulk';
 import { insertTogether, updateTogether } from './bulk-rows';
 import type { Context, TransactionContext } from './context';
 
@@ -64,7 +64,7 @@ export function rowsWith<Table extends TenantTable>(
   field: keyof Table['_']['columns'] & string,
   value: string,
 ): Promise<RowOf<Table>[]> {
-  return together(ctx, `read ${getTableName(table)} ${field}`, value, async (values) => {
+  return batched(ctx, `read ${getTableName(table)} ${field}`, value, async (values) => {
     const column = Reflect.get(table, field) as AnyPgColumn;
     const rows = await findRows(
       ctx,

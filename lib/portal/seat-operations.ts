@@ -14,9 +14,9 @@ import { readSettings } from '@/lib/operation/settings';
 import { priceOfOneMore } from '@/lib/subscriptions/held-entities';
 import { subscriptionSettings } from '@/lib/subscriptions/settings';
 import { createEntity, deleteEntity } from '@/lib/subscriptions/entity-operations';
-import { requireHeld } from '@/lib/usage/entities';
-import { listEntitlements } from '@/lib/usage/entitlement-operations';
-import { listEntities } from '@/lib/usage/entity-operations';
+import { requireHeld } from '@/lib/usage/seats/entities';
+import { listEntitlements } from '@/lib/usage/entitlements/entitlement-operations';
+import { listEntities } from '@/lib/usage/seats/entity-operations';
 import { portalSeatSchema, type SeatPool, seatPoolSchema } from './schemas';
 import { ownCustomerId } from './visits';
 

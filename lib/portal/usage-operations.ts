@@ -7,10 +7,10 @@ import { editCustomer } from '@/lib/customers/save';
 import { presentCustomer } from '@/lib/customers/schemas';
 import { listFields, listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { listGrantEntries } from '@/lib/usage/grant-operations';
-import { meterSchema, readMeters } from '@/lib/usage/meters';
+import { listGrantEntries } from '@/lib/usage/credits/grant-operations';
+import { meterSchema, readMeters } from '@/lib/usage/entitlements/meters';
 import { grantEntrySchema } from '@/lib/usage/schemas';
-import { deleteTopUp, setTopUp } from '@/lib/usage/top-up-operations';
+import { deleteTopUp, setTopUp } from '@/lib/usage/credits/top-up-operations';
 import { portalCustomerSchema } from './schemas';
 import { ownCustomerId } from './visits';
 

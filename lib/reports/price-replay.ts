@@ -17,9 +17,9 @@ import { DEFAULT_PRICE_KEY, periodKeyOf, priceKeyFor } from '@/lib/core/usage';
 import type { Context } from '@/lib/operation/context';
 import { defineOperation } from '@/lib/operation/operation';
 import { visible } from '@/lib/operation/rows';
-import { catalogView, requireFeature } from '@/lib/usage/catalog-view';
+import { catalogView, requireFeature } from '@/lib/usage/entitlements/catalog-view';
 import { type Counter, readSpanCounters } from '@/lib/usage/counters';
-import { isCounted } from '@/lib/usage/place';
+import { isCounted } from '@/lib/usage/ingest/resolve';
 import { toRatedSpan } from '@/lib/usage/spans';
 
 const CUSTOMERS_AT_ONCE = 500;

@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { numberSeries, type Seller } from '@/db/schema/sellers';
-import { together } from '@/lib/operation/bulk';
+import { batched } from '@/lib/operation/bulk';
 import type { TransactionContext } from '@/lib/operation/context';
 
 const MIN_DIGITS = 6;
@@ -11,7 +11,7 @@ export async function takeNumber(
   seller: Seller,
   kind: 'invoice' | 'credit_note',
 ): Promise<{ number: string; sequence: number }> {
-  const sequence = await together(ctx, `number ${seller.id} ${kind}`, null, async (all) => {
+  const sequence = await batched(ctx, `number ${seller.id} ${kind}`, null, async (all) => {
     const [series] = await ctx.db
       .insert(numberSeries)
       .values({ environmentId: ctx.environment.id, sellerId: seller.id, kind, lastNumber: all.length })

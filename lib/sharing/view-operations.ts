@@ -19,7 +19,7 @@ import { findRows } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
 import { presentSubscriptions } from '@/lib/subscriptions/present';
 import { subscriptionSchema } from '@/lib/subscriptions/schemas';
-import { listEntitlements } from '@/lib/usage/entitlement-operations';
+import { listEntitlements } from '@/lib/usage/entitlements/entitlement-operations';
 import { entitlementSchema } from '@/lib/usage/schemas';
 import { requireIssuedInvoice } from './issued-invoice';
 import { switchFields } from './schemas';

@@ -4,7 +4,7 @@ import type { Entity } from '@/db/schema/entities';
 import { referenceField } from '@/lib/core/fields';
 import type { TransactionContext } from '@/lib/operation/context';
 import { defineOperation } from '@/lib/operation/operation';
-import { addEntity, entityFields, namedEntity, removeEntity } from '@/lib/usage/entities';
+import { addEntity, entityFields, namedEntity, removeEntity } from '@/lib/usage/seats/entities';
 import { entitySchema, type EntityView, presentEntity } from '@/lib/usage/schemas';
 import { trackCustomerRevenue } from './revenue';
 

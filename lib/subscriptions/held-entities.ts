@@ -7,7 +7,7 @@ import { type AdvanceItem, advanceItems, isBilledAsHeld, type Terms } from '@/li
 import { loadTerms } from '@/lib/catalog/find';
 import { groupBy } from '@/lib/core/group-by';
 import { addMilliseconds, laterOf } from '@/lib/core/time';
-import { together } from '@/lib/operation/bulk';
+import { batched } from '@/lib/operation/bulk';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows, updateRow, visible } from '@/lib/operation/rows';
 import { currentSpan } from './periods';
@@ -30,7 +30,7 @@ export async function countHeld(
   const features = heldItems(terms).map(({ item }) => item.feature);
   if (features.length === 0) return {};
   const counted = period === 'new' ? eq(entities.status, 'active') : ne(entities.status, 'removed');
-  const rows = await together(ctx, `held entities ${period} ${features}`, customerId, async (customerIds) => {
+  const rows = await batched(ctx, `held entities ${period} ${features}`, customerId, async (customerIds) => {
     const theirs = [isAnyOf(entities.customerId, customerIds), inArray(entities.feature, features)];
     const counts = await ctx.db
       .select({ customerId: entities.customerId, feature: entities.feature, held: count() })
@@ -44,7 +44,7 @@ export async function countHeld(
 }
 
 function unbilledEntities(ctx: Context, customerId: string, features: string[]): Promise<Entity[]> {
-  return together(ctx, `unbilled entities ${features}`, customerId, async (customerIds) => {
+  return batched(ctx, `unbilled entities ${features}`, customerId, async (customerIds) => {
     const theirs = [isAnyOf(entities.customerId, customerIds), inArray(entities.feature, features)];
     const rows = await findRows(ctx, entities, ...theirs, isNotNull(entities.unbilledSince));
     const groups = groupBy(rows, (row) => row.customerId);
@@ -84,7 +84,7 @@ export async function billAddedEntities(
 
 export async function markEntitiesBilled(ctx: TransactionContext, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
-  await together(ctx, 'mark entities billed', ids, async (all) => {
+  await batched(ctx, 'mark entities billed', ids, async (all) => {
     await ctx.db
       .update(entities)
       .set({ unbilledSince: null })

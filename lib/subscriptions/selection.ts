@@ -16,7 +16,7 @@ import { toIso } from '@/lib/core/time';
 import { assertCurrency } from '@/lib/customers/save';
 import type { Context } from '@/lib/operation/context';
 import { requireRow, rowsById, visible } from '@/lib/operation/rows';
-import { entityLimit } from '@/lib/usage/entity-limit';
+import { entityLimit } from '@/lib/usage/seats/entity-limit';
 import { sameCadence } from './periods';
 import type { selectionFields } from './schemas';
 

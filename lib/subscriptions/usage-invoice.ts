@@ -11,7 +11,7 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { requireRow, updateRow } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
-import { touchAccount } from '@/lib/usage/grants';
+import { raiseRevision } from '@/lib/usage/credits/grants';
 import {
   decideLateUsage,
   decideUsage,
@@ -73,6 +73,6 @@ export const usageInvoice = defineDueWork({
     await recordSettlement(ctx, subscription, await bill(ctx, subscription, settlement));
     const billing = { ...subscription.billing, commitment: tallySpending(subscription, [settlement.spent]) };
     await updateRow(ctx, subscriptions, subscription.id, { billing });
-    await touchAccount(ctx, subscription.customerId);
+    await raiseRevision(ctx, subscription.customerId);
   },
 });

@@ -6,7 +6,7 @@ import type { RatedSpan } from '@/lib/billing/overage';
 import { Decimal, ZERO } from '@/lib/core/decimal';
 import type { CounterParts } from '@/lib/core/usage';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { windowRange } from './windows';
+import { windowRange } from './entitlements/windows';
 
 export interface CounterKey {
   customer: string;

@@ -13,16 +13,16 @@ import type { DraftLine } from '@/lib/core/lines';
 import { sumAmounts } from '@/lib/core/money';
 import { laterOf, toIso } from '@/lib/core/time';
 import { periodKeyOf, type TrueUp } from '@/lib/core/usage';
-import { together } from '@/lib/operation/bulk';
+import { batched } from '@/lib/operation/bulk';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { insertRows, newRow, rowsWith, updateRow, visible } from '@/lib/operation/rows';
-import { type Account, isLive, loadAccount } from './account';
-import { catalogView } from './catalog-view';
+import { type CustomerState, isLive, loadState } from './entitlements/customer-state';
+import { catalogView } from './entitlements/catalog-view';
 import { billedAmounts, correctionLines, type FinishedSpan, firstLines } from './corrections';
 import { jsonRows, readSpanCounters } from './counters';
-import { rollOverPeriod, scheduleRollovers } from './rollover';
+import { rollOverPeriod, scheduleRollovers } from './credits/rollover';
 import { meteredItems, openSpan, toRatedSpan } from './spans';
-import { currentTenure, type Tenure } from './tenure';
+import { currentTerms, type TermsInForce } from './entitlements/terms-in-force';
 import type { UsageTransition } from './transition';
 import { loadTrueUps, saveTrueUp } from './true-ups';
 
@@ -48,7 +48,7 @@ export interface UsageSettlement {
 
 /** The finished spans of the current period, and of every period since the earliest that late usage changed. */
 function spansToRate(ctx: Context, subscription: Subscription): Promise<UsageSpan[]> {
-  return together(ctx, 'spans to rate', subscription, async (all) => {
+  return batched(ctx, 'spans to rate', subscription, async (all) => {
     const own = sql`environment_id = ${ctx.environment.id} and subscription_id = row ->> 0`;
     const ids = sql`array(
       select span.id from ${jsonRows(all.map(({ id, periodNumber }) => [id, periodNumber]))}, lateral (
@@ -70,23 +70,23 @@ function spansToRate(ctx: Context, subscription: Subscription): Promise<UsageSpa
 async function otherSources(
   ctx: Context,
   { id, customerId }: Subscription,
-): Promise<Pick<Account, 'holdings' | 'overrides'>> {
+): Promise<Pick<CustomerState, 'activeSubscriptions' | 'overrides'>> {
   const [theirs, theirOverrides] = await Promise.all([
     rowsWith(ctx, subscriptions, 'customerId', customerId),
     rowsWith(ctx, overrides, 'customerId', customerId),
   ]);
   if (!theirs.some((other) => other.id !== id && isLive(other)))
-    return { holdings: [], overrides: theirOverrides };
-  return loadAccount(ctx, await catalogView(ctx), customerId);
+    return { activeSubscriptions: [], overrides: theirOverrides };
+  return loadState(ctx, await catalogView(ctx), customerId);
 }
 
 function shiftsAfter(
   { subscription, at, from, to, nextPeriod }: UsageTransition,
-  tenure: Tenure,
+  inForce: TermsInForce,
 ): UsageSpan['shifts'] {
-  if (!from || !to || nextPeriod || tenure.onTrial) return {};
+  if (!from || !to || nextPeriod || inForce.onTrial) return {};
   const span = { start: new Date(subscription.billing.spanStart), end: subscription.currentPeriodEnd };
-  const earlier = new Map(Object.entries(tenure.shifts));
+  const earlier = new Map(Object.entries(inForce.shifts));
   const shifts = meteredItems(to)
     .filter(({ type }) => type === 'metered')
     .map(({ feature }) => [feature, shiftAfterChange({ from, to, span, at }, feature, earlier.get(feature))]);
@@ -99,7 +99,7 @@ async function rateSpans(
   spans: RatedSpan[],
 ): Promise<Map<string, UsageCharge[]>> {
   if (spans.length === 0) return new Map();
-  const counters = await together(ctx, 'span counters', { customer, spans }, async (all) => {
+  const counters = await batched(ctx, 'span counters', { customer, spans }, async (all) => {
     const wanted = all.flatMap((one) => one.spans.map((span) => ({ customer: one.customer, span })));
     const groups = groupBy(await readSpanCounters(ctx, wanted), (counter) => counter.customer);
     return all.map((one) => groups.get(one.customer) ?? []);
@@ -164,8 +164,8 @@ export async function decideUsage(ctx: Context, transition: UsageTransition): Pr
     otherSources(ctx, subscription),
   ]);
   const spans = stored.filter(({ periodNumber }) => periodNumber === subscription.periodNumber);
-  const tenure = currentTenure({ subscription, terms: from, nextTerms: from, spans });
-  const open = openSpan(sources, tenure, laterOf(at, tenure.span.startsAt));
+  const inForce = currentTerms({ subscription, terms: from, nextTerms: from, spans });
+  const open = openSpan(sources, inForce, laterOf(at, inForce.span.startsAt));
   const finished = stored.map(toRatedSpan);
   const charges = await rateSpans(ctx, subscription.customerId, [...finished, open]);
   const late = await correct(ctx, subscription, finished, charges);
@@ -180,7 +180,7 @@ export async function decideUsage(ctx: Context, transition: UsageTransition): Pr
         step: open.step,
         meters: open.meters,
         ...billedAmounts(ownLines, pricingOf),
-        shifts: shiftsAfter(transition, tenure),
+        shifts: shiftsAfter(transition, inForce),
         startsAt: toIso(open.startsAt),
         endsAt: toIso(open.endsAt),
       },
@@ -229,7 +229,7 @@ async function finishRemovals(
     items.filter(({ type }) => type === 'entity').map(({ feature }) => feature),
   );
   if (features.length === 0) return;
-  await together(
+  await batched(
     ctx,
     `finish removals ${toIso(at)} ${features}`,
     subscription.customerId,

@@ -4,8 +4,8 @@ import type { RatedSpan } from '@/lib/billing/overage';
 import type { Terms, TermsItem } from '@/lib/billing/terms';
 import { Decimal } from '@/lib/core/decimal';
 import { type MeterTerms, spanKey } from '@/lib/core/usage';
-import type { Account } from './account';
-import { currentTenure, type Tenure, tenureAllowance } from './tenure';
+import type { CustomerState } from './entitlements/customer-state';
+import { currentTerms, type TermsInForce, allowanceIn } from './entitlements/terms-in-force';
 
 type MeteredItem = TermsItem & { type: MeterTerms['type'] };
 
@@ -36,20 +36,18 @@ function billedLimit(
 
 /** A subscription's open span, as it would be if it finished at `endsAt`. */
 export function openSpan(
-  { holdings, overrides }: Pick<Account, 'holdings' | 'overrides'>,
-  tenure: Tenure,
+  { activeSubscriptions, overrides }: Pick<CustomerState, 'activeSubscriptions' | 'overrides'>,
+  inForce: TermsInForce,
   endsAt: Date,
 ): RatedSpan {
-  const span = { ...tenure.span, endsAt };
-  const others = holdings
-    .filter(({ subscription }) => subscription.id !== tenure.calendar.owner)
-    .map(currentTenure);
-  const meters = meteredItems(tenure.terms).flatMap(({ feature, name, type }): [string, MeterTerms][] => {
-    const own = tenureAllowance(tenure, feature);
+  const span = { ...inForce.span, endsAt };
+  const others = activeSubscriptions
+    .filter(({ subscription }) => subscription.id !== inForce.calendar.owner)
+    .map(currentTerms);
+  const meters = meteredItems(inForce.terms).flatMap(({ feature, name, type }): [string, MeterTerms][] => {
+    const own = allowanceIn(inForce, feature);
     if (!own) return [];
-    const allowance = others
-      .flatMap((other) => tenureAllowance(other, feature) ?? [])
-      .reduce(addAllowances, own);
+    const allowance = others.flatMap((other) => allowanceIn(other, feature) ?? []).reduce(addAllowances, own);
     const limit = billedLimit(
       allowance,
       overrides.find((override) => override.feature === feature),

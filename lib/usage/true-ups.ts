@@ -4,7 +4,7 @@ import { isAnyOf } from '@/db/any-of';
 import { type Subscription, subscriptionPeriods } from '@/db/schema/subscriptions';
 import { groupBy } from '@/lib/core/group-by';
 import type { TrueUp } from '@/lib/core/usage';
-import { together } from '@/lib/operation/bulk';
+import { batched } from '@/lib/operation/bulk';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows, visible } from '@/lib/operation/rows';
 import { jsonRows } from './counters';
@@ -18,7 +18,7 @@ export async function loadTrueUps(
   periodNumbers: number[],
 ): Promise<Map<number, TrueUp>> {
   if (periodNumbers.length === 0) return new Map();
-  const periods = await together(ctx, 'true-ups', { id: subscription.id, periodNumbers }, async (all) => {
+  const periods = await batched(ctx, 'true-ups', { id: subscription.id, periodNumbers }, async (all) => {
     const ids = all.map(({ id }) => id);
     const wanted = all.flatMap((one) => one.periodNumbers.map((periodNumber) => [one.id, periodNumber]));
     const isWanted = sql`(${subscriptionId}, ${number}) in (select row ->> 0, (row -> 1)::int from ${jsonRows(wanted)})`;
@@ -35,7 +35,7 @@ export async function saveTrueUp(
   periodNumber: number,
   trueUp: TrueUp,
 ): Promise<void> {
-  await together(ctx, 'save true-ups', { id: subscription.id, periodNumber, trueUp }, async (all) => {
+  await batched(ctx, 'save true-ups', { id: subscription.id, periodNumber, trueUp }, async (all) => {
     const ids = all.map(({ id }) => id);
     const isOwn = sql`${subscriptionId} = row ->> 0 and ${number} = (row -> 1)::int`;
     await ctx.db

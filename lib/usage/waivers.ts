@@ -4,7 +4,7 @@ import { ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
 import { sumAmounts } from '@/lib/core/money';
 import type { CounterParts } from '@/lib/core/usage';
 import type { Counter } from './counters';
-import { type PeriodSpend, spentIn } from './period-spend';
+import { type PeriodSpend, spentIn } from './ingest/period-spend';
 
 const totalOf = (charges: UsageCharge[]): number => sumAmounts(charges.map(({ amount }) => amount));
 

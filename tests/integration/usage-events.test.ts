@@ -1,8 +1,8 @@
 import { sql } from 'drizzle-orm';
 import { describe, expect, test } from 'vitest';
 import { getDatabase } from '@/db/client';
-import { MAX_QUEUED_REQUESTS } from '@/lib/usage/batch-queue';
-import { commitUsage } from '@/lib/usage/shared-commit';
+import { MAX_QUEUED_REQUESTS } from '@/lib/usage/ingest/batch-queue';
+import { commitUsage } from '@/lib/usage/ingest/shared-commit';
 import { at, concurrently, perUnit } from '../support/api-client';
 import { subscribedWith } from '../support/usage';
 

@@ -1,6 +1,6 @@
 // A decision made from memory must never stand once what it rested on has changed.
 import { afterEach, expect, test, vi } from 'vitest';
-import * as finding from '@/lib/usage/find-accounts';
+import * as finding from '@/lib/usage/entitlements/find-states';
 import { subscribedWith } from '../support/usage';
 
 /** Two calls are tracked, so the customer and the counter are remembered. */
@@ -16,7 +16,7 @@ afterEach(() => vi.restoreAllMocks());
 
 test('plain usage reads nothing, and is counted', async () => {
   const { track, report, check } = await remembered();
-  const reads = vi.spyOn(finding, 'findAccounts');
+  const reads = vi.spyOn(finding, 'findStates');
   expect(await track('calls', 3, { id: 'new' })).toMatchObject({ allowed: true, used: 5, duplicate: false });
   expect(await report('calls', { value: 4 }, { value: 1 })).toMatchObject({ accepted: 2 });
   expect(reads).not.toHaveBeenCalled();

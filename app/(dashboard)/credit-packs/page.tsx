@@ -12,7 +12,7 @@ import { Can } from '@/components/ui/operation-provider';
 import { Page } from '@/components/ui/page';
 import { EditPackDialog, NewPackDialog } from '@/components/usage/pack-editor';
 import { formatQuantity } from '@/lib/core/money';
-import { type archivePack, listPacks, type restorePack } from '@/lib/usage/pack-operations';
+import { type archivePack, listPacks, type restorePack } from '@/lib/usage/credits/pack-operations';
 import type { PackView } from '@/lib/usage/schemas';
 
 export const metadata = { title: 'Credit packs' };

@@ -18,7 +18,7 @@ import { requireMember } from '@/lib/auth/session';
 import { startOfCalendarUnit } from '@/lib/billing/periods';
 import { addMilliseconds, DAY_MS, toIso } from '@/lib/core/time';
 import { environmentTime } from '@/lib/operation/context';
-import { getUsageMargin, summarizeUsage } from '@/lib/usage/summary-operations';
+import { getUsageMargin, summarizeUsage } from '@/lib/usage/history/summary-operations';
 
 export const metadata = { title: 'Usage' };
 

@@ -12,8 +12,8 @@ import { Link } from '@/components/ui/link';
 import { Quantity } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { AddressInput } from '@/components/usage/usage-filters';
-import type { voidUsageEvent } from '@/lib/usage/correction-operations';
-import { listUsageEvents } from '@/lib/usage/event-operations';
+import type { voidUsageEvent } from '@/lib/usage/ingest/correction-operations';
+import { listUsageEvents } from '@/lib/usage/history/event-operations';
 import type { UsageEventView } from '@/lib/usage/schemas';
 
 export const metadata = { title: 'Usage events' };

@@ -5,7 +5,7 @@ import { DataTable, type SearchParams } from '@/components/ui/data-table';
 import { DateTime } from '@/components/ui/date-time';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Page } from '@/components/ui/page';
-import { listRejectedEvents } from '@/lib/usage/event-operations';
+import { listRejectedEvents } from '@/lib/usage/history/event-operations';
 
 export const metadata = { title: 'Rejected usage' };
 

@@ -12,9 +12,9 @@ import { MeterRow } from '@/components/usage/meter-row';
 import { ReservationTable } from '@/components/usage/reservation-table';
 import { query } from '@/lib/api/query';
 import { getCustomer } from '@/lib/customers/operations';
-import { listEntitlements, listMeters } from '@/lib/usage/entitlement-operations';
-import { listGrantEntries } from '@/lib/usage/grant-operations';
-import { listOverrides } from '@/lib/usage/override-operations';
+import { listEntitlements, listMeters } from '@/lib/usage/entitlements/entitlement-operations';
+import { listGrantEntries } from '@/lib/usage/credits/grant-operations';
+import { listOverrides } from '@/lib/usage/entitlements/override-operations';
 
 export const metadata = { title: 'Access and usage' };
 
