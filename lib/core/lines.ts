@@ -21,6 +21,7 @@ const decimal = z.string();
 /** One piece of the arithmetic behind an amount. Quantities and amounts are exact decimals, not yet rounded. */
 export const stepSchema = z
   .discriminatedUnion('kind', [
+    z.object({ kind: z.literal('allowance_proration'), full: decimal, prorated: decimal }),
     z.object({ kind: z.literal('included'), quantity: decimal, included: decimal, billable: decimal }),
     z.object({ kind: z.literal('grants'), quantity: decimal }),
     z.object({ kind: z.literal('not_billed'), quantity: decimal }),

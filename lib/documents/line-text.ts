@@ -100,6 +100,10 @@ export function describeStep(words: Wording, step: Step, currency: string): Step
   const days = (seconds: number): string => number(Decimal(seconds).div(SECONDS_PER_DAY).round(2));
 
   switch (step.kind) {
+    case 'allowance_proration':
+      return {
+        text: t('step.allowance_proration', { full: number(step.full), prorated: number(step.prorated) }),
+      };
     case 'included':
       return { text: t('step.included'), quantity: number(Decimal(step.quantity).minus(step.billable)) };
     case 'grants':

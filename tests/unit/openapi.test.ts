@@ -70,3 +70,12 @@ test('additions break nothing', () => {
   });
   expect(changes).toEqual([]);
 });
+
+test('a new kind of step breaks nothing, but one that replaces or changes an old kind does', () => {
+  const rounding = { type: 'object', properties: { kind: { type: 'string', const: 'rounding' } } };
+  const afterEditing = (edit) => changesAfter(({ document }) => edit(document.components.schemas.Step.oneOf));
+  const removal = expect.stringMatching(/steps\[\]\.\w+ was removed/);
+  expect(afterEditing((kinds) => kinds.push(rounding))).toEqual([]);
+  expect(afterEditing((kinds) => kinds.splice(0, 1, rounding))).toContainEqual(removal);
+  expect(afterEditing((kinds) => delete kinds[0].properties.full)).toContainEqual(removal);
+});

@@ -71,6 +71,16 @@ function fewest(attempts: string[][], otherwise: string): string[] {
   return attempts.toSorted((first, second) => first.length - second.length)[0] ?? [otherwise];
 }
 
+/** A further member of a union that a field tells apart. Like a new value of an enum, it changes no old answer. */
+function isAddedVariant(form: Schema, oldForms: Schema[], newForms: Schema[]): boolean {
+  return Object.keys(form.properties ?? {}).some((field) => {
+    const tagOf = ({ properties }: Schema): unknown => properties?.[field]?.const;
+    const [tag, oldTags, newTags] = [tagOf(form), oldForms.map(tagOf), newForms.map(tagOf)];
+    const keepsOldVariants = oldTags.every((old) => old !== undefined && newTags.includes(old));
+    return oldForms.length > 1 && keepsOldVariants && tag !== undefined && !oldTags.includes(tag);
+  });
+}
+
 /** Every request that was valid must stay so, and every answer must be one that was possible before. */
 function compare(at: string, before: Schema, after: Schema, outer: Comparison): string[] {
   if (before.$ref && outer.inside.includes(before.$ref)) return [];
@@ -85,6 +95,7 @@ function compare(at: string, before: Schema, after: Schema, outer: Comparison): 
     });
   }
   return newForms.flatMap((next) => {
+    if (isAddedVariant(next, oldForms, newForms)) return [];
     const candidates = oldForms.filter((old) => admitsType(old, next));
     const attempts = candidates.map((old) => compareForm(at, old, next, comparison));
     return fewest(attempts, `${at} may now be ${next.type ?? 'any value'}`);

@@ -1872,6 +1872,11 @@ export type Statement = {
 
 export type Step =
   | {
+      kind: 'allowance_proration';
+      full: string;
+      prorated: string;
+    }
+  | {
       kind: 'included';
       quantity: string;
       included: string;

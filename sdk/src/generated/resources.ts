@@ -1103,7 +1103,7 @@ export interface Resources {
     ): Promise<Blob>;
   };
   creditPacks: {
-    /** Offer a number of units for a price. */
+    /** ListedPlan a number of units for a price. */
     create(
       params: {
         key: string;
@@ -4076,7 +4076,7 @@ export interface Resources {
     ): ListPromise<RequestLog>;
   };
   reservations: {
-    /** Hold units for work whose cost is known only afterwards. */
+    /** Reserved units for work whose cost is known only afterwards. */
     create(
       params: {
         /** Its id or its external_id. */
