@@ -10,9 +10,9 @@ import {
   Section,
   Text,
 } from '@react-email/components';
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, Fragment, type ReactNode } from 'react';
 import { directionOf } from '@/lib/core/i18n';
-import type { MailContent } from '@/lib/core/mail-content';
+import type { MailContent, MailRow } from '@/lib/core/mail-content';
 
 export interface MailBrand {
   name: string;
@@ -51,20 +51,54 @@ const styles = {
   heading: { color: INK, fontSize: 22, fontWeight: 600, lineHeight: '30px', margin: '0 0 12px' },
   paragraph: { color: INK, fontSize: 15, lineHeight: '24px', margin: '0 0 12px' },
   fact: { borderTop: RULE, fontSize: 14, padding: '10px 0', verticalAlign: 'top' },
+  cell: { borderTop: RULE, color: INK, fontSize: 14, padding: '8px 0', verticalAlign: 'top' },
+  detail: { color: MUTED, fontSize: 13, padding: '0 0 6px', verticalAlign: 'top' },
   button: { borderRadius: 8, fontSize: 15, fontWeight: 600, marginTop: 12, padding: '12px 22px' },
   small: { color: MUTED, fontSize: 13, lineHeight: '20px', margin: 0 },
 } satisfies Record<string, CSSProperties>;
 
+/** Mail programs do not know `text-align: end`. */
+const endOf = (locale: string): 'left' | 'right' => (directionOf(locale) === 'rtl' ? 'left' : 'right');
+
+function Cells({ row, style, locale }: { row: MailRow; style: CSSProperties; locale: string }): ReactNode {
+  return (
+    <tr style={{ fontWeight: row.strong ? 600 : 400 }}>
+      <td style={style}>
+        <span dir="auto">{row.label}</span>
+      </td>
+      <td style={{ ...style, width: 16 }} />
+      <td align={endOf(locale)} style={{ ...style, whiteSpace: 'nowrap' }}>
+        <span dir="auto">{row.value}</span>
+      </td>
+    </tr>
+  );
+}
+
+function Table({ rows, locale }: { rows: MailRow[]; locale: string }): ReactNode {
+  return (
+    <table role="presentation" width="100%" cellPadding={0} cellSpacing={0} style={{ margin: '20px 0 8px' }}>
+      <tbody>
+        {rows.map((row, index) => (
+          <Fragment key={index}>
+            <Cells row={row} style={styles.cell} locale={locale} />
+            {row.details?.map((detail) => (
+              <Cells key={detail.label} row={detail} style={styles.detail} locale={locale} />
+            ))}
+          </Fragment>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 function Facts({ facts, locale }: { facts: NonNullable<MailContent['facts']>; locale: string }): ReactNode {
-  // Mail programs do not know `text-align: end`.
-  const end = directionOf(locale) === 'rtl' ? 'left' : 'right';
   return (
     <table role="presentation" width="100%" cellPadding={0} cellSpacing={0} style={{ margin: '20px 0 8px' }}>
       <tbody>
         {facts.map(({ label, value }, index) => (
           <tr key={index}>
             <td style={{ ...styles.fact, color: MUTED, width: '40%' }}>{label}</td>
-            <td align={end} style={{ ...styles.fact, color: INK, fontWeight: 500 }}>
+            <td align={endOf(locale)} style={{ ...styles.fact, color: INK, fontWeight: 500 }}>
               <span dir="auto">{value}</span>
             </td>
           </tr>
@@ -75,7 +109,7 @@ function Facts({ facts, locale }: { facts: NonNullable<MailContent['facts']>; lo
 }
 
 export function Layout({ brand, content, locale }: LayoutProps): ReactNode {
-  const { heading, paragraphs, facts = [], action, note } = content;
+  const { heading, paragraphs, table = [], facts = [], action, note } = content;
   const direction = directionOf(locale);
   return (
     <Html lang={locale} dir={direction}>
@@ -97,6 +131,7 @@ export function Layout({ brand, content, locale }: LayoutProps): ReactNode {
                 {paragraph}
               </Text>
             ))}
+            {table.length > 0 && <Table rows={table} locale={locale} />}
             {facts.length > 0 && <Facts facts={facts} locale={locale} />}
             {action && (
               <Button

@@ -3,8 +3,11 @@ import { DateRange } from '@/components/ui/date-time';
 import { DescriptionList } from '@/components/ui/description-list';
 import { Money, Quantity } from '@/components/ui/money';
 import { Table } from '@/components/ui/table';
+import { wordingFor } from '@/lib/core/wording';
+import { describeDiscount } from '@/lib/documents/line-text';
 import type { InvoiceView, LineView } from '@/lib/invoices/schemas';
 import { ExplainLine } from './explain-line';
+import { LineDiscount } from './line-discount';
 import { taxLabel, totalItems } from './totals';
 
 function settlementOf(invoice: InvoiceView): [string, number][] {
@@ -22,6 +25,7 @@ function settlementOf(invoice: InvoiceView): [string, number][] {
 
 export function InvoiceLines({ invoice, timeZone }: { invoice: InvoiceView; timeZone: string }): ReactNode {
   const { currency, status } = invoice;
+  const words = wordingFor({ locale: 'en', timezone: timeZone }, 'documents');
   const settlement = status === 'draft' || status === 'void' ? [] : settlementOf(invoice);
   const isAwaited = ({ position }: LineView): boolean =>
     invoice.quantity_requests.some(({ quantity, lines }) => quantity === null && lines.includes(position));
@@ -48,6 +52,7 @@ export function InvoiceLines({ invoice, timeZone }: { invoice: InvoiceView; time
                     line={{ position: line.position, description: line.description }}
                   />
                 </div>
+                <LineDiscount discount={describeDiscount(words, line, invoice)} />
               </>
             ),
           },
@@ -73,7 +78,7 @@ export function InvoiceLines({ invoice, timeZone }: { invoice: InvoiceView; time
         layout="totals"
         className="w-full self-end px-3 sm:max-w-sm"
         items={[
-          ...totalItems(invoice, invoice.discount_name),
+          ...totalItems(invoice),
           ...settlement.map(([label, amount]) => ({
             label,
             value: <Money amount={amount} currency={currency} />,

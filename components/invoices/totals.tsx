@@ -10,14 +10,10 @@ export function taxLabel({ name, percent, inclusive }: TaxAmount): string {
 }
 
 /** From the subtotal to the total, for a `DescriptionList`. */
-export function totalItems(
-  totals: Totals,
-  discountName?: string | null,
-): { label: string; value: ReactNode }[] {
-  const discount = discountName ? `Discount (${discountName})` : 'Discount';
+export function totalItems(totals: Totals): { label: string; value: ReactNode }[] {
   const sums = [
     { label: 'Subtotal', amount: totals.subtotal },
-    ...(totals.discount_total ? [{ label: discount, amount: -totals.discount_total }] : []),
+    ...(totals.discount_total ? [{ label: 'Total discount', amount: -totals.discount_total }] : []),
     ...totals.taxes.map((tax) => ({ label: taxLabel(tax), amount: tax.amount })),
     { label: 'Total', amount: totals.total },
   ];

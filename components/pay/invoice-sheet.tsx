@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import type { z } from 'zod';
+import { LineDiscount } from '@/components/invoices/line-discount';
+import { WordedSums } from '@/components/invoices/worded-sums';
 import { StatusBadge } from '@/components/ui/badge';
 import { Card } from '@/components/ui/card';
-import { cn } from '@/components/ui/cn';
 import type { payerInvoiceSchema } from '@/lib/checkout/payer-views';
 import { addressLines } from '@/lib/core/address';
 import type { Wording } from '@/lib/core/wording';
-import { lineDescription } from '@/lib/documents/line-text';
+import { describeDiscount, lineDescription } from '@/lib/documents/line-text';
+import { describeSettlement, describeTotal } from '@/lib/documents/totals-text';
 
 interface SheetProps {
   invoice: z.output<typeof payerInvoiceSchema>;
@@ -36,46 +38,6 @@ function Party({
         <bdi key={index}>{line}</bdi>
       ))}
     </div>
-  );
-}
-
-function Totals({ invoice, words: { t, money, percent } }: SheetProps): ReactNode {
-  const { currency } = invoice;
-  const taxes = invoice.taxes.map((tax) => ({
-    label: t(tax.inclusive ? 'taxIncluded' : 'taxAdded', {
-      name: tax.name,
-      percent: percent(tax.percent),
-      base: money(tax.taxable_amount, currency),
-    }),
-    amount: tax.amount,
-  }));
-  // Only the part of a credit note that lowered what is due belongs in this sum.
-  const owed =
-    invoice.total + invoice.carried_in - invoice.carried_out - invoice.credit_applied - invoice.amount_paid;
-  const rows: { label: string; amount: number; strong?: boolean }[] = [
-    { label: t('subtotal'), amount: invoice.subtotal === invoice.total ? 0 : invoice.subtotal },
-    { label: t('discount'), amount: -invoice.discount_total },
-    ...taxes,
-    { label: t('total', { currency }), amount: invoice.total, strong: true },
-    { label: t('carriedIn'), amount: invoice.carried_in },
-    { label: t('creditApplied'), amount: -invoice.credit_applied },
-    { label: t('creditNotes'), amount: invoice.status === 'void' ? 0 : invoice.amount_due - owed },
-    { label: t('amountPaid'), amount: -invoice.amount_paid },
-    { label: t('carriedOut'), amount: -invoice.carried_out },
-    { label: t('amountDue'), amount: invoice.amount_due, strong: true },
-    { label: t('refunded'), amount: invoice.amount_refunded },
-  ];
-  return (
-    <dl className="flex flex-col gap-1.5">
-      {rows
-        .filter(({ amount, strong }) => strong || amount !== 0)
-        .map(({ label, amount, strong }, index) => (
-          <div key={index} className={cn('flex justify-between gap-6', strong && 'font-semibold')}>
-            <dt className="wrap-anywhere">{label}</dt>
-            <dd className="whitespace-nowrap tabular-nums">{money(amount, currency)}</dd>
-          </div>
-        ))}
-    </dl>
   );
 }
 
@@ -117,12 +79,13 @@ export function InvoiceSheet({ invoice, words }: SheetProps): ReactNode {
                   <span>{period(line.period_start, line.period_end)}</span>
                 )}
               </p>
+              <LineDiscount discount={describeDiscount(words, line, invoice)} />
             </div>
             <span className="whitespace-nowrap tabular-nums">{money(line.amount, invoice.currency)}</span>
           </li>
         ))}
       </ul>
-      <Totals invoice={invoice} words={words} />
+      <WordedSums sums={[...describeTotal(words, invoice), ...describeSettlement(words, invoice)]} />
       <Instalments invoice={invoice} words={words} />
       <div className="text-muted-foreground flex flex-col gap-2 text-[13px] wrap-anywhere whitespace-pre-line empty:hidden">
         {invoice.purchase_order && <p>{`${t('purchaseOrder')}: ${invoice.purchase_order}`}</p>}

@@ -17,6 +17,8 @@ interface QuoteSummaryProps {
   stale?: boolean;
 }
 
+type Row = [label: string, amount: number, isUnderLine?: boolean];
+
 /** What an action bills at once, line by line, and what is billed from the next renewal. */
 export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): ReactNode {
   const t = useTranslations('subscription');
@@ -24,10 +26,12 @@ export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): R
   const { currency, total, renewal } = quote;
   const isCredit = total < 0 && quote.amount_due === 0;
   const carried = total > 0 ? quote.amount_due + quote.credit_applied - quote.credit_set_aside - total : 0;
-  const rows: [string, number][] = [
-    ...quote.lines.map((line): [string, number] => [line.description, line.amount]),
-    [t('discount'), -quote.discount_total],
-    ...quote.taxes.map((tax): [string, number] => [
+  const rows: Row[] = [
+    ...quote.lines.flatMap((line): Row[] => [
+      [line.description, line.amount],
+      [t('discount'), -line.discount, true],
+    ]),
+    ...quote.taxes.map((tax): Row => [
       t(tax.inclusive ? 'taxIncluded' : 'tax', {
         name: tax.name,
         percent: formatQuantity(tax.percent, locale),
@@ -48,8 +52,11 @@ export function QuoteSummary({ quote, totalLabel, stale }: QuoteSummaryProps): R
       <dl className="flex flex-col gap-1.5">
         {rows
           .filter(([, amount]) => amount !== 0)
-          .map(([label, amount], index) => (
-            <div key={index} className="flex justify-between gap-6 text-[13px]">
+          .map(([label, amount, isUnderLine], index) => (
+            <div
+              key={index}
+              className={cn('flex justify-between gap-6', isUnderLine ? '-mt-1 ps-3 text-xs' : 'text-[13px]')}
+            >
               <dt className="text-muted-foreground wrap-anywhere">
                 <bdi>{label}</bdi>
               </dt>

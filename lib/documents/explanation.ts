@@ -14,7 +14,8 @@ import type { Context } from '@/lib/operation/context';
 import { listFields } from '@/lib/operation/list';
 import { requireRow, visible } from '@/lib/operation/rows';
 import { evidenceFields, findEvidence } from './evidence';
-import { describeStep, lineDescription } from './line-text';
+import { lineDescription } from './line-text';
+import { describeSteps } from './step-text';
 
 export const explanationInput = z.strictObject({
   id: referenceField,
@@ -106,15 +107,13 @@ export async function explainLine(
   const customer = await ownerOf(ctx, invoice);
   const reader = { locale: input.locale ?? customer.locale, timezone: customer.timezone };
   const [words, documentWords] = [wordingFor(reader, 'explain'), wordingFor(reader, 'documents')];
-  const calculation = line.steps.map((step) => {
-    const { text, quantity, unitAmount, amount } = describeStep(documentWords, step, invoice.currency);
-    const prorated = step.kind === 'proration' ? words.money(step.amount, invoice.currency) : null;
-    return {
+  const calculation = describeSteps(documentWords, line, invoice.currency).map(
+    ({ text, quantity, unitAmount, amount }) => ({
       text,
       arithmetic: unitAmount ? `${quantity} × ${unitAmount}` : (quantity ?? null),
-      amount: amount ?? prorated,
-    };
-  });
+      amount: amount ?? null,
+    }),
+  );
   return {
     description: lineDescription(documentWords, line),
     summary: await summarize(ctx, words, line),

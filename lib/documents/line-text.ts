@@ -1,10 +1,8 @@
 // An invoice line in its reader's language. The wording's area is `documents`.
-import { Decimal } from '@/lib/core/decimal';
-import type { LineType, Step } from '@/lib/core/lines';
+import type { LineType } from '@/lib/core/lines';
 import { translator } from '@/lib/core/messages';
 import { type Wording, wordingFor } from '@/lib/core/wording';
 
-const SECONDS_PER_DAY = 86_400;
 const PREFIXED_TYPES: LineType[] = [
   'unused_time',
   'remaining_time',
@@ -12,9 +10,11 @@ const PREFIXED_TYPES: LineType[] = [
   'true_up',
   'usage_adjustment',
 ];
-const NUMBER = String.raw`-?\d{1,3}(?:,\d{3})*(?:\.\d+)?`;
-/** "(1,200)", "(5, 2 included)" or "(8 at peak, 2 included)", after a feature's name. */
-const COUNTS = new RegExp(String.raw` \((${NUMBER})( at peak)?(?:, (${NUMBER}) included)?\)$`);
+/** Only as the engine writes one, so that a seat named "007" keeps its name. */
+const NUMBER = String.raw`-?(?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.\d*[1-9])?`;
+const MEASURES: Record<string, string> = { used: 'line.used', 'at peak': 'line.peak' };
+/** "(6)", "(6, 2 included)", "(1,200 used)" or "(8 at peak, 2 included)". On 1.0.0's lines, usage has no "used". */
+const COUNTS = new RegExp(String.raw` \((${NUMBER})(?: (used|at peak))?(?:, (${NUMBER}) included)?\)$`);
 const BILLED_BY = ', as billed by ';
 
 type LineWords = Pick<Wording, 't' | 'number'>;
@@ -28,9 +28,10 @@ interface DescribedLine {
 function withCounts({ t, number }: LineWords, text: string): string {
   const counts = COUNTS.exec(text);
   if (!counts) return text;
-  const [, used = '', atPeak, free] = counts;
+  const [, count = '', measure = '', free] = counts;
   const local = (english: string): string => number(english.replaceAll(',', ''));
-  const counted = atPeak ? t('line.peak', { quantity: local(used) }) : local(used);
+  const key = MEASURES[measure];
+  const counted = key ? t(key, { quantity: local(count) }) : local(count);
   const all = free ? t('line.included', { counted, included: local(free) }) : counted;
   return `${text.slice(0, counts.index)} (${all})`;
 }
@@ -61,82 +62,19 @@ export function withWordedLines<Lined extends { lines: DescribedLine[] }>(
   return { ...lined, lines };
 }
 
-export interface StepText {
-  text: string;
-  quantity?: string;
-  unitAmount?: string;
-  amount?: string;
+export interface DiscountText {
+  label: string;
+  value: string;
 }
 
-function tierText(words: Wording, step: Extract<Step, { kind: 'tier' }>, currency: string): string {
-  const { t, number } = words;
-  const above = number(step.above);
-  let range = t('step.tierAbove', { above });
-  if (step.up_to !== null) {
-    const upTo = number(step.up_to);
-    range = Decimal(step.above).eq(0)
-      ? t('step.tierFirst', { upTo })
-      : t('step.tierBetween', { above, upTo });
-  }
-  return Decimal(step.flat_amount).eq(0)
-    ? range
-    : t('step.withFlatFee', { range, fee: words.money(step.flat_amount, currency) });
-}
-
-/** One step of a line's arithmetic, as a row of a table. */
-export function describeStep(words: Wording, step: Step, currency: string): StepText {
-  const { t, number } = words;
-  const money = (minor: string): string => words.money(minor, currency);
-  const priced = (
-    text: string,
-    quantity: string,
-    prices: { unit_amount: string; amount: string },
-  ): StepText => ({
-    text,
-    quantity: number(quantity),
-    unitAmount: money(prices.unit_amount),
-    amount: money(prices.amount),
-  });
-  const days = (seconds: number): string => number(Decimal(seconds).div(SECONDS_PER_DAY).round(2));
-
-  switch (step.kind) {
-    case 'allowance_proration':
-      return {
-        text: t('step.allowance_proration', { full: number(step.full), prorated: number(step.prorated) }),
-      };
-    case 'included':
-      return { text: t('step.included'), quantity: number(Decimal(step.quantity).minus(step.billable)) };
-    case 'grants':
-    case 'not_billed':
-      return { text: t(`step.${step.kind}`), quantity: number(step.quantity) };
-    case 'units':
-      return priced(t('step.units'), step.quantity, step);
-    case 'tier':
-      return priced(tierText(words, step, currency), step.quantity, step);
-    case 'packages':
-      return priced(t('step.packages', { size: number(step.size) }), step.packages, step);
-    case 'percentage':
-      return {
-        text: t('step.percentage', { percent: words.percent(step.percent), base: money(step.quantity) }),
-        amount: money(step.amount),
-      };
-    case 'minimum':
-    case 'maximum':
-    case 'spend_cap':
-    case 'discount_returned':
-    case 'commitment_offset':
-      return { text: t(`step.${step.kind}`), amount: money(step.amount) };
-    case 'already_billed':
-      return { text: t('step.already_billed'), amount: money(Decimal(0).minus(step.amount).toString()) };
-    case 'commitment':
-      return { text: t('step.commitment', { commitment: money(step.commitment), spent: money(step.spent) }) };
-    case 'proration':
-      return {
-        text: t('step.proration', {
-          days: days(step.seconds_left),
-          total: days(step.seconds_total),
-          amount: money(step.full_amount),
-        }),
-      };
-  }
+/** What a discount takes off one line. On a credit it is negative, and lessens what comes back. */
+export function describeDiscount(
+  { t, money }: Wording,
+  { discount }: { discount: number },
+  { currency, discount_name: name }: { currency: string; discount_name: string | null },
+): DiscountText | null {
+  if (discount === 0) return null;
+  const value = money(-discount, currency);
+  if (discount < 0) return { label: t('step.discount_returned'), value };
+  return { label: name ? t('namedDiscount', { name }) : t('discount'), value };
 }

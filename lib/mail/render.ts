@@ -2,7 +2,7 @@ import type { Seller } from '@/db/schema/sellers';
 import type { MailBrand } from '@/emails/layout';
 import { addressLines } from '@/lib/core/address';
 import { readableTextOn } from '@/lib/core/color';
-import type { MailContent } from '@/lib/core/mail-content';
+import type { MailContent, MailRow } from '@/lib/core/mail-content';
 
 export type Sender = Pick<Seller, 'name' | 'legalName' | 'email' | 'address' | 'brandColor' | 'logo'>;
 
@@ -25,11 +25,18 @@ function brandOf(sender: Sender, locale: string): MailBrand {
   };
 }
 
-function plainText({ heading, paragraphs, facts = [], action, note }: MailContent, footer: string[]): string {
+function plainRow({ label, value, details = [] }: MailRow): string {
+  const first = value ? `${label}: ${value}` : label;
+  return [first, ...details.map((detail) => `  ${plainRow(detail)}`)].join('\n');
+}
+
+function plainText(content: MailContent, footer: string[]): string {
+  const { heading, paragraphs, table = [], facts = [], action, note } = content;
   const blocks = [
     heading,
     ...paragraphs,
-    facts.map(({ label, value }) => `${label}: ${value}`).join('\n'),
+    table.map(plainRow).join('\n'),
+    facts.map(plainRow).join('\n'),
     action && `${action.label}:\n${action.url}`,
     note,
     ['-- ', ...footer].join('\n'),

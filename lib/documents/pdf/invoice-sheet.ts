@@ -1,7 +1,8 @@
 import { sumTaxes } from '@/lib/billing/totals';
 import { type Fact, factsOf, type Wording, wordingFor } from '@/lib/core/wording';
 import type { InvoiceView, LineView } from '@/lib/invoices/schemas';
-import { describeStep, lineDescription } from '../line-text';
+import { describeDiscount, lineDescription } from '../line-text';
+import { describeSteps } from '../step-text';
 import type { Sheet, SheetRow, SheetSection, SheetTable, SheetTotal } from './sheet';
 import { type Letterhead, letterheadOf, nonZeroTotals, taxTotals, textSection } from './sheet-parts';
 
@@ -32,12 +33,14 @@ function headlineOf({ t, money, date }: Wording, invoice: InvoiceView): string {
   return t('headline.settled');
 }
 
-function rowOf(words: Wording, line: LineView, currency: string, showsTax: boolean): SheetRow {
+function rowOf(words: Wording, line: LineView, invoice: InvoiceView, showsTax: boolean): SheetRow {
+  const { currency } = invoice;
   const { money, number, period, percent } = words;
   const taxCell = (text: string): string[] => (showsTax ? [text] : []);
   // Quantity times unit price needs no explaining.
   const isPlain = line.steps.length === 1 && line.steps[0]?.kind === 'units' && line.unit_amount !== null;
-  const steps = (isPlain ? [] : line.steps).map((step) => describeStep(words, step, currency));
+  const steps = isPlain ? [] : describeSteps(words, line, currency);
+  const discount = describeDiscount(words, line, invoice);
   return {
     cells: [
       lineDescription(words, line),
@@ -55,31 +58,31 @@ function rowOf(words: Wording, line: LineView, currency: string, showsTax: boole
         ...taxCell(''),
         step.amount ?? '',
       ]),
+      ...(discount ? [[discount.label, '', '', ...taxCell(''), discount.value]] : []),
     ],
   };
 }
 
-function tableOf(words: Wording, { lines, taxes, currency }: InvoiceView): SheetTable {
-  const showsTax = taxes.length > 0;
+function tableOf(words: Wording, invoice: InvoiceView): SheetTable {
+  const showsTax = invoice.taxes.length > 0;
   const headers = ['description', 'quantity', 'unitPrice', ...(showsTax ? ['tax'] : []), 'amount'];
   return {
     headers: headers.map((key) => words.t(key)),
-    rows: lines.map((line) => rowOf(words, line, currency, showsTax)),
+    rows: invoice.lines.map((line) => rowOf(words, line, invoice, showsTax)),
   };
 }
 
 function totalsOf(words: Wording, invoice: InvoiceView): SheetTotal[] {
   const { t } = words;
-  const { currency, total, discount_name: discountName } = invoice;
+  const { currency, total } = invoice;
   const money = (amount: number): string => words.money(amount, currency);
-  const discountLabel = discountName ? t('namedDiscount', { name: discountName }) : t('discount');
   const showsNet =
     invoice.taxes.length > 0 && (invoice.discount_total !== 0 || sumTaxes(invoice.taxes, 'inclusive') !== 0);
   const sums: SheetTotal[] = [
     { label: t('subtotal'), value: money(invoice.subtotal) },
     ...(invoice.discount_total === 0
       ? []
-      : [{ label: discountLabel, value: money(-invoice.discount_total) }]),
+      : [{ label: t('totalDiscount'), value: money(-invoice.discount_total) }]),
     ...(showsNet ? [{ label: t('net'), value: money(total - invoice.tax) }] : []),
     ...taxTotals(words, invoice.taxes, currency),
     { label: t('total', { currency }), value: money(total), strong: true },

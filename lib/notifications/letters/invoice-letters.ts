@@ -1,6 +1,7 @@
 import { factsOf } from '@/lib/core/wording';
 import { transferFacts } from '@/lib/documents/transfer';
 import type { InvoiceView } from '@/lib/invoices/schemas';
+import { invoiceTable, type ListedInvoice } from './invoice-table';
 import { compose, type Letter, type Writer } from './letter';
 
 export type InvoiceFacts = Pick<
@@ -108,13 +109,14 @@ interface Received {
 
 export function receipt(
   writer: Writer,
-  invoice: InvoiceFacts,
+  invoice: InvoiceFacts & ListedInvoice,
   { amount, excess, at, card }: Received,
 ): Letter {
   const { t, money, date } = writer;
   const { currency, amount_due: due } = invoice;
   return compose(writer, 'receipt', {
     values: { ...valuesOf(writer, invoice), amount: money(amount, currency) },
+    table: invoiceTable(writer.documents, invoice),
     facts: factsOf(t, {
       'fact.paidOn': date(at),
       'fact.method': card,

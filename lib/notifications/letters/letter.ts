@@ -1,13 +1,15 @@
 import type { AttachmentReference } from '@/db/schema/mail';
 import type { Seller } from '@/db/schema/sellers';
 import { appUrl } from '@/lib/core/config';
-import type { MailContent } from '@/lib/core/mail-content';
+import type { MailContent, MailRow } from '@/lib/core/mail-content';
 import { type Fact, type Reader, type Wording, wordingFor } from '@/lib/core/wording';
 import type { Context } from '@/lib/operation/context';
 import type { LetterKind } from './kinds';
 
 /** One seller writing to one customer. */
 export interface Writer extends Wording {
+  /** The same reader's words for invoices. */
+  documents: Wording;
   seller: Pick<Seller, 'name' | 'bankDetails'>;
   /** The portal's sign-in page. Routine mail gets forwarded, so it carries no link that signs anyone in. */
   portalUrl: string;
@@ -22,6 +24,7 @@ export interface Letter {
 export function writerFor(ctx: Context, reader: Reader, seller: Writer['seller']): Writer {
   return {
     ...wordingFor(reader, 'email'),
+    documents: wordingFor(reader, 'documents'),
     seller,
     portalUrl: appUrl(`/portal/sign-in/${ctx.environment.id}`),
   };
@@ -33,13 +36,14 @@ interface Parts {
   values: Record<string, string | number>;
   /** Keys of further paragraphs. */
   more?: (string | false | null)[];
+  table?: MailRow[];
   facts?: Fact[];
   action: { key: string; url: string | null };
   attachment?: AttachmentReference;
 }
 
 export function compose({ t, seller }: Writer, kind: LetterKind, parts: Parts): Letter {
-  const { wording = kind, more = [], facts, action, attachment } = parts;
+  const { wording = kind, more = [], table, facts, action, attachment } = parts;
   const values = { seller: seller.name, ...parts.values };
   const paragraphs = [`${wording}.body`, ...more].flatMap((key) => (key ? t(key, values) : []));
   return {
@@ -49,6 +53,7 @@ export function compose({ t, seller }: Writer, kind: LetterKind, parts: Parts): 
       subject: t(`${wording}.subject`, values),
       heading: t(`${wording}.heading`, values),
       paragraphs,
+      table,
       facts,
       action: action.url ? { label: t(`action.${action.key}`), url: action.url } : undefined,
     },

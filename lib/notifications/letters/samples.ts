@@ -19,6 +19,7 @@ import {
   refund,
   requestPayment,
 } from './invoice-letters';
+import type { ListedInvoice } from './invoice-table';
 import type { LetterKind } from './kinds';
 import type { Letter, Writer } from './letter';
 
@@ -40,6 +41,31 @@ export function sampleLetter(writer: Writer, kind: LetterKind, now: Date): Lette
     transfer_reference: 'RF0000000000',
     security_answer: null,
   };
+  const paid: InvoiceFacts & ListedInvoice = {
+    ...invoice,
+    status: 'paid',
+    lines: [
+      {
+        type: 'plan',
+        description: 'Pro',
+        feature: null,
+        amount: AMOUNT,
+        discount: 0,
+        period_start: inDays(0),
+        period_end: inDays(30),
+      },
+    ],
+    subtotal: AMOUNT,
+    discount_total: 0,
+    discount_name: null,
+    taxes: [],
+    carried_in: 0,
+    carried_out: 0,
+    credit_applied: 0,
+    amount_paid: AMOUNT,
+    amount_due: 0,
+    amount_refunded: 0,
+  };
   const subscription: SubscriptionFacts = {
     plan_name: 'Pro',
     currency: 'USD',
@@ -57,11 +83,7 @@ export function sampleLetter(writer: Writer, kind: LetterKind, now: Date): Lette
     payment_instructions: () => paymentInstructions(writer, invoice, AMOUNT),
     payment_link: () => requestPayment(writer, 'payment_link', invoice),
     receipt: () =>
-      receipt(
-        writer,
-        { ...invoice, amount_due: 0 },
-        { amount: AMOUNT, excess: 0, at: inDays(0), card: 'Visa •••• 4242' },
-      ),
+      receipt(writer, paid, { amount: AMOUNT, excess: 0, at: inDays(0), card: 'Visa •••• 4242' }),
     payment_failed: () => paymentFailed(writer, invoice),
     action_required: () => actionRequired(writer, invoice),
     overdue_reminder: () => requestPayment(writer, 'overdue_reminder', { ...invoice, due_at: inDays(-3) }),

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { Translated } from '@/components/i18n/translated';
 import { ExplainLine } from '@/components/invoices/explain-line';
+import { LineDiscount } from '@/components/invoices/line-discount';
+import { WordedSums } from '@/components/invoices/worded-sums';
 import { ButtonLink } from '@/components/ui/button';
 import { DateRange, DateTime } from '@/components/ui/date-time';
 import { Money } from '@/components/ui/money';
@@ -8,7 +10,9 @@ import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';
 import { loadAccount, portalQuery } from '@/lib/api/portal-session';
 import { translator } from '@/lib/core/messages';
-import { withWordedLines } from '@/lib/documents/line-text';
+import { wordingFor } from '@/lib/core/wording';
+import { describeDiscount, withWordedLines } from '@/lib/documents/line-text';
+import { describeTotal } from '@/lib/documents/totals-text';
 import { getOwnInvoice } from '@/lib/portal/invoice-operations';
 import { portalPath } from '@/lib/portal/links';
 
@@ -20,6 +24,7 @@ export default async function PortalInvoicePage({
   const { id: customer, locale, timezone } = (await loadAccount((await params).customer)).customer;
   const invoice = await portalQuery(customer, getOwnInvoice, { id: (await params).id });
   const [t, explain] = [translator(locale, 'portal'), translator(locale, 'explain')];
+  const words = wordingFor({ locale, timezone }, 'documents');
   const { lines } = withWordedLines(invoice, locale);
   return (
     <Page
@@ -48,12 +53,13 @@ export default async function PortalInvoicePage({
             {
               header: invoice.number ?? '',
               className: 'wrap-anywhere',
-              cell: ({ description, period_start, period_end }) => (
+              cell: ({ description, discount, period_start, period_end }) => (
                 <>
                   <bdi>{description}</bdi>
                   <div className="text-muted-foreground text-xs">
                     {period_start && period_end && <DateRange start={period_start} end={period_end} />}
                   </div>
+                  <LineDiscount discount={describeDiscount(words, { discount }, invoice)} />
                 </>
               ),
             },
@@ -75,6 +81,7 @@ export default async function PortalInvoicePage({
           ]}
         />
       </Translated>
+      <WordedSums sums={describeTotal(words, invoice)} className="w-full self-end px-3 sm:max-w-sm" />
     </Page>
   );
 }
