@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { signOutAction, switchEnvironment, switchOrganization } from '@/app/(auth)/actions';
-import { NotificationBell } from '@/components/notifications/notification-bell';
+import { NotificationMenu } from '@/components/notifications/notification-menu';
 import { CommandPalette } from '@/components/shell/command-palette';
 import { EnvironmentGuard } from '@/components/shell/environment-guard';
 import { MobileDrawer } from '@/components/shell/mobile-drawer';
@@ -14,7 +14,7 @@ import { runOperation } from '@/lib/api/actions';
 import { query } from '@/lib/api/query';
 import { operations } from '@/lib/api/registry';
 import { requireMember } from '@/lib/auth/session';
-import { countUnreadNotifications } from '@/lib/notifications/bell/operations';
+import { countUnreadNotifications } from '@/lib/notifications/members/operations';
 import { readSettings } from '@/lib/operation/settings';
 import { marketplaceSettings } from '@/lib/payouts/settings';
 
@@ -60,7 +60,7 @@ export default async function DashboardLayout({ children }: { children: ReactNod
           <div className="flex h-12 items-center gap-2 px-4 lg:px-8">
             <MobileDrawer>{sidebar}</MobileDrawer>
             <CommandPalette />
-            <NotificationBell unread={unread} />
+            <NotificationMenu unread={unread} />
           </div>
         </header>
         <main id="content" className="mx-auto max-w-7xl scroll-mt-28 px-4 pt-6 pb-16 lg:px-8">

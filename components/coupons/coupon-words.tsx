@@ -4,7 +4,7 @@ import { countOf } from '@/components/ui/humanize';
 import type { CouponView } from '@/lib/catalog/coupon-schemas';
 import { formatMoney, formatQuantity } from '@/lib/core/money';
 
-type Offer = Pick<CouponView, 'archived_at' | 'expires_at' | 'max_redemptions' | 'redemptions'> & {
+type Redeemable = Pick<CouponView, 'archived_at' | 'expires_at' | 'max_redemptions' | 'redemptions'> & {
   starts_at?: string | null;
 };
 
@@ -18,21 +18,21 @@ export function discountInWords({ percent, amount, currency, duration, cycles }:
   return `${size} off, ${lasting[duration]}`;
 }
 
-export function usesInWords({ redemptions, max_redemptions: most }: Offer): string {
+export function usesInWords({ redemptions, max_redemptions: most }: Redeemable): string {
   return most === null
     ? formatQuantity(redemptions)
     : `${formatQuantity(redemptions)} of ${formatQuantity(most)}`;
 }
 
-function whyClosed(offer: Offer, now: Date): string | undefined {
-  if (offer.archived_at) return 'Archived';
-  if (offer.expires_at && new Date(offer.expires_at) <= now) return 'Expired';
-  if (offer.starts_at && new Date(offer.starts_at) > now) return 'Not started';
-  return offer.redemptions >= (offer.max_redemptions ?? Infinity) ? 'Used up' : undefined;
+function whyClosed(redeemable: Redeemable, now: Date): string | undefined {
+  if (redeemable.archived_at) return 'Archived';
+  if (redeemable.expires_at && new Date(redeemable.expires_at) <= now) return 'Expired';
+  if (redeemable.starts_at && new Date(redeemable.starts_at) > now) return 'Not started';
+  return redeemable.redemptions >= (redeemable.max_redemptions ?? Infinity) ? 'Used up' : undefined;
 }
 
 /** Whether a coupon or a code can be redeemed at the environment's time. */
-export function OfferBadge({ offer, now }: { offer: Offer; now: Date }): ReactNode {
-  const reason = whyClosed(offer, now);
+export function RedeemableBadge({ redeemable, now }: { redeemable: Redeemable; now: Date }): ReactNode {
+  const reason = whyClosed(redeemable, now);
   return reason ? <Badge>{reason}</Badge> : <Badge tone="success">Active</Badge>;
 }

@@ -13,7 +13,7 @@ import {
   type restorePromotionCode,
 } from '@/lib/catalog/promotion-code-operations';
 import { NewCodeDialog } from './coupon-dialogs';
-import { OfferBadge, usesInWords } from './coupon-words';
+import { RedeemableBadge, usesInWords } from './coupon-words';
 
 function CodeAction({ code, archived_at }: PromotionCodeView): ReactNode {
   const shared = { input: { code }, size: 'sm', variant: 'ghost' } as const;
@@ -53,7 +53,7 @@ export function PromotionCodes({
         filters={[ARCHIVED_FILTER]}
         columns={[
           { header: 'Code', cell: ({ code }) => <Copyable value={code} /> },
-          { header: 'Status', cell: (code) => <OfferBadge offer={code} now={now} /> },
+          { header: 'Status', cell: (code) => <RedeemableBadge redeemable={code} now={now} /> },
           { header: 'Redeemed', align: 'end', hideBelow: 'sm', cell: usesInWords },
           {
             header: 'Closes',

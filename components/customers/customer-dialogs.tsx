@@ -54,7 +54,7 @@ function SellerField(): ReactNode {
     <SelectField
       name="seller"
       label="Invoiced by"
-      placeholder="The default entity"
+      placeholder="The default seller"
       options={options}
       nullable
     />

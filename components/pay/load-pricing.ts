@@ -1,6 +1,6 @@
 import type { ComponentProps } from 'react';
 import type { SearchParams } from '@/components/ui/data-table';
-import { requireShopper, visitorLocale } from '@/lib/api/payer-session';
+import { requireVisitor, visitorLocale } from '@/lib/api/payer-session';
 import { listStorefrontPlans } from '@/lib/catalog/storefront-operations';
 import { type PayerView, toBrand } from '@/lib/checkout/payer-views';
 import { createContext } from '@/lib/operation/context';
@@ -20,7 +20,7 @@ interface Pricing {
 }
 
 export async function loadPricing({ params, searchParams }: PricingPageProps): Promise<Pricing> {
-  const caller = await requireShopper((await params).environment);
+  const caller = await requireVisitor((await params).environment);
   const asked = await searchParams;
   const { data: cards } = await execute(listStorefrontPlans, caller, {});
   return {

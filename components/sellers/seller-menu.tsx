@@ -29,7 +29,7 @@ export function SellerMenu({ seller }: { seller: SellerView }): ReactNode {
             confirm={{
               title: `Make ${name} the default?`,
               description:
-                'From now on it invoices every customer who is not assigned to another entity, renewals included.',
+                'From now on it invoices every customer who is not assigned to another seller, renewals included.',
               submitLabel: 'Make default',
             }}
           >

@@ -43,7 +43,7 @@ function RateFields({ sellers }: { sellers: Option[] }): ReactNode {
       <CheckboxField name="inclusive" label="Prices already include it" />
       <TaxClassField hint="Name one, such as reduced, to tax only the plans and products of that class." />
       {sellers.length > 1 && (
-        <SelectField name="seller" label="Seller" placeholder="Every entity" options={sellers} nullable />
+        <SelectField name="seller" label="Seller" placeholder="Every seller" options={sellers} nullable />
       )}
     </>
   );

@@ -5,7 +5,7 @@ import { users } from './auth';
 import { customers } from './customers';
 import { environments } from './environments';
 
-/** What the bell shows. One row serves every member whose role may see its topic. */
+/** What the dashboard tells its members. One row serves every member whose role may see its topic. */
 export const notifications = pgTable(
   'notifications',
   {

@@ -15,7 +15,7 @@ export interface BankDetails {
   interac_email?: string;
 }
 
-/** A legal entity that issues invoices. Every environment has a default one. */
+/** A business that issues invoices. Every environment has a default one. */
 export const sellers = pgTable(
   'sellers',
   {

@@ -2,7 +2,7 @@ import { headers } from 'next/headers';
 import { notFound } from 'next/navigation';
 import { cache } from 'react';
 import { clientAddress } from '@/lib/auth/client';
-import { findPayer, findShopper, type PayerKind } from '@/lib/checkout/payers';
+import { findPayer, findVisitor, type PayerKind } from '@/lib/checkout/payers';
 import { appUrl } from '@/lib/core/config';
 import { acceptedLocales, matchLocale } from '@/lib/core/i18n';
 import { newId } from '@/lib/core/ids';
@@ -14,8 +14,8 @@ export const requirePayer = cache(
   async (kind: PayerKind, token: string): Promise<Caller> => (await findPayer(kind, token)) ?? notFound(),
 );
 
-export const requireShopper = cache(
-  async (environmentId: string): Promise<Caller> => (await findShopper(environmentId)) ?? notFound(),
+export const requireVisitor = cache(
+  async (environmentId: string): Promise<Caller> => (await findVisitor(environmentId)) ?? notFound(),
 );
 
 /** For someone who is no customer yet: what the address asks for, or else their browser. */

@@ -1,9 +1,8 @@
 import { HonoRequest } from 'hono/request';
-import { findShopper } from '@/lib/checkout/payers';
 import { receiveProviderEvent } from '@/lib/checkout/provider-events';
 import { isAppError } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
-import { systemContext } from '@/lib/operation/context';
+import { findEnvironmentContext } from '@/lib/operation/environment-context';
 import { readBytes } from './request-input';
 import { jsonResponse } from './responses';
 
@@ -13,10 +12,8 @@ const MAX_BODY_BYTES = 1024 * 1024;
 export async function serveProviderWebhook(provider: string, request: Request): Promise<Response> {
   try {
     const body = await readBytes(new HonoRequest(request), MAX_BODY_BYTES);
-    const found = await findShopper(new URL(request.url).searchParams.get('environment') ?? '');
-    const received =
-      found !== null &&
-      (await receiveProviderEvent(systemContext(found.environment), provider, body, request.headers));
+    const ctx = await findEnvironmentContext(new URL(request.url).searchParams.get('environment') ?? '');
+    const received = ctx !== null && (await receiveProviderEvent(ctx, provider, body, request.headers));
     return jsonResponse({ received }, received ? 200 : 400);
   } catch (err) {
     if (isAppError(err) && err.code === 'too_large') return jsonResponse({ received: false }, err.status);

@@ -21,7 +21,7 @@ import type { Checkout, Manifest } from '@/lib/providers/types';
 import { requireSeller } from '@/lib/sellers/find';
 import { attemptsOf, isOffered, lockSession } from './find';
 import { createNativeCheckout } from './native';
-import { isNativePurchase } from './offer';
+import { isNativePurchase } from './purchase';
 import { buyerOf } from './quote';
 import { routeCheckout } from './route';
 import { sessionUrl } from './schemas';

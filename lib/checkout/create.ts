@@ -13,7 +13,7 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import { enqueue } from '@/lib/operation/jobs';
 import { findRow, insertRow, newRow } from '@/lib/operation/rows';
 import { expiryJob } from './expire';
-import { assertOneSubject, resolveOffer } from './offer';
+import { assertOneSubject, resolvePurchase } from './purchase';
 import { buyerOf, type CheckoutQuote, type Quotable, quoteCheckout } from './quote';
 import { type Routable, routeCheckout, taxedFor, transfersFor } from './route';
 import type { CheckoutInput } from './schemas';
@@ -38,7 +38,7 @@ async function resolveSubject(ctx: Context, input: CheckoutInput): Promise<Quota
     const currency = input.currency ?? customer.currency ?? CURRENCY_TO_SAVE_IN;
     return { purchase: { kind: 'save_method' }, currency, customerId: customer.id, invoiceId: null };
   }
-  return { ...(await resolveOffer(ctx, input)), customerId: customer?.id ?? null, invoiceId: null };
+  return { ...(await resolvePurchase(ctx, input)), customerId: customer?.id ?? null, invoiceId: null };
 }
 
 /** Refuses now what subscribing would refuse, rather than in front of the buyer. */

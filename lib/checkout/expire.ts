@@ -40,8 +40,7 @@ export const sessionExpiry = defineDueWork({
   name: "A checkout's expiry",
   table: checkoutSessions,
   dueAt: checkoutSessions.expiryDueAt,
-  // Before its invoice's own expiry, so that the provider is asked first.
-  priority: -3,
+  priority: 'checkout_expiry',
   async run(ctx, session) {
     // Closing it clears this. Should the process die first, it comes round again.
     await updateRow(ctx, checkoutSessions, session.id, { expiryDueAt: addMilliseconds(ctx.now, HOUR_MS) });

@@ -19,7 +19,7 @@ import { choiceFields } from '@/lib/subscriptions/schemas';
 import { startSubscription } from '@/lib/subscriptions/start';
 import { closeSession } from './close';
 import { assertCanSubscribe } from './create';
-import { isNativePurchase } from './offer';
+import { isNativePurchase } from './purchase';
 import { type CheckoutQuote, quoteCheckout, toSale, toStartInput } from './quote';
 import { routeCheckout, taxedFor, transfersFor } from './route';
 

@@ -19,11 +19,11 @@ import { listFields, listOutput, listRows, searchField, searchIn } from '@/lib/o
 import { defineOperation } from '@/lib/operation/operation';
 import { insertRow, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
 import { checkCheckout, insertSession } from './create';
-import { assertOneSubject, resolveOffer } from './offer';
+import { assertOneSubject, resolvePurchase } from './purchase';
 import { nextPageSchema } from './pay';
 import { openedId } from './payers';
 import type { Routable } from './route';
-import { DEFAULT_LIFE_SECONDS, offerFields, returnFields, sessionUrl } from './schemas';
+import { DEFAULT_LIFE_SECONDS, purchaseFields, returnFields, sessionUrl } from './schemas';
 
 const payLinkSchema = z
   .object({
@@ -85,7 +85,7 @@ export const createPayLink = defineOperation({
   permission: 'payments:write',
   input: z.strictObject({
     name: nameField.describe('For your own list.'),
-    ...offerFields,
+    ...purchaseFields,
     provider: keyField.optional(),
     success_url: returnFields.success_url,
     expires_at: instantField.optional(),
@@ -96,11 +96,11 @@ export const createPayLink = defineOperation({
     const { name, provider = null, success_url: successUrl, expires_at: expiresAt, metadata } = input;
     assertOneSubject(input, ['plan', 'amount', 'lines']);
     if (expiresAt && expiresAt <= ctx.now) throw invalidRequest('expires_at', 'expires_at is in the past.');
-    const offer = { ...(await resolveOffer(ctx, input)), provider };
-    await checkCheckout(ctx, toRoutable(offer));
+    const sold = { ...(await resolvePurchase(ctx, input)), provider };
+    await checkCheckout(ctx, toRoutable(sold));
     const values = {
       ...newRow(ctx, 'plink'),
-      ...offer,
+      ...sold,
       token: randomToken(),
       name,
       successUrl,

@@ -35,7 +35,7 @@ export async function findPayer(kind: PayerKind, token: string): Promise<Caller 
 }
 
 /** Anyone at all, at an environment's pricing page. They can do what a publishable key can. */
-export async function findShopper(environmentId: string): Promise<Caller | null> {
+export async function findVisitor(environmentId: string): Promise<Caller | null> {
   if (!isPlainToken(environmentId)) return null;
   const [environment] = await getDatabase()
     .select()

@@ -17,7 +17,7 @@ import { assertCanBeNative } from '@/lib/subscriptions/native/price';
 import { emptyQuote } from '@/lib/subscriptions/quote';
 import { quoteFields, renewalQuoteSchema } from '@/lib/subscriptions/schemas';
 import { prepareStart, previewStart, type StartInput } from '@/lib/subscriptions/start';
-import { isNativePurchase } from './offer';
+import { isNativePurchase } from './purchase';
 
 export const checkoutQuoteSchema = z
   .object({

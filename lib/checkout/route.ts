@@ -6,7 +6,7 @@ import { type Needs, type Route, routePayment } from '@/lib/payments/routing';
 import { type TransferMethod, transferMethodsOf } from '@/lib/payments/transfer-methods';
 import { requireSeller } from '@/lib/sellers/find';
 import { requireSubscription } from '@/lib/subscriptions/find';
-import { isNativePurchase } from './offer';
+import { isNativePurchase } from './purchase';
 import type { Quotable } from './quote';
 
 export type Routable = Quotable & Pick<CheckoutSession, 'provider' | 'style' | 'capture'>;

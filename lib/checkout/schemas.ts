@@ -31,7 +31,7 @@ const MAX_LIFE_SECONDS = (30 * DAY_MS) / SECOND_MS;
 export const DEFAULT_LIFE_SECONDS = (23 * HOUR_MS) / SECOND_MS;
 
 /** What a checkout or a pay link sells: a plan, or an amount. */
-export const offerFields = {
+export const purchaseFields = {
   ...choiceFields,
   plan: keyField.optional(),
   ...couponFields,
@@ -57,7 +57,7 @@ export const offerFields = {
   currency: currencyField.optional().describe('Of an amount or lines.'),
 };
 
-export type Offer = z.output<z.ZodObject<typeof offerFields>>;
+export type PurchaseInput = z.output<z.ZodObject<typeof purchaseFields>>;
 
 export const returnFields = {
   success_url: urlField
@@ -70,7 +70,7 @@ export const checkoutInput = z.strictObject({
   customer: customerReference
     .optional()
     .describe("Without one, the page asks for the buyer's details and creates it."),
-  ...offerFields,
+  ...purchaseFields,
   invoice: referenceField.optional(),
   save_method: z.literal(true).optional().describe('Only save a payment method for the customer.'),
   ...returnFields,

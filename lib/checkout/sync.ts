@@ -61,8 +61,7 @@ export const attemptCheck = defineDueWork({
   name: 'Checking a checkout',
   table: checkoutAttempts,
   dueAt: checkoutAttempts.nextCheckAt,
-  // Whether it was paid decides what a retry or an expiry at the same instant does.
-  priority: -4,
+  priority: 'checkout_check',
   async run(ctx, attempt) {
     const isGone = ctx.now.getTime() - attempt.createdAt.getTime() > SILENCE_LIMIT_MS;
     await updateRow(ctx, checkoutAttempts, attempt.id, {

@@ -16,7 +16,7 @@ import { heldUpUntil, requirePayment } from '@/lib/payments/find';
 import { findChargeableMethod } from '@/lib/payments/methods';
 import { abandonUnauthenticated, nextCheckTime, openPayment } from '@/lib/payments/record';
 import { afterInvoiceChange } from './consequences';
-import { recordMiss } from './dunning';
+import { recordFailedAttempt } from './dunning';
 import { recordAnswer } from './outcome';
 
 const MAX_INVOICES_AT_ONCE = 25;
@@ -36,7 +36,7 @@ export async function beginCharge(ctx: TransactionContext, invoice: Invoice): Pr
   if (!chargeable || (chargeable.manifest.capabilities.merchant_of_record && invoice.tax > 0)) {
     // The e-mail that follows carries a link to pay by hand. A purchase just waits for that.
     if (invoice.provisional) await holdCollection(ctx, invoice);
-    else await recordMiss(ctx, invoice, invoicePaymentFailed);
+    else await recordFailedAttempt(ctx, invoice, invoicePaymentFailed);
     return null;
   }
   const { method, manifest } = chargeable;
@@ -69,7 +69,7 @@ async function beginCollection(ctx: TransactionContext, invoice: Invoice): Promi
   const later = await heldUpUntil(ctx, invoice.id);
   if (later) await updateRow(ctx, invoices, invoice.id, { nextCollectionAt: later });
   else if (invoice.collection === 'automatic') return beginCharge(ctx, invoice);
-  else await recordMiss(ctx, invoice, invoiceReminded);
+  else await recordFailedAttempt(ctx, invoice, invoiceReminded);
   return null;
 }
 
@@ -81,8 +81,7 @@ export const invoiceCollection = defineDueWork({
   name: 'Collecting an invoice',
   table: invoices,
   dueAt: invoices.nextCollectionAt,
-  // A last retry that suspends a subscription comes before a renewal at the same instant.
-  priority: -1,
+  priority: 'collection',
   async run(ctx, invoice) {
     const payment = await beginCollection(ctx, invoice);
     return payment ? (after) => completeCharge(after, payment) : undefined;

@@ -18,9 +18,9 @@ function nextInSchedule(ctx: TransactionContext, since: Date): Date | null {
 
 /**
  * Notes that an open invoice was not paid when it should have been, and sets its next retry or reminder.
- * The schedule counts from the first miss, so an extra attempt in between uses none of it up.
+ * The schedule counts from the first failure, so an extra attempt in between uses none of it up.
  */
-export async function recordMiss(
+export async function recordFailedAttempt(
   ctx: TransactionContext,
   invoice: Invoice,
   event: EventType<typeof invoiceSchema>,

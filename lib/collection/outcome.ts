@@ -14,11 +14,11 @@ import { presentPayment } from '@/lib/payments/schemas';
 import { isSilentTooLong, nextCheckOf } from '@/lib/payments/silence';
 import type { PaymentState } from '@/lib/providers/types';
 import { afterInvoiceChange } from './consequences';
-import { recordMiss } from './dunning';
+import { recordFailedAttempt } from './dunning';
 
 async function afterUnpaidCharge(ctx: TransactionContext, payment: Payment): Promise<void> {
   const invoice = await requireInvoice(ctx, payment.invoiceId);
-  // A charge that was never sent is no miss. Its invoice is already set to be looked at again.
+  // A charge that was never sent is no failed attempt. Its invoice is already set to be looked at again.
   if (invoice.status !== 'open' || payment.failureCode === NOT_SENT) return;
   const declined = payment.status === 'failed';
   // A declined purchase leaves nothing owed. Only a first invoice stays, for the customer to pay another way.
@@ -31,7 +31,7 @@ async function afterUnpaidCharge(ctx: TransactionContext, payment: Payment): Pro
     await voidInvoice(ctx, invoice);
     await afterInvoiceChange(ctx, invoice.id);
   } else if (invoice.collection === 'automatic') {
-    await recordMiss(ctx, invoice, declined ? invoicePaymentFailed : invoiceActionRequired);
+    await recordFailedAttempt(ctx, invoice, declined ? invoicePaymentFailed : invoiceActionRequired);
   }
 }
 
@@ -86,8 +86,7 @@ export const paymentCheck = defineDueWork({
   name: 'Checking a payment',
   table: payments,
   dueAt: payments.nextCheckAt,
-  // Whether it was paid decides what a renewal or an expiry at the same instant does.
-  priority: -2,
+  priority: 'payment_check',
   async run(ctx, payment) {
     await updateRow(ctx, payments, payment.id, { nextCheckAt: nextCheckOf(ctx, payment) });
     return async (after) => recordAnswer(after, payment, await lookUpPayment(after, payment));

@@ -1,19 +1,12 @@
 import { and, eq, isNull, sql } from 'drizzle-orm';
-import { getDatabase } from '@/db/client';
 import { type Contact, contacts, type Customer, customers } from '@/db/schema/customers';
-import { environments } from '@/db/schema/environments';
 import { countAttempt } from '@/lib/auth/attempts';
 import { sha256 } from '@/lib/core/crypto';
 import { translator } from '@/lib/core/messages';
 import { MINUTE_MS } from '@/lib/core/time';
 import { withOwners } from '@/lib/customers/find';
 import { queueMail } from '@/lib/mail/queue';
-import {
-  inTransaction,
-  systemContext,
-  type TransactionContext,
-  type WorkflowContext,
-} from '@/lib/operation/context';
+import { inTransaction, type TransactionContext, type WorkflowContext } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
 import { requireSeller } from '@/lib/sellers/find';
 import { createPortalLink, LINK_LIFE_MS } from './links';
@@ -48,16 +41,6 @@ export async function sendPortalLink(
     },
   });
   return to;
-}
-
-/** For the portal's sign-in page, where nobody is known yet. */
-export async function findEnvironmentContext(environmentId: string): Promise<WorkflowContext | null> {
-  if (!/^env_\w{26}$/.test(environmentId)) return null;
-  const [environment] = await getDatabase()
-    .select()
-    .from(environments)
-    .where(eq(environments.id, environmentId));
-  return environment ? systemContext(environment) : null;
 }
 
 /** Sends a link for each account that an address belongs to. It answers the same whether or not there is one. */

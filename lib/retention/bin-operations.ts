@@ -20,7 +20,7 @@ import { filterBy, listFields, listOutput, listRows, searchField, searchIn } fro
 import { defineOperation } from '@/lib/operation/operation';
 import { requireRow, updateRow } from '@/lib/operation/rows';
 import { raiseRevision, readSettings } from '@/lib/operation/settings';
-import { checkCompanions } from '@/lib/tax/companions';
+import { checkStackedRates } from '@/lib/tax/stacked-rates';
 import { assertRoomForEndpoint } from '@/lib/webhooks/endpoint-limit';
 import { customerRestored } from './events';
 import { retentionSettings } from './settings';
@@ -89,7 +89,7 @@ async function readyCustomer(
 async function restoreTaxRate(ctx: TransactionContext, item: BinItem): Promise<void> {
   await raiseRevision(ctx);
   await takeFromBin(ctx, item);
-  await checkCompanions(ctx, await requireRow(ctx, taxRates, item.objectId, 'tax rate'));
+  await checkStackedRates(ctx, await requireRow(ctx, taxRates, item.objectId, 'tax rate'));
 }
 
 export const listBin = defineOperation({

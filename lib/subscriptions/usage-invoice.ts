@@ -64,7 +64,7 @@ export const usageInvoice = defineDueWork({
   rehearsed: true,
   table: usageTimers,
   dueAt: usageTimers.invoicesAt,
-  priority: 1,
+  priority: 'usage_invoice',
   async run(ctx, timer) {
     await updateRow(ctx, usageTimers, timer.id, { invoicesAt: null });
     const subscription = await requireRow(ctx, subscriptions, timer.subscriptionId, 'subscription');

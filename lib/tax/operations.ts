@@ -18,7 +18,7 @@ import { defineOperation } from '@/lib/operation/operation';
 import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
 import { raiseRevision, settingsOperations } from '@/lib/operation/settings';
 import { requireActiveSeller } from '@/lib/sellers/find';
-import { checkCompanions } from './companions';
+import { checkStackedRates } from './stacked-rates';
 import { assertDatesInOrder } from './dates';
 import { taxRateCreated, taxRateDeleted, taxRateUpdated } from './events';
 import { presentTaxRate, type TaxRateInput, taxRateInput, taxRateSchema } from './schemas';
@@ -57,7 +57,7 @@ export const createTaxRate = defineOperation({
       country,
     });
     assertDatesInOrder(rate);
-    await checkCompanions(ctx, rate);
+    await checkStackedRates(ctx, rate);
     await emit(ctx, taxRateCreated, presentTaxRate(rate), null);
     return presentTaxRate(rate);
   },
@@ -113,7 +113,7 @@ export const updateTaxRate = defineOperation({
     await requireRow(ctx, taxRates, id, 'tax rate');
     const rate = await updateRow(ctx, taxRates, id, await toColumns(ctx, changes));
     assertDatesInOrder(rate);
-    await checkCompanions(ctx, rate);
+    await checkStackedRates(ctx, rate);
     await emit(ctx, taxRateUpdated, presentTaxRate(rate), null);
     return presentTaxRate(rate);
   },

@@ -7,10 +7,10 @@ import { nounModules } from '@/lib/api/modules';
 import { logger } from '@/lib/core/logger';
 import { wallClock } from '@/lib/core/time';
 import { inTransaction, type TransactionContext } from '@/lib/operation/context';
+import { findEnvironmentContext } from '@/lib/operation/environment-context';
 import type { EventHandler } from '@/lib/operation/events';
 import { defineJob, enqueue } from '@/lib/operation/jobs';
 import { findRows, visible } from '@/lib/operation/rows';
-import { environmentContext } from './environment-context';
 import { giveWay } from './give-way';
 
 const BATCH_SIZE = 200;
@@ -52,7 +52,7 @@ async function giveToHandler(
 
 /** Hands one batch of an environment's outbox to every handler. Returns how many events it held. */
 export async function dispatchBatch(environmentId: string): Promise<number> {
-  const ctx = await environmentContext(environmentId);
+  const ctx = await findEnvironmentContext(environmentId);
   if (!ctx) return 0;
   return inTransaction(ctx, async (tx) => {
     const batch = await tx.db

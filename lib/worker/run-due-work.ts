@@ -7,8 +7,8 @@ import { environments } from '@/db/schema/environments';
 import { logger } from '@/lib/core/logger';
 import { SECOND_MS, wallClock } from '@/lib/core/time';
 import { environmentTime, type WorkflowContext } from '@/lib/operation/context';
+import { findEnvironmentContext } from '@/lib/operation/environment-context';
 import { groupDueItems, runDueGroup } from './due-groups';
-import { environmentContext } from './environment-context';
 import { giveWay } from './give-way';
 import { tryHoldingClock } from './clock-lease';
 import { repeat } from './repeat';
@@ -76,7 +76,7 @@ export async function runDueWork({ id, mode }: DueEnvironment, signal?: AbortSig
   const takeTurn = async (): Promise<void> => {
     const deadline = performance.now() + TURN_MS;
     while (performance.now() < deadline) {
-      const ctx = await environmentContext(id);
+      const ctx = await findEnvironmentContext(id);
       if (!ctx || !(await runBatch(ctx, signal))) return;
     }
   };

@@ -5,10 +5,10 @@ import { modules } from '@/lib/api/registry';
 import { config } from '@/lib/core/config';
 import { logger } from '@/lib/core/logger';
 import { SECOND_MS } from '@/lib/core/time';
+import { findEnvironmentContext } from '@/lib/operation/environment-context';
 import type { Job } from '@/lib/operation/jobs';
 import { releaseLease, RENEW_EVERY_MS, takeLease } from '@/lib/operation/leases';
 import { redeliverEvent } from './dispatch-events';
-import { environmentContext } from './environment-context';
 import { repeat } from './repeat';
 import { unlockAbandonedJobs, unlockForgottenJobs } from './unlock-jobs';
 
@@ -26,7 +26,7 @@ function toTask(job: Job): Task {
   return async (envelope, { job: { id, attempts } }) => {
     try {
       const { environmentId, payload } = envelopeSchema.parse(envelope);
-      const ctx = await environmentContext(environmentId);
+      const ctx = await findEnvironmentContext(environmentId);
       if (ctx) await job.run(ctx, job.payload.parse(payload));
     } catch (err) {
       logger().error({ err, job: job.name, id, attempts }, 'A job failed');

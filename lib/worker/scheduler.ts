@@ -15,7 +15,7 @@ import {
   type TransactionContext,
   type WorkflowContext,
 } from '@/lib/operation/context';
-import type { DueTable, DueWork, FollowUp } from '@/lib/operation/due-work';
+import { type DueTable, type DueWork, type FollowUp, inRunningOrder } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { type RowOf, rowsWith, updateRow, visible } from '@/lib/operation/rows';
 import { waitBriefly } from './slow-follow-ups';
@@ -23,9 +23,7 @@ import { waitBriefly } from './slow-follow-ups';
 const BATCH_SIZE = 200;
 const PARKED_FOR_MS = 5 * MINUTE_MS;
 
-export const allDueWork: DueWork[] = nounModules
-  .flatMap((module) => module.dueWork ?? [])
-  .toSorted((first, second) => (first.priority ?? 0) - (second.priority ?? 0));
+export const allDueWork: DueWork[] = inRunningOrder(nounModules.flatMap((module) => module.dueWork ?? []));
 
 export interface DueItem {
   work: DueWork;
@@ -68,6 +66,8 @@ export async function runLockedItem(ctx: TransactionContext, item: DueItem): Pro
   const row = await findIfDue(ctx, item);
   if (!row) return;
   const followUp = await item.work.run(ctx, row);
+  // A group runs no follow-ups. An item that runs alone is refused too, so that the fault shows without load.
+  if (followUp && item.work.inBulk) throw new Error(`${item.work.name} runs in bulk, but left a follow-up.`);
   // Otherwise the same item would be picked for ever.
   if (await findIfDue(ctx, item)) throw new Error(`${item.work.name} left ${item.id} due.`);
   return followUp;

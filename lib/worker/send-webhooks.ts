@@ -3,8 +3,8 @@ import { getDatabase } from '@/db/client';
 import { webhookDeliveries, webhookEndpoints } from '@/db/schema/webhooks';
 import { logger } from '@/lib/core/logger';
 import { wallClock } from '@/lib/core/time';
+import { findEnvironmentContext } from '@/lib/operation/environment-context';
 import { deliverDue } from '@/lib/webhooks/deliver';
-import { environmentContext } from './environment-context';
 import { repeat } from './repeat';
 
 const POLL_MS = 300;
@@ -28,7 +28,7 @@ function endpointsWithWork(except: string[]): Promise<Target[]> {
 
 async function serveEndpoint({ id, environmentId }: Target, signal: AbortSignal): Promise<void> {
   try {
-    const ctx = await environmentContext(environmentId);
+    const ctx = await findEnvironmentContext(environmentId);
     if (ctx) await deliverDue(ctx, id, signal);
   } catch (err) {
     logger().error({ err, endpoint: id }, 'Webhook deliveries failed and will come round again');

@@ -90,3 +90,34 @@ test("the portal's first page is light, in a production build", async ({ page, o
   expect(sizes.length).toBeGreaterThan(0);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(MAX_SCRIPT_BYTES);
 });
+
+test("an invoice's rows add up to its heading, with a discount on the line that it covers", async ({
+  page,
+  operator: { api },
+}) => {
+  await api.addPlan('pro', 2000, { name: 'Pro' });
+  await api.addPlan('support', 500, { name: 'Support', kind: 'addon' });
+  await api.post('/coupons', {
+    key: 'half',
+    name: '50% off',
+    percent: '50',
+    duration: 'once',
+    plans: ['pro'],
+  });
+  const customer = await api.addCustomer({ taxes: [{ name: 'VAT', percent: '10' }] });
+  await api.subscribe('pro', { coupon: 'half', addons: [{ plan: 'support' }] });
+  const [invoice] = await api.invoices();
+
+  await page.goto(await portalLink(api));
+  for (const address of [`/portal/${customer.id}/invoices/${invoice.id}`, `/invoices/${invoice.id}`]) {
+    await page.goto(address);
+    await expect(page.getByRole('row', { name: /^Pro/ })).toContainText('Discount (50% off)-$10.00');
+    await expect(page.getByRole('row', { name: /^Support/ })).not.toContainText('Discount');
+    await expect(page.locator('dl', { hasText: 'Subtotal' })).toContainText(
+      /Subtotal\$25\.00Total discount-\$10\.00VAT.*\$1\.50Total.*\$16\.50/,
+    );
+    await expectAccessible(page);
+  }
+  await page.goto(invoice.payment_url);
+  await expect(page.getByRole('listitem').filter({ hasText: 'Discount (50% off)' })).toHaveText(/^Pro/);
+});

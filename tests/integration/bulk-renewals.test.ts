@@ -1,7 +1,8 @@
 import { sql } from 'drizzle-orm';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { getDatabase } from '@/db/client';
 import { logger } from '@/lib/core/logger';
+import { subscriptionRenewal } from '@/lib/subscriptions/renew';
 import { at, perUnit } from '../support/api-client';
 import { createSandbox } from '../support/sandbox';
 
@@ -110,3 +111,25 @@ test('one failing renewal parks only its customer, and leaves no gap in the numb
   ).toEqual(Array.from({ length: 7 + 5 }, (_, index) => index + 1));
   expect(await box.post('/books/verify')).toMatchObject({ ok: true });
 });
+
+test.each([1, 2])(
+  'bulk work that leaves a follow-up fails and writes nothing, in a group of %i',
+  async (count) => {
+    const box = await createSandbox('2025-04-01', { verify: false });
+    await box.addPlan('pro', 1000);
+    for (let index = 0; index < count; index += 1) {
+      await box.addCustomer({ external_id: `customer-${index}` });
+      await box.subscribe('pro', { customer: `customer-${index}` });
+    }
+    const { run } = subscriptionRenewal;
+    const faulty = vi.spyOn(subscriptionRenewal, 'run').mockImplementation(async (ctx, row) => {
+      await run(ctx, row);
+      return async () => {};
+    });
+    onTestFinished(() => faulty.mockRestore());
+
+    await box.advanceTo('2025-05-01');
+    expect(await box.all('/customers?parked=true')).toHaveLength(count);
+    expect(await box.all('/invoices')).toHaveLength(count);
+  },
+);

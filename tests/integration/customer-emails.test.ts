@@ -4,9 +4,9 @@ import { settlePayment } from '@/lib/collection/outcome';
 import { announceTransfer } from '@/lib/collection/transfers';
 import { lockInvoice } from '@/lib/invoices/find';
 import { finalizeDraft } from '@/lib/invoices/drafts';
-import { LETTER_KEYS } from '@/lib/notifications/letters/kinds';
-import { writerFor } from '@/lib/notifications/letters/letter';
-import { sampleLetter } from '@/lib/notifications/letters/samples';
+import { EMAIL_KEYS } from '@/lib/notifications/emails/kinds';
+import { writerFor } from '@/lib/notifications/emails/compose';
+import { sampleEmail } from '@/lib/notifications/emails/samples';
 import { savePaymentMethod } from '@/lib/payments/methods';
 import { inTransaction } from '@/lib/operation/context';
 import { openPayment } from '@/lib/payments/record';
@@ -180,8 +180,8 @@ test('every kind can be written in every language, and Arabic is laid out right 
   const ctx = await box.context();
   const subjects = LANGUAGES.flatMap((locale) => {
     const writer = writerFor(ctx, { locale, timezone: 'UTC' }, { name: 'Northwind', bankDetails: {} });
-    return LETTER_KEYS.map((kind) => sampleLetter(writer, kind, ctx.now).content.subject);
+    return EMAIL_KEYS.map((kind) => sampleEmail(writer, kind, ctx.now).content.subject);
   });
-  expect(new Set(subjects).size).toBe(LANGUAGES.length * LETTER_KEYS.length);
+  expect(new Set(subjects).size).toBe(LANGUAGES.length * EMAIL_KEYS.length);
   expect((await box.get('/email_previews/receipt?locale=ar')).html).toContain('dir="rtl"');
 });

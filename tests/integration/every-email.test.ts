@@ -1,11 +1,11 @@
-// When each letter is sent is in customer-emails.test.ts, and its PDF in mail-delivery.test.ts.
+// When each e-mail is sent is in customer-emails.test.ts, and its PDF in mail-delivery.test.ts.
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createInvitation } from '@/lib/auth/invitation-operations';
 import { mailResetLink } from '@/lib/auth/reset-password';
 import { queueMail } from '@/lib/mail/queue';
-import { LETTER_KEYS } from '@/lib/notifications/letters/kinds';
-import { writerFor } from '@/lib/notifications/letters/letter';
-import { sampleLetter } from '@/lib/notifications/letters/samples';
+import { EMAIL_KEYS } from '@/lib/notifications/emails/kinds';
+import { writerFor } from '@/lib/notifications/emails/compose';
+import { sampleEmail } from '@/lib/notifications/emails/samples';
 import { inTransaction } from '@/lib/operation/context';
 import { requireSeller } from '@/lib/sellers/find';
 import { deliverDue } from '@/lib/webhooks/deliver';
@@ -17,19 +17,19 @@ import { drainWorker } from '../support/worker';
 
 const mailTo = (received, address) => received.filter(({ recipients }) => recipients.includes(address));
 
-test('every kind of letter reaches a mail server, branded, with its link in the plain text too', async () => {
+test('every kind of e-mail reaches a mail server, branded, with its link in the plain text too', async () => {
   const { received } = await startMailServer();
   const live = await createLive();
   const ctx = await live.context();
   const writer = writerFor(ctx, { locale: 'en', timezone: 'UTC' }, await requireSeller(ctx, null));
-  const letters = LETTER_KEYS.map((kind) => sampleLetter(writer, kind, ctx.now));
+  const samples = EMAIL_KEYS.map((kind) => sampleEmail(writer, kind, ctx.now));
   await inTransaction(ctx, async (tx) => {
-    for (const { kind, content } of letters)
+    for (const { kind, content } of samples)
       await queueMail(tx, { kind, content, to: `${kind}@example.com` });
   });
   await drainWorker(live);
 
-  for (const { kind, content } of letters) {
+  for (const { kind, content } of samples) {
     expect(mailTo(received, `${kind}@example.com`), kind).toMatchObject([
       {
         subject: content.subject,

@@ -7,9 +7,9 @@ import {
   listNotifications,
   markNotificationsRead,
   updateNotificationChoices,
-} from '@/lib/notifications/bell/operations';
-import { TOPICS } from '@/lib/notifications/bell/topics';
-import { TRIGGERS } from '@/lib/notifications/letters/triggers';
+} from '@/lib/notifications/members/operations';
+import { TOPICS } from '@/lib/notifications/members/topics';
+import { TRIGGERS } from '@/lib/notifications/emails/triggers';
 import { createMember } from '../support/operator';
 import { createSandbox } from '../support/sandbox';
 import { drainWorker } from '../support/worker';
@@ -59,7 +59,7 @@ test('each member reads for themselves, and chooses their own e-mail, which come
   expect(await finance.run(countUnreadNotifications)).toEqual({ unread: 3 });
 });
 
-test('every event that a letter or the bell waits for exists', () => {
+test('every event that an e-mail or a notification waits for exists', () => {
   const known = nounModules.flatMap(({ events = [] }) => events.map(({ type }) => type));
   const awaited = [TRIGGERS, ...Object.values(TOPICS).map(({ events }) => events)].flatMap(Object.keys);
   expect(awaited.filter((type) => !known.includes(type))).toEqual([]);

@@ -68,9 +68,9 @@ test("a merchant of record's tax and invoice are recorded, and ours is never add
 
   // The renewal is asked for with no invoice of ours, since Paddle will send its own.
   await drainWorker(box);
-  const [letter, ...others] = (await box.all('/emails')).filter(({ kind }) => kind !== 'notification');
+  const [email, ...others] = (await box.all('/emails')).filter(({ kind }) => kind !== 'notification');
   expect(others).toEqual([]);
-  const sent = await box.get(`/emails/${letter.id}`);
+  const sent = await box.get(`/emails/${email.id}`);
   expect(sent.body.text).toContain('Paddle takes the payment');
   expect(JSON.stringify(sent)).not.toContain('INV-');
   expect(await findRows(await box.context(), emails, isNotNull(emails.attachment))).toEqual([]);

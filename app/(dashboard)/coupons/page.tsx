@@ -1,7 +1,7 @@
 import { TicketPercent } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { NewCouponDialog } from '@/components/coupons/coupon-dialogs';
-import { discountInWords, OfferBadge, usesInWords } from '@/components/coupons/coupon-words';
+import { discountInWords, RedeemableBadge, usesInWords } from '@/components/coupons/coupon-words';
 import { loadPlans } from '@/components/plans/load-catalog';
 import { ARCHIVED_FILTER } from '@/components/plans/plan-words';
 import { SectionTabs } from '@/components/shell/section-tabs';
@@ -37,7 +37,7 @@ export default async function CouponsPage({
         columns={[
           { header: 'Name', className: 'wrap-anywhere', cell: ({ name }) => name },
           { header: 'Discount', cell: discountInWords },
-          { header: 'Status', cell: (coupon) => <OfferBadge offer={coupon} now={now} /> },
+          { header: 'Status', cell: (coupon) => <RedeemableBadge redeemable={coupon} now={now} /> },
           { header: 'Redeemed', align: 'end', hideBelow: 'sm', cell: usesInWords },
         ]}
         empty={

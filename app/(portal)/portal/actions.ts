@@ -12,9 +12,10 @@ import { clientAddress, networkOf } from '@/lib/auth/client';
 import { notFound } from '@/lib/core/errors';
 import { emailField } from '@/lib/core/fields';
 import { newId } from '@/lib/core/ids';
+import { findEnvironmentContext } from '@/lib/operation/environment-context';
 import { toAppError } from '@/lib/operation/execute';
 import { parseInput } from '@/lib/operation/parse-input';
-import { findEnvironmentContext, requestPortalLinks } from '@/lib/portal/send-link';
+import { requestPortalLinks } from '@/lib/portal/send-link';
 import { endVisit } from '@/lib/portal/visits';
 
 export async function runPortalOperation(

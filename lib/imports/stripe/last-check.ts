@@ -76,7 +76,7 @@ export const lastStripeCheck = defineDueWork({
   name: 'Checking that Stripe has stopped billing',
   table: stripeSubscriptions,
   dueAt: stripeSubscriptions.checkAt,
-  priority: -3,
+  priority: 'stripe_check',
   async run(ctx, row) {
     const periodEnd = row.periodEnd ?? ctx.now;
     const retryAt = addMilliseconds(ctx.now, RETRY_MS);

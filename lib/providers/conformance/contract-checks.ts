@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { manifestSchema } from '../own-module';
 import { isProviderRefusal } from '../refusal';
 import type { Capabilities, ProviderClient } from '../types';
-import type { Check, Scene } from './scene';
+import type { Check, Harness } from './harness';
 
 function methodsClaimed(can: Capabilities): Partial<Record<keyof ProviderClient, boolean>> {
   const hasCheckout = can.checkout.length > 0;
@@ -25,7 +25,7 @@ export const CONTRACT_CHECKS: Check[] = [
   {
     name: 'the client has exactly the methods that the manifest claims',
     appliesTo: () => true,
-    async run({ manifest, client }: Scene): Promise<void> {
+    async run({ manifest, client }: Harness): Promise<void> {
       const can = manifestSchema.parse(manifest).capabilities;
       for (const [method, claimed] of Object.entries(methodsClaimed(can))) {
         const isPresent = client[method as keyof ProviderClient] !== undefined;
@@ -43,15 +43,15 @@ export const CONTRACT_CHECKS: Check[] = [
   {
     name: 'bad credentials are refused, and not quoted',
     appliesTo: (_, { manifest }) => manifest.settings.some(({ secret }) => secret),
-    async run(scene: Scene): Promise<void> {
-      await assert.rejects(scene.connectWrongly().checkCredentials(), (error) => {
+    async run(harness: Harness): Promise<void> {
+      await assert.rejects(harness.connectWrongly().checkCredentials(), (error) => {
         assert.ok(
           isProviderRefusal(error) && error.kind === 'credentials',
           'It must be a credentials refusal.',
         );
         const shown = inspect(error, { depth: 6 });
         assert.ok(
-          !scene.secrets().some((secret) => shown.includes(secret.slice(0, -4))),
+          !harness.secrets().some((secret) => shown.includes(secret.slice(0, -4))),
           'It quotes a secret.',
         );
         return true;

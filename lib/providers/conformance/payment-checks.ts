@@ -3,19 +3,23 @@ import { newId } from '@/lib/core/ids';
 import { isProviderRefusal } from '../refusal';
 import type { Capabilities, ProviderClient, RefundRequest, RefundState } from '../types';
 import { hasCheckout } from './checkout-checks';
-import { assertPayment, type Check, type Scene } from './scene';
+import { assertPayment, type Check, type Harness } from './harness';
 import { needing } from './stand-in';
 
 const charges = (can: Capabilities): boolean => can.off_session;
 const refunds = (can: Capabilities): boolean => can.refunds !== 'none' && hasCheckout(can);
 
 /** A lost answer must not look like a refusal, which would mean that nothing happened. */
-async function loseReply(scene: Scene, send: () => Promise<unknown>): Promise<void> {
-  needing(scene.standIn, 'loseNextReply').loseNextReply();
+async function loseReply(harness: Harness, send: () => Promise<unknown>): Promise<void> {
+  needing(harness.standIn, 'loseNextReply').loseNextReply();
   await assert.rejects(send, (error) => !isProviderRefusal(error));
 }
 
-async function assertOnlyRefund({ client }: Scene, request: RefundRequest, made: RefundState): Promise<void> {
+async function assertOnlyRefund(
+  { client }: Harness,
+  request: RefundRequest,
+  made: RefundState,
+): Promise<void> {
   if (!(client as ProviderClient).listRefunds) {
     // Had it been made twice, less than this would be left.
     const amount = request.paymentAmount - made.amount;
@@ -34,98 +38,102 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a saved method can be charged with nobody present',
     appliesTo: charges,
-    async run(scene: Scene): Promise<void> {
-      const payment = await scene.client.charge(await scene.chargeRequest());
-      assertPayment(payment, 'succeeded', scene.money);
-      assertPayment(await scene.client.getPayment(payment.reference ?? ''), 'succeeded', scene.money);
+    async run(harness: Harness): Promise<void> {
+      const payment = await harness.client.charge(await harness.chargeRequest());
+      assertPayment(payment, 'succeeded', harness.money);
+      assertPayment(await harness.client.getPayment(payment.reference ?? ''), 'succeeded', harness.money);
     },
   },
   {
     name: 'a method can be saved without paying',
     appliesTo: (can) => can.save_only_checkout && can.off_session,
-    async run(scene: Scene): Promise<void> {
-      assertPayment(await scene.client.charge(await scene.chargeRequest('save')), 'succeeded', scene.money);
+    async run(harness: Harness): Promise<void> {
+      assertPayment(
+        await harness.client.charge(await harness.chargeRequest('save')),
+        'succeeded',
+        harness.money,
+      );
     },
   },
   {
     name: 'a decline is an answer with a reason, not an error',
     appliesTo: charges,
-    async run(scene: Scene): Promise<void> {
-      const request = await scene.chargeRequest();
-      needing(scene.standIn, 'declineNextCharge').declineNextCharge();
-      const payment = await scene.client.charge(request);
-      assertPayment(payment, 'failed', scene.money);
+    async run(harness: Harness): Promise<void> {
+      const request = await harness.chargeRequest();
+      needing(harness.standIn, 'declineNextCharge').declineNextCharge();
+      const payment = await harness.client.charge(request);
+      assertPayment(payment, 'failed', harness.money);
       assert.ok(payment.failure?.code && payment.failure.message, 'A decline needs a code and a message.');
     },
   },
   {
     name: 'a charge sent twice is made once',
     appliesTo: (can, { manifest }) => can.off_session && manifest.idempotency_hours !== null,
-    async run(scene: Scene): Promise<void> {
-      const request = await scene.chargeRequest();
-      const { reference } = await scene.client.charge(request);
-      assert.equal((await scene.client.charge(request)).reference, reference);
+    async run(harness: Harness): Promise<void> {
+      const request = await harness.chargeRequest();
+      const { reference } = await harness.client.charge(request);
+      assert.equal((await harness.client.charge(request)).reference, reference);
     },
   },
   {
     name: 'a charge whose answer was lost is never called absent',
     appliesTo: charges,
-    async run(scene: Scene): Promise<void> {
-      const request = await scene.chargeRequest();
-      await loseReply(scene, () => scene.client.charge(request));
-      const found = await scene.client.findCharge(request);
+    async run(harness: Harness): Promise<void> {
+      const request = await harness.chargeRequest();
+      await loseReply(harness, () => harness.client.charge(request));
+      const found = await harness.client.findCharge(request);
       assert.ok(found !== 'absent', 'The customer would be charged twice.');
-      if (found !== 'unknown') assertPayment(found, 'succeeded', scene.money);
+      if (found !== 'unknown') assertPayment(found, 'succeeded', harness.money);
     },
   },
   {
     name: 'a charge is not mistaken for an earlier one of the same amount',
     appliesTo: charges,
-    async run(scene: Scene): Promise<void> {
-      const request = await scene.chargeRequest();
-      const { reference } = await scene.client.charge(request);
-      const found = await scene.client.findCharge({ ...request, paymentId: newId('pay') });
+    async run(harness: Harness): Promise<void> {
+      const request = await harness.chargeRequest();
+      const { reference } = await harness.client.charge(request);
+      const found = await harness.client.findCharge({ ...request, paymentId: newId('pay') });
       assert.ok(typeof found === 'string' || found.reference !== reference, 'It found the earlier charge.');
     },
   },
   {
     name: 'only looking for a charge does not make it',
     appliesTo: charges,
-    async run(scene: Scene): Promise<void> {
-      const found = await scene.client.findCharge({ ...(await scene.chargeRequest()), lookOnly: true });
+    async run(harness: Harness): Promise<void> {
+      const found = await harness.client.findCharge({ ...(await harness.chargeRequest()), lookOnly: true });
       assert.ok(typeof found === 'string', 'It made a charge that is no longer wanted.');
     },
   },
   {
     name: 'a refund sent twice is made once',
     appliesTo: refunds,
-    async run(scene: Scene): Promise<void> {
-      const request = await scene.refundRequest();
-      const made = await scene.client.refund(request);
+    async run(harness: Harness): Promise<void> {
+      const request = await harness.refundRequest();
+      const made = await harness.client.refund(request);
       assert.notEqual(made.status, 'failed');
       assert.equal(made.amount, request.amount);
-      assert.equal((await scene.client.refund(request)).reference, made.reference);
-      await assertOnlyRefund(scene, request, made);
-      assertPayment(await scene.client.getPayment(request.paymentReference), 'succeeded', scene.money);
+      assert.equal((await harness.client.refund(request)).reference, made.reference);
+      await assertOnlyRefund(harness, request, made);
+      assertPayment(await harness.client.getPayment(request.paymentReference), 'succeeded', harness.money);
     },
   },
   {
     name: 'a refund whose answer was lost is made once',
     appliesTo: refunds,
-    async run(scene: Scene): Promise<void> {
-      const request = await scene.refundRequest();
-      await loseReply(scene, () => scene.client.refund(request));
-      const made = await scene.client.refund(request);
+    async run(harness: Harness): Promise<void> {
+      const request = await harness.refundRequest();
+      await loseReply(harness, () => harness.client.refund(request));
+      const made = await harness.client.refund(request);
       assert.equal(made.amount, request.amount);
-      await assertOnlyRefund(scene, request, made);
+      await assertOnlyRefund(harness, request, made);
     },
   },
   {
     name: 'a refund of more than was paid is refused',
     appliesTo: refunds,
-    async run(scene: Scene): Promise<void> {
-      const request = await scene.refundRequest();
-      const outcome = await scene.client.refund({ ...request, amount: request.paymentAmount + 100 }).then(
+    async run(harness: Harness): Promise<void> {
+      const request = await harness.refundRequest();
+      const outcome = await harness.client.refund({ ...request, amount: request.paymentAmount + 100 }).then(
         ({ status }) => status,
         (error: unknown) => (isProviderRefusal(error) ? 'failed' : error),
       );
@@ -135,16 +143,16 @@ export const PAYMENT_CHECKS: Check[] = [
   {
     name: 'a dispute is listed with its payment and no other',
     appliesTo: (can) => can.disputes,
-    async run(scene: Scene): Promise<void> {
-      const [disputed, other] = [await scene.payment(), await scene.payment()];
-      await needing(scene.standIn, 'dispute').dispute(disputed.reference);
-      const disputes = await scene.client.listDisputes(disputed.reference);
+    async run(harness: Harness): Promise<void> {
+      const [disputed, other] = [await harness.payment(), await harness.payment()];
+      await needing(harness.standIn, 'dispute').dispute(disputed.reference);
+      const disputes = await harness.client.listDisputes(disputed.reference);
       assert.deepEqual(
         disputes.map(({ amount }) => amount),
-        [scene.money.amount],
+        [harness.money.amount],
       );
       assert.notEqual(disputes[0]?.status, 'won');
-      assert.deepEqual(await scene.client.listDisputes(other.reference), []);
+      assert.deepEqual(await harness.client.listDisputes(other.reference), []);
     },
   },
 ];

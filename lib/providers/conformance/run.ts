@@ -4,7 +4,7 @@ import type { Provider } from '../types';
 import { CHECKOUT_CHECKS } from './checkout-checks';
 import { CONTRACT_CHECKS } from './contract-checks';
 import { PAYMENT_CHECKS } from './payment-checks';
-import { type Check, Scene } from './scene';
+import { type Check, Harness } from './harness';
 import { MissingAbility, type StandIn } from './stand-in';
 import { SUBSCRIPTION_CHECKS } from './subscription-checks';
 import { WEBHOOK_CHECKS } from './webhook-checks';
@@ -23,9 +23,9 @@ const CHECKS = [
   ...WEBHOOK_CHECKS,
 ];
 
-async function runCheck({ name, run }: Check, scene: Scene): Promise<CheckResult> {
+async function runCheck({ name, run }: Check, harness: Harness): Promise<CheckResult> {
   try {
-    await run(scene);
+    await run(harness);
     return { name, outcome: 'passed' };
   } catch (error) {
     return {
@@ -42,10 +42,11 @@ export async function checkConformance(
   standIn: StandIn,
   environmentId = newId('env'),
 ): Promise<CheckResult[]> {
-  const scene = new Scene(provider, standIn, environmentId);
+  const harness = new Harness(provider, standIn, environmentId);
   const results: CheckResult[] = [];
   for (const check of CHECKS) {
-    if (check.appliesTo(provider.manifest.capabilities, scene)) results.push(await runCheck(check, scene));
+    if (check.appliesTo(provider.manifest.capabilities, harness))
+      results.push(await runCheck(check, harness));
   }
   return results;
 }

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { newId } from '@/lib/core/ids';
 import type { RecurringPrice } from '../native-types';
-import { assertPayment, type Check, type Scene } from './scene';
+import { assertPayment, type Check, type Harness } from './harness';
 import { needing } from './stand-in';
 
 const isNative: Check['appliesTo'] = (can) => can.native_subscriptions;
 
-function monthly({ money }: Scene, times: number): RecurringPrice {
+function monthly({ money }: Harness, times: number): RecurringPrice {
   return {
     ...money,
     amount: money.amount * times,
@@ -17,14 +17,14 @@ function monthly({ money }: Scene, times: number): RecurringPrice {
   };
 }
 
-async function subscribe(scene: Scene, price: RecurringPrice, trialDays = 0): Promise<string> {
-  const checkout = await scene.client.createSubscriptionCheckout({
-    ...scene.checkoutRequest(),
+async function subscribe(harness: Harness, price: RecurringPrice, trialDays = 0): Promise<string> {
+  const checkout = await harness.client.createSubscriptionCheckout({
+    ...harness.checkoutRequest(),
     price,
     trialDays,
   });
-  await needing(scene.standIn, 'pay').pay(checkout, 'succeed');
-  const { subscriptionReference } = await scene.client.getCheckout(checkout.reference);
+  await needing(harness.standIn, 'pay').pay(checkout, 'succeed');
+  const { subscriptionReference } = await harness.client.getCheckout(checkout.reference);
   assert.ok(subscriptionReference, 'A complete checkout must name its subscription.');
   return subscriptionReference;
 }
@@ -33,42 +33,42 @@ export const SUBSCRIPTION_CHECKS: Check[] = [
   {
     name: 'a subscription starts with its price, its period and one paid bill',
     appliesTo: isNative,
-    async run(scene: Scene): Promise<void> {
-      const price = monthly(scene, 1);
-      const reference = await subscribe(scene, price);
-      const { status, priceKey, period } = await scene.client.getSubscription(reference);
+    async run(harness: Harness): Promise<void> {
+      const price = monthly(harness, 1);
+      const reference = await subscribe(harness, price);
+      const { status, priceKey, period } = await harness.client.getSubscription(reference);
       assert.deepEqual({ status, priceKey }, { status: 'active', priceKey: price.key });
       assert.ok(period && period.start < period.end, 'It needs a period.');
-      const bills = await scene.client.listPaidBills(reference);
+      const bills = await harness.client.listPaidBills(reference);
       assert.deepEqual(
         bills.map(({ reason }) => reason),
         ['start'],
       );
-      assertPayment(await scene.client.getPayment(bills[0]?.paymentReference ?? ''), 'succeeded', price);
+      assertPayment(await harness.client.getPayment(bills[0]?.paymentReference ?? ''), 'succeeded', price);
       assert.ok(
-        URL.canParse(await scene.client.createBillingLink(reference, scene.checkoutRequest().returnUrl)),
+        URL.canParse(await harness.client.createBillingLink(reference, harness.checkoutRequest().returnUrl)),
       );
     },
   },
   {
     name: 'a subscription can start with a trial',
     appliesTo: isNative,
-    async run(scene: Scene): Promise<void> {
-      const reference = await subscribe(scene, monthly(scene, 1), 14);
-      assert.equal((await scene.client.getSubscription(reference)).status, 'trialing');
+    async run(harness: Harness): Promise<void> {
+      const reference = await subscribe(harness, monthly(harness, 1), 14);
+      assert.equal((await harness.client.getSubscription(reference)).status, 'trialing');
     },
   },
   {
     name: 'a change of price that is sent twice is billed once',
     appliesTo: isNative,
-    async run(scene: Scene): Promise<void> {
-      const reference = await subscribe(scene, monthly(scene, 1));
-      const dearer = monthly(scene, 2);
-      await scene.client.changeSubscription(reference, dearer);
-      await scene.client.changeSubscription(reference, dearer);
-      assert.equal((await scene.client.getSubscription(reference)).priceKey, dearer.key);
+    async run(harness: Harness): Promise<void> {
+      const reference = await subscribe(harness, monthly(harness, 1));
+      const dearer = monthly(harness, 2);
+      await harness.client.changeSubscription(reference, dearer);
+      await harness.client.changeSubscription(reference, dearer);
+      assert.equal((await harness.client.getSubscription(reference)).priceKey, dearer.key);
       assert.deepEqual(
-        (await scene.client.listPaidBills(reference)).map(({ reason }) => reason),
+        (await harness.client.listPaidBills(reference)).map(({ reason }) => reason),
         ['start', 'change'],
       );
     },
@@ -76,11 +76,11 @@ export const SUBSCRIPTION_CHECKS: Check[] = [
   {
     name: 'a subscription can be set to end, kept after all, and ended now, each twice over',
     appliesTo: isNative,
-    async run(scene: Scene): Promise<void> {
-      const reference = await subscribe(scene, monthly(scene, 1));
+    async run(harness: Harness): Promise<void> {
+      const reference = await subscribe(harness, monthly(harness, 1));
       for (const when of ['period_end', 'period_end', 'never', 'never', 'now', 'now'] as const) {
-        await scene.client.cancelSubscription(reference, when);
-        const { status, cancelAtPeriodEnd } = await scene.client.getSubscription(reference);
+        await harness.client.cancelSubscription(reference, when);
+        const { status, cancelAtPeriodEnd } = await harness.client.getSubscription(reference);
         assert.equal(status, when === 'now' ? 'canceled' : 'active');
         if (when !== 'now') assert.equal(cancelAtPeriodEnd, when === 'period_end');
       }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { wallClock } from '@/lib/core/time';
 import { isProviderRefusal } from '../refusal';
 import type { ProviderClient, ProviderEvent } from '../types';
-import type { Check, Scene } from './scene';
+import type { Check, Harness } from './harness';
 import { needing } from './stand-in';
 
 interface Webhook {
@@ -17,13 +17,13 @@ function verify(client: Required<ProviderClient>, { body, headers }: Webhook): P
 }
 
 /** Pays a checkout, and returns a webhook that points at it or at its payment. */
-async function webhookOfPayment(scene: Scene): Promise<{ webhook: Webhook; event: ProviderEvent }> {
-  const sender = needing(scene.standIn, 'takeWebhooks');
+async function webhookOfPayment(harness: Harness): Promise<{ webhook: Webhook; event: ProviderEvent }> {
+  const sender = needing(harness.standIn, 'takeWebhooks');
   sender.takeWebhooks();
-  const { checkout } = await scene.checkOut();
+  const { checkout } = await harness.checkOut();
   let match: { webhook: Webhook; event: ProviderEvent } | undefined;
   for (const webhook of sender.takeWebhooks()) {
-    const event = await verify(scene.client, webhook);
+    const event = await verify(harness.client, webhook);
     assert.ok(event, 'A genuine webhook was turned away.');
     if (event.subject?.kind === 'checkout' && event.subject.reference === checkout.reference)
       match = { webhook, event };
@@ -36,12 +36,12 @@ export const WEBHOOK_CHECKS: Check[] = [
   {
     name: 'a webhook names the paid checkout, keeps its id when sent again, and holds no secret',
     appliesTo: hasWebhooks,
-    async run(scene: Scene): Promise<void> {
-      const { webhook, event } = await webhookOfPayment(scene);
-      assert.equal((await verify(scene.client, webhook))?.id, event.id);
-      assert.notEqual((await webhookOfPayment(scene)).event.id, event.id, 'Two events share an id.');
+    async run(harness: Harness): Promise<void> {
+      const { webhook, event } = await webhookOfPayment(harness);
+      assert.equal((await verify(harness.client, webhook))?.id, event.id);
+      assert.notEqual((await webhookOfPayment(harness)).event.id, event.id, 'Two events share an id.');
       assert.ok(
-        !scene.secrets().some((secret) => JSON.stringify(event).includes(secret)),
+        !harness.secrets().some((secret) => JSON.stringify(event).includes(secret)),
         'It holds a secret.',
       );
     },
@@ -49,21 +49,21 @@ export const WEBHOOK_CHECKS: Check[] = [
   {
     name: 'a webhook that is altered, malformed or for another account is turned away',
     appliesTo: hasWebhooks,
-    async run(scene: Scene): Promise<void> {
-      const { webhook, event } = await webhookOfPayment(scene);
+    async run(harness: Harness): Promise<void> {
+      const { webhook, event } = await webhookOfPayment(harness);
       for (const body of ['', 'not JSON', 'null', '{}']) {
-        assert.equal(await verify(scene.client, { ...webhook, body }), null);
+        assert.equal(await verify(harness.client, { ...webhook, body }), null);
       }
-      const elsewhere = await verify(scene.connectWrongly(), webhook).catch((error: unknown) =>
+      const elsewhere = await verify(harness.connectWrongly(), webhook).catch((error: unknown) =>
         isProviderRefusal(error) ? null : error,
       );
       assert.equal(elsewhere, null);
 
       // A provider that sends a shared secret in the body signs nothing.
-      if (scene.secrets().some((secret) => webhook.body.includes(secret))) return;
+      if (harness.secrets().some((secret) => webhook.body.includes(secret))) return;
       const body = webhook.body.replaceAll(event.subject?.reference ?? '', 'another');
-      assert.equal(await verify(scene.client, { ...webhook, body }), null);
-      assert.equal(await verify(scene.client, { ...webhook, headers: {} }), null);
+      assert.equal(await verify(harness.client, { ...webhook, body }), null);
+      assert.equal(await verify(harness.client, { ...webhook, headers: {} }), null);
     },
   },
 ];

@@ -8,7 +8,7 @@ import { packagePath } from '@/lib/core/package-path';
 /** Where root copies the programs to when they lie in a folder that only root may enter. */
 const SHARED_FOLDER = '/var/cache/billwright';
 
-export interface Account {
+export interface UnixUser {
   uid: number;
   gid: number;
 }
@@ -46,9 +46,9 @@ function copyForEveryone(postgres: string): string {
   return path.join(copy, 'bin');
 }
 
-/** The folder of Postgres's programs, at a place from which `account` can run them. */
-export async function findPrograms(account: Account | undefined): Promise<string> {
+/** The folder of Postgres's programs, at a place from which `unixUser` can run them. */
+export async function findPrograms(unixUser: UnixUser | undefined): Promise<string> {
   const postgres = await packagedPostgres();
-  const isReachable = !account || spawnSync(postgres, ['--version'], { ...account, cwd: '/' }).status === 0;
+  const isReachable = !unixUser || spawnSync(postgres, ['--version'], { ...unixUser, cwd: '/' }).status === 0;
   return isReachable ? path.dirname(postgres) : copyForEveryone(postgres);
 }

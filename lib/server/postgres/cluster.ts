@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { type Account, findPrograms } from './binaries';
+import { type UnixUser, findPrograms } from './binaries';
 import { tuningFlags } from './tuning';
 
 const INITDB_FLAGS = [
@@ -38,37 +38,37 @@ const SERVER_FLAGS = [
 export const logFile = (dataDir: string): string => path.join(dataDir, 'postgres.log');
 export const pidFile = (dataDir: string): string => path.join(dataDir, 'postgres/data/postmaster.pid');
 
-function findAccount(name: string): Account | undefined {
+function findUnixUser(name: string): UnixUser | undefined {
   const [uid, gid] = ['-u', '-g'].map((flag) => Number(spawnSync('id', [flag, name]).stdout));
   return uid && gid ? { uid, gid } : undefined;
 }
 
-/** Postgres refuses to run as root, so root hands the folder to an account that the system already has. */
-function accountFor(folder: string): Account | undefined {
+/** Postgres refuses to run as root, so root hands the folder to a user that the system already has. */
+function unixUserFor(folder: string): UnixUser | undefined {
   if (process.getuid?.() !== 0) return undefined;
   const { uid, gid } = statSync(folder);
   if (uid !== 0) return { uid, gid };
-  const account = findAccount('postgres') ?? findAccount('nobody');
-  if (!account) throw new Error('Postgres cannot run as root: start as another user, or set DATABASE_URL.');
+  const unixUser = findUnixUser('postgres') ?? findUnixUser('nobody');
+  if (!unixUser) throw new Error('Postgres cannot run as root: start as another user, or set DATABASE_URL.');
   // The whole tree, since root may have copied it here from a backup.
-  spawnSync('chown', ['-R', `${account.uid}:${account.gid}`, folder]);
-  return account;
+  spawnSync('chown', ['-R', `${unixUser.uid}:${unixUser.gid}`, folder]);
+  return unixUser;
 }
 
 /** Starts Postgres on the data folder, creating the cluster on first use. It does not wait for it to be ready. */
 export async function launchPostgres(dataDir: string, port: number, password: string): Promise<ChildProcess> {
   const folder = path.join(dataDir, 'postgres');
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const account = accountFor(folder);
-  const programs = await findPrograms(account);
+  const unixUser = unixUserFor(folder);
+  const programs = await findPrograms(unixUser);
 
-  // The other account may not be allowed through the folders above, such as root's home. It is handed the
+  // The other user may not be allowed through the folders above, such as root's home. It is handed the
   // open folder as descriptor 3 instead, which Linux lets it use as a path.
-  const seenAs = account && process.platform === 'linux' ? '/proc/self/fd/3' : folder;
+  const seenAs = unixUser && process.platform === 'linux' ? '/proc/self/fd/3' : folder;
   const [log, openFolder] = [openSync(logFile(dataDir), 'w', 0o600), openSync(folder, 'r')];
   const launch = (program: string, flags: string[]): ChildProcess =>
     spawn(path.join(programs, program), flags, {
-      ...account,
+      ...unixUser,
       cwd: '/',
       env: { PATH: process.env.PATH, NODE_ENV: process.env.NODE_ENV },
       stdio: ['ignore', log, log, openFolder],
@@ -79,7 +79,7 @@ export async function launchPostgres(dataDir: string, port: number, password: st
   async function createCluster(): Promise<void> {
     const passwordFile = path.join(folder, 'password');
     writeFileSync(passwordFile, password, { mode: 0o600 });
-    if (account) chownSync(passwordFile, account.uid, account.gid);
+    if (unixUser) chownSync(passwordFile, unixUser.uid, unixUser.gid);
     // Under another name until it is whole, in case this process is killed.
     const draft = `draft-${Date.now()}`;
     const initdb = launch('initdb', [

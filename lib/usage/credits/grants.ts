@@ -191,7 +191,7 @@ export const grantExpiry = defineDueWork({
   table: grants,
   dueAt: grants.lapsesAt,
   // Before any rollover at the same instant.
-  priority: -3,
+  priority: 'grant_expiry',
   async run(ctx, { id, customerId, feature }) {
     const { balance, held } = await loadGrantBalance(ctx, customerId, feature);
     const unspent = held.find((grant) => grant.id === id);

@@ -126,7 +126,7 @@ export const calendarRollover = defineDueWork({
   table: usageTimers,
   dueAt: usageTimers.rollsOverAt,
   // Before a renewal at the same instant, which may bring other terms.
-  priority: -2,
+  priority: 'rollover',
   async run(ctx, timer) {
     const at = timer.rollsOverAt ?? ctx.now;
     const isFirstLook = at.getTime() === timer.createdAt.getTime();

@@ -43,7 +43,7 @@ export const automaticTopUp = defineDueWork({
   table: topUps,
   dueAt: topUps.dueAt,
   // After a renewal at the same instant, whose fresh allowance may make it needless.
-  priority: 2,
+  priority: 'top_up',
   async run(ctx, topUp) {
     const [customer, pack] = await Promise.all([
       ownerOf(ctx, topUp),

@@ -173,7 +173,7 @@ export const entityRemoval = defineDueWork({
   name: 'Removing an entity',
   table: entities,
   dueAt: entities.removesAt,
-  priority: 1,
+  priority: 'entity_removal',
   async run(ctx, entity) {
     const { meter } = await entityMeter(ctx, entity.customerId, entity.feature);
     const removesAt = postponedRemoval(ctx, entity, meter);

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll } from 'vitest';
-import { Scene } from '@/lib/providers/conformance/scene';
+import { Harness } from '@/lib/providers/conformance/harness';
 import { loadProvider } from '@/lib/providers/registry';
 import { startPayPalFake } from './paypal';
 import { startPaddleFake } from './paddle';
@@ -26,7 +26,7 @@ export function withFake(slug, use) {
   let fake;
   beforeAll(async () => {
     fake = await FAKES[slug]();
-    use(new Scene(await loadProvider(slug), fake, 'env_test'), fake);
+    use(new Harness(await loadProvider(slug), fake, 'env_test'), fake);
   });
   afterAll(() => fake.stop());
 }

@@ -2,11 +2,14 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { apiUrl } from '@/lib/providers/api-url';
 import { withFake } from '../../support/fakes/outside-providers';
 
-let scene, client, fake;
-withFake('billium', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+let harness, client, fake;
+withFake(
+  'billium',
+  (connected, started) => ([harness, client, fake] = [connected, connected.client, started]),
+);
 
 async function after(status, amount, coin, currency = 'USD') {
-  const { reference } = await client.createCheckout(scene.checkoutRequest({ amount: 4999, currency }));
+  const { reference } = await client.createCheckout(harness.checkoutRequest({ amount: 4999, currency }));
   fake.receive(reference, status, amount, coin);
   return { reference, ...(await client.getCheckout(reference)) };
 }
@@ -42,7 +45,7 @@ test('an invoice with a transfer on its way is not cancelled', async () => {
 });
 
 test('the checkout address must have a place for the id', async () => {
-  const misconfigured = scene.connect({ ...fake.settings, checkout_url: 'https://billium.example/pay' });
+  const misconfigured = harness.connect({ ...fake.settings, checkout_url: 'https://billium.example/pay' });
   await expect(misconfigured.checkCredentials()).rejects.toThrow('{id}');
 });
 

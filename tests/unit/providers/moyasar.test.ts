@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import { verify, withFake } from '../../support/fakes/outside-providers';
 
-let scene, client, fake;
-withFake('moyasar', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+let harness, client, fake;
+withFake(
+  'moyasar',
+  (connected, started) => ([harness, client, fake] = [connected, connected.client, started]),
+);
 
 test('a second refund is refused, even of the same amount as the first', async () => {
-  const request = await scene.refundRequest();
+  const request = await harness.refundRequest();
   await client.refund(request);
   const second = { ...request, refundId: 're_2', alreadyRefunded: request.amount };
   await expect(client.refund(second)).rejects.toThrow('only once');
@@ -13,18 +16,18 @@ test('a second refund is refused, even of the same amount as the first', async (
 });
 
 test('a charge that never arrived is absent, however long ago', async () => {
-  const request = { ...(await scene.chargeRequest()), startedAt: new Date(0) };
+  const request = { ...(await harness.chargeRequest()), startedAt: new Date(0) };
   expect(await client.findCharge(request)).toBe('absent');
 });
 
 test('cancelling never voids a payment that was collected', async () => {
-  const { reference } = await scene.payment();
+  const { reference } = await harness.payment();
   expect(await client.cancelPayment(reference)).toMatchObject({ status: 'succeeded' });
 });
 
 test("Moyasar's own page takes payments, but cannot hold one", async () => {
-  expect(await scene.payment({ style: 'redirect' })).toMatchObject({ status: 'succeeded' });
-  const request = scene.checkoutRequest({ style: 'redirect', capture: false });
+  expect(await harness.payment({ style: 'redirect' })).toMatchObject({ status: 'succeeded' });
+  const request = harness.checkoutRequest({ style: 'redirect', capture: false });
   await expect(client.createCheckout(request)).rejects.toThrow('Use the embedded style');
 });
 

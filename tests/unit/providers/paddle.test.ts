@@ -2,11 +2,14 @@ import { Paddle } from '@paddle/paddle-node-sdk';
 import { expect, test } from 'vitest';
 import { verify, withFake } from '../../support/fakes/outside-providers';
 
-let scene, client, fake;
-withFake('paddle', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+let harness, client, fake;
+withFake(
+  'paddle',
+  (connected, started) => ([harness, client, fake] = [connected, connected.client, started]),
+);
 
 test("a payment has Paddle's tax on top, its fee and its invoice", async () => {
-  expect(await scene.payment({ amount: 10_000 })).toMatchObject({
+  expect(await harness.payment({ amount: 10_000 })).toMatchObject({
     amount: 12_000,
     fee: 600,
     merchantOfRecord: { tax: 2000, invoiceNumber: expect.stringMatching(/^325-/) },
@@ -14,7 +17,7 @@ test("a payment has Paddle's tax on top, its fee and its invoice", async () => {
 });
 
 test('a refund waits for approval, and may be rejected', async () => {
-  const request = await scene.refundRequest();
+  const request = await harness.refundRequest();
   const { status, reference } = await client.refund({ ...request, amount: request.paymentAmount });
   expect(status).toBe('processing');
   expect(fake.get(reference).type).toBe('full');
@@ -25,13 +28,13 @@ test('a refund waits for approval, and may be rejected', async () => {
 });
 
 test('a chargeback that is reversed is won', async () => {
-  const { reference } = await scene.payment();
+  const { reference } = await harness.payment();
   fake.decide((await fake.dispute(reference)).id, 'reversed');
   expect(await client.listDisputes(reference)).toMatchObject([{ status: 'won' }]);
 });
 
 test('a warning that gives way to a chargeback is lost once', async () => {
-  const { reference } = await scene.payment();
+  const { reference } = await harness.payment();
   for (const action of ['chargeback_warning', 'chargeback_warning_reverse', 'chargeback'])
     await fake.dispute(reference, { action });
   expect(await client.listDisputes(reference)).toMatchObject([{ status: 'won' }, { status: 'lost' }]);
@@ -42,23 +45,23 @@ test.each([
   ['EUR', { amount: '2200', currency_code: 'USD' }, 2200],
   ['EUR', { amount: '1700', currency_code: 'GBP' }, undefined],
 ])("a chargeback's fee, paid out in %s from %o, is %s in dollars", async (currency, original, fee) => {
-  const { reference } = await scene.payment({ currency: 'USD' });
+  const { reference } = await harness.payment({ currency: 'USD' });
   const payout = { currency_code: currency, chargeback_fee: { amount: '2000', original } };
   await fake.dispute(reference, { payout_totals: payout });
   expect((await client.listDisputes(reference))[0].fee).toBe(fee);
 });
 
 test('a buyer whom Paddle knows by e-mail is not created again', async () => {
-  const buyer = scene.buyer();
-  const first = await client.createCheckout(scene.checkoutRequest({ buyer }));
-  expect((await client.createCheckout(scene.checkoutRequest({ buyer }))).customerReference).toBe(
+  const buyer = harness.buyer();
+  const first = await client.createCheckout(harness.checkoutRequest({ buyer }));
+  expect((await client.createCheckout(harness.checkoutRequest({ buyer }))).customerReference).toBe(
     first.customerReference,
   );
 });
 
 test("Paddle's own SDK accepts the signature that we accept", async () => {
   const { webhooks } = new Paddle('unused');
-  await scene.payment();
+  await harness.payment();
   const webhook = fake.takeWebhooks().at(-1);
   const isValid = (body) =>
     webhooks.isSignatureValid(body, fake.settings.webhook_secret, webhook.headers['paddle-signature']);
@@ -67,7 +70,7 @@ test("Paddle's own SDK accepts the signature that we accept", async () => {
 });
 
 test('any one of several signatures will do', async () => {
-  await scene.payment();
+  await harness.payment();
   const { body, headers } = fake.takeWebhooks().at(-1);
   const rotated = { 'paddle-signature': `${headers['paddle-signature']};h1=${'0'.repeat(64)}` };
   expect(await verify(client, { body, headers: rotated })).toMatchObject({ type: 'transaction.completed' });

@@ -1,26 +1,29 @@
 import { expect, test } from 'vitest';
 import { verify, withFake } from '../../support/fakes/outside-providers';
 
-let scene, client, fake;
-withFake('paypal', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+let harness, client, fake;
+withFake(
+  'paypal',
+  (connected, started) => ([harness, client, fake] = [connected, connected.client, started]),
+);
 
 test.each([
   ['USD', 1005, '10.05'],
   ['JPY', 1005, '1005'],
   ['HUF', 100_500, '1005'],
 ])('%s %i is sent as "%s"', async (currency, amount, value) => {
-  const payment = await scene.payment({ currency, amount });
+  const payment = await harness.payment({ currency, amount });
   expect(fake.get(payment.reference).purchase_units[0].amount.value).toBe(value);
   expect(payment.amount).toBe(amount);
 });
 
 test('a part of a forint is refused, not rounded', async () => {
-  const request = scene.checkoutRequest({ currency: 'HUF', amount: 100_550 });
+  const request = harness.checkoutRequest({ currency: 'HUF', amount: 100_550 });
   await expect(client.createCheckout(request)).rejects.toMatchObject({ kind: 'request' });
 });
 
 test('two readers of an approved order collect it once', async () => {
-  const checkout = await client.createCheckout(scene.checkoutRequest());
+  const checkout = await client.createCheckout(harness.checkoutRequest());
   await fake.pay(checkout);
   const states = await Promise.all([1, 2].map(() => client.getCheckout(checkout.reference)));
   expect(states).toMatchObject([{ status: 'complete' }, { status: 'complete' }]);
@@ -28,7 +31,7 @@ test('two readers of an approved order collect it once', async () => {
 });
 
 test('once the request id may be forgotten, a lost charge is left to the operator', async () => {
-  const request = await scene.chargeRequest();
+  const request = await harness.chargeRequest();
   await client.charge(request);
   fake.forgetIdempotencyKeys();
   const sent = fake.requests.length;
@@ -40,7 +43,7 @@ test('once the request id may be forgotten, a lost charge is left to the operato
 });
 
 test('a refund made at PayPal and a lost dispute lead back to their order', async () => {
-  const { reference } = await scene.payment();
+  const { reference } = await harness.payment();
   fake.takeWebhooks();
   fake.refund(reference, { currency_code: 'USD', value: '1.00' });
   await fake.dispute(reference, 'RESOLVED_BUYER_FAVOUR');
@@ -55,7 +58,7 @@ test.each([
   ['fund_movements', 'party'],
   ['money_movements', 'affected_party'],
 ])("a dispute's fee is what %s take from the seller for it", async (list, party) => {
-  const { reference } = await scene.payment();
+  const { reference } = await harness.payment();
   const movements = [
     ['SELLER', 'DEBIT', 'CHARGEBACK_FEE', '20.00'],
     ['SELLER', 'CREDIT', 'CHARGEBACK_FEE', '5.00'],

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { verify, withFake } from '../../support/fakes/outside-providers';
 
-let scene, client, fake;
-withFake('polar', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+let harness, client, fake;
+withFake('polar', (connected, started) => ([harness, client, fake] = [connected, connected.client, started]));
 
 test("a payment has Polar's tax on top, and all payments share one product", async () => {
-  await scene.payment({ amount: 5000 });
-  expect(await scene.payment({ amount: 10_000 })).toMatchObject({
+  await harness.payment({ amount: 5000 });
+  expect(await harness.payment({ amount: 10_000 })).toMatchObject({
     amount: 12_000,
     fee: 40,
     merchantOfRecord: { tax: 2000 },
@@ -15,13 +15,13 @@ test("a payment has Polar's tax on top, and all payments share one product", asy
 });
 
 test('krónur are sent in hundredths, and a fee in another currency is left out', async () => {
-  const payment = await scene.payment({ currency: 'ISK', amount: 5000 });
+  const payment = await harness.payment({ currency: 'ISK', amount: 5000 });
   expect(fake.get(payment.reference).net_amount).toBe(500_000);
   expect(payment).toMatchObject({ amount: 6000, fee: undefined });
 });
 
 test('a charge that is sent again keeps to its one order', async () => {
-  const request = await scene.chargeRequest();
+  const request = await harness.chargeRequest();
   fake.declineNextCharge();
   await client.charge(request);
   expect(await client.findCharge(request)).toBe('absent');
@@ -32,7 +32,7 @@ test('a charge that is sent again keeps to its one order', async () => {
 
 test.each([true, false])('a webhook verifies whichever form of the key signed it (raw: %s)', async (raw) => {
   fake.signsWithRawKey = raw;
-  await scene.payment();
+  await harness.payment();
   const webhook = fake.takeWebhooks().at(-1);
   expect(await verify(client, webhook)).toMatchObject({ type: 'checkout.updated' });
   expect(await verify(client, webhook, new Date(Date.now() + 310_000))).toBeNull();

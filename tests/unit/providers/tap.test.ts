@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { verify, withFake } from '../../support/fakes/outside-providers';
 
-let scene, client, fake;
-withFake('tap', (connected, started) => ([scene, client, fake] = [connected, connected.client, started]));
+let harness, client, fake;
+withFake('tap', (connected, started) => ([harness, client, fake] = [connected, connected.client, started]));
 
 test.each([
   ['KWD', 10_505, 10.505],
@@ -10,7 +10,7 @@ test.each([
   ['SAR', 1999, 19.99],
   ['SAR', 435, 4.35],
 ])('%s %i is sent as %d, and its webhook verifies', async (currency, amount, sent) => {
-  const payment = await scene.payment({ currency, amount });
+  const payment = await harness.payment({ currency, amount });
   expect(fake.get(payment.reference).amount).toBe(sent);
   expect(payment.amount).toBe(amount);
   expect(await verify(client, fake.takeWebhooks().at(-1))).toMatchObject({ type: 'charge.captured' });
@@ -21,24 +21,24 @@ test.each([
   ['+20 (100) 000-0000', { country_code: '20', number: '1000000000' }],
   ['0500000000', undefined],
 ])('the phone number %s decides whether the card is saved', async (phone, sent) => {
-  const { checkout, savedMethod } = await scene.checkOut({
+  const { checkout, savedMethod } = await harness.checkOut({
     purpose: 'pay_and_save',
-    buyer: { ...scene.buyer(), phone },
+    buyer: { ...harness.buyer(), phone },
   });
   expect(fake.get(checkout.reference).customer.phone).toEqual(sent);
   expect(savedMethod !== undefined).toBe(sent !== undefined);
 });
 
 test('an unknown outcome is no failure', async () => {
-  const request = await scene.chargeRequest();
+  const request = await harness.chargeRequest();
   fake.declineNextCharge('unknown');
   expect(await client.charge(request)).toMatchObject({ status: 'processing' });
 });
 
 test("a captured authorisation is refunded, and its webhooks lead to the authorisation's id", async () => {
-  const { reference } = await scene.payment({ capture: false });
+  const { reference } = await harness.payment({ capture: false });
   fake.takeWebhooks();
-  await client.capture(reference, scene.money);
+  await client.capture(reference, harness.money);
   await client.refund({ refundId: 're_1', paymentReference: reference, amount: 500, currency: 'USD' });
   const events = await Promise.all(fake.takeWebhooks().map((webhook) => verify(client, webhook)));
   const subject = { kind: 'payment', reference };

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { EditCouponDialog } from '@/components/coupons/coupon-dialogs';
-import { discountInWords, OfferBadge, usesInWords } from '@/components/coupons/coupon-words';
+import { discountInWords, RedeemableBadge, usesInWords } from '@/components/coupons/coupon-words';
 import { PromotionCodes } from '@/components/coupons/promotion-codes';
 import { loadPlans } from '@/components/plans/load-catalog';
 import { ActionButton } from '@/components/ui/action-button';
@@ -73,7 +73,7 @@ export default async function CouponPage({
     <Page
       title={coupon.name}
       description={discountInWords(coupon)}
-      badge={<OfferBadge offer={coupon} now={now} />}
+      badge={<RedeemableBadge redeemable={coupon} now={now} />}
       back={{ href: '/coupons', label: 'Coupons' }}
       actions={
         <>

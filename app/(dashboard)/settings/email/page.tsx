@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { EmailTabs } from '@/components/mail/email-tabs';
-import { LetterList } from '@/components/mail/letter-list';
+import { EmailKindList } from '@/components/mail/email-kind-list';
 import { MailServerNotice } from '@/components/mail/mail-server-notice';
 import { Page } from '@/components/ui/page';
 import { query } from '@/lib/api/query';
-import { emailSettingsOperations } from '@/lib/notifications/letters/settings';
+import { emailSettingsOperations } from '@/lib/notifications/emails/settings';
 
 export const metadata = { title: 'E-mail' };
 
@@ -16,7 +16,7 @@ export default async function EmailSettingsPage(): Promise<ReactNode> {
       tabs={<EmailTabs />}
     >
       <MailServerNotice />
-      <LetterList switchedOn={await query(emailSettingsOperations.get, {})} />
+      <EmailKindList switchedOn={await query(emailSettingsOperations.get, {})} />
     </Page>
   );
 }

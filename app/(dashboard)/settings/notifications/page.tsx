@@ -5,7 +5,7 @@ import { Page } from '@/components/ui/page';
 import { MailServerNotice } from '@/components/mail/mail-server-notice';
 import { query } from '@/lib/api/query';
 import { requireMember } from '@/lib/auth/session';
-import { getNotificationChoices } from '@/lib/notifications/bell/operations';
+import { getNotificationChoices } from '@/lib/notifications/members/operations';
 
 export const metadata = { title: 'Notifications' };
 
@@ -15,7 +15,7 @@ export default async function NotificationSettingsPage(): Promise<ReactNode> {
   return (
     <Page
       title="Notifications"
-      description={`The bell shows all of these. Choose which are also e-mailed to ${user.email}.`}
+      description={`The dashboard shows all of these. Choose which are also e-mailed to ${user.email}.`}
       className="max-w-xl"
     >
       <MailServerNotice />

@@ -15,11 +15,11 @@ export default function SellersPage({ searchParams }: { searchParams: SearchPara
   const add = (
     <FormDialog<typeof createSeller>
       operation="sellers.create"
-      trigger="New entity"
+      trigger="New seller"
       triggerProps={{ variant: 'primary' }}
       title="New seller"
       description="Its address, taxes and bank details come next."
-      submitLabel="Add entity"
+      submitLabel="Add seller"
       redirectTo="/settings/sellers/{id}"
     >
       <TextField name="name" label="Name" required />

@@ -9,7 +9,7 @@ import { Card } from '@/components/ui/card';
 import { TextField } from '@/components/ui/fields';
 import { acceptedLocales, matchLocale } from '@/lib/core/i18n';
 import { translator } from '@/lib/core/messages';
-import { findEnvironmentContext } from '@/lib/portal/send-link';
+import { findEnvironmentContext } from '@/lib/operation/environment-context';
 import { requireSeller } from '@/lib/sellers/find';
 import { requestLink } from '../../actions';
 

@@ -1,4 +1,4 @@
-import { requireShopper, sendToCheckout } from '@/lib/api/payer-session';
+import { requireVisitor, sendToCheckout } from '@/lib/api/payer-session';
 import { startStorefrontCheckout } from '@/lib/checkout/operations';
 import { appUrl } from '@/lib/core/config';
 import { execute } from '@/lib/operation/execute';
@@ -16,7 +16,7 @@ export async function POST(
   request: Request,
   { params }: { params: Promise<{ environment: string }> },
 ): Promise<Response> {
-  const caller = await requireShopper((await params).environment);
+  const caller = await requireVisitor((await params).environment);
   const input = {
     plan: new URL(request.url).searchParams.get('plan'),
     addons: (await readAddons(request)).map((plan) => ({ plan })),

@@ -7,7 +7,7 @@ import { BaseForm, SubmitButton } from '@/components/ui/base-form';
 import { buttonClass } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { MoneyField, RadioField } from '@/components/ui/fields';
-import { requireShopper } from '@/lib/api/payer-session';
+import { requireVisitor } from '@/lib/api/payer-session';
 import { referenceField } from '@/lib/core/fields';
 import { formatMoney } from '@/lib/core/money';
 import { findTestCheckout } from '@/lib/providers/sandbox/test-page';
@@ -22,7 +22,7 @@ export default async function TestPaymentPage({
   params: Promise<{ environment: string; reference: string }>;
 }): Promise<ReactNode> {
   const input = await params;
-  const { environment } = await requireShopper(input.environment);
+  const { environment } = await requireVisitor(input.environment);
   const reference = referenceField.safeParse(input.reference).data ?? notFound();
   const checkout = (await findTestCheckout(environment.id, reference)) ?? notFound();
   const { status, style, purpose, amount, currency } = checkout;

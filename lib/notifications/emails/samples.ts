@@ -1,4 +1,4 @@
-// Made-up facts, put through the same code that writes the real letters.
+// Made-up facts, put through the same code that writes the real e-mails.
 import { appUrl } from '@/lib/core/config';
 import { addMilliseconds, DAY_MS, toIso } from '@/lib/core/time';
 import {
@@ -8,7 +8,7 @@ import {
   type SubscriptionFacts,
   suspended,
   usageWarning,
-} from './account-letters';
+} from './account-emails';
 import {
   actionRequired,
   type InvoiceFacts,
@@ -18,14 +18,14 @@ import {
   receipt,
   refund,
   requestPayment,
-} from './invoice-letters';
+} from './invoice-emails';
 import type { ListedInvoice } from './invoice-table';
-import type { LetterKind } from './kinds';
-import type { Letter, Writer } from './letter';
+import type { EmailKind } from './kinds';
+import type { CustomerEmail, Writer } from './compose';
 
 const AMOUNT = 4900;
 
-export function sampleLetter(writer: Writer, kind: LetterKind, now: Date): Letter {
+export function sampleEmail(writer: Writer, kind: EmailKind, now: Date): CustomerEmail {
   const inDays = (days: number): string => toIso(addMilliseconds(now, days * DAY_MS));
   const invoice: InvoiceFacts = {
     id: 'inv_sample',
@@ -78,7 +78,7 @@ export function sampleLetter(writer: Writer, kind: LetterKind, now: Date): Lette
     payment_url: invoice.payment_url,
     scheduled_change: null,
   };
-  const samples: Record<LetterKind, () => Letter> = {
+  const samples: Record<EmailKind, () => CustomerEmail> = {
     invoice_issued: () => invoiceIssued(writer, invoice),
     payment_instructions: () => paymentInstructions(writer, invoice, AMOUNT),
     payment_link: () => requestPayment(writer, 'payment_link', invoice),

@@ -2,7 +2,7 @@ import type { AmountPurchase, PlanPurchase, Purchase } from '@/db/schema/checkou
 import { requirePlan } from '@/lib/catalog/find';
 import { invalidRequest } from '@/lib/core/errors';
 import type { Context } from '@/lib/operation/context';
-import type { Offer } from './schemas';
+import type { PurchaseInput } from './schemas';
 
 const PLAN_ONLY = [
   'quantities',
@@ -16,7 +16,7 @@ const PLAN_ONLY = [
 ] as const;
 
 /** Refuses a request that names nothing to pay for, or two things, or fields that belong to another. */
-export function assertOneSubject<Input extends Offer>(
+export function assertOneSubject<Input extends PurchaseInput>(
   input: Input,
   subjects: (keyof Input & string)[],
 ): void {
@@ -37,29 +37,29 @@ export function isNativePurchase(purchase: Purchase): purchase is PlanPurchase &
   return purchase.kind === 'plan' && purchase.native === true;
 }
 
-function toAmountPurchase({ lines, amount, description }: Offer): AmountPurchase {
+function toAmountPurchase({ lines, amount, description }: PurchaseInput): AmountPurchase {
   if (lines) return { kind: 'amount', lines };
   if (!description) throw invalidRequest('description', 'description is required with an amount.');
   return { kind: 'amount', lines: [{ description, quantity: '1', unit_amount: String(amount) }] };
 }
 
-export async function resolveOffer(
+export async function resolvePurchase(
   ctx: Context,
-  offer: Offer,
+  input: PurchaseInput,
 ): Promise<{ purchase: PlanPurchase | AmountPurchase; currency: string }> {
-  const { plan, quantities, addons, coupon, promotion_code, trial_days, currency } = offer;
+  const { plan, quantities, addons, coupon, promotion_code, trial_days, currency } = input;
   if (!plan) {
     if (!currency) throw invalidRequest('currency', 'currency is required with an amount or lines.');
-    return { purchase: toAmountPurchase(offer), currency };
+    return { purchase: toAmountPurchase(input), currency };
   }
-  if (coupon && offer.allow_promotion_codes) {
+  if (coupon && input.allow_promotion_codes) {
     throw invalidRequest(
       'allow_promotion_codes',
       'A checkout with a coupon cannot take a promotion code too.',
     );
   }
-  const { native } = offer;
-  if (native && (coupon || promotion_code || offer.allow_promotion_codes)) {
+  const { native } = input;
+  if (native && (coupon || promotion_code || input.allow_promotion_codes)) {
     throw invalidRequest(
       'native',
       'A subscription that its provider runs cannot have a coupon.',
@@ -69,8 +69,8 @@ export async function resolveOffer(
   const purchase: PlanPurchase = {
     kind: 'plan',
     ...{ plan, quantities, addons, coupon, promotion_code, trial_days, native },
-    adjustable_quantities: offer.adjustable_quantities ?? false,
-    allow_promotion_codes: offer.allow_promotion_codes ?? !(coupon || native),
+    adjustable_quantities: input.adjustable_quantities ?? false,
+    allow_promotion_codes: input.allow_promotion_codes ?? !(coupon || native),
   };
   return { purchase, currency: (await requirePlan(ctx, plan)).version.currency };
 }

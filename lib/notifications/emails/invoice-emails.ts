@@ -2,7 +2,7 @@ import { factsOf } from '@/lib/core/wording';
 import { transferFacts } from '@/lib/documents/transfer';
 import type { InvoiceView } from '@/lib/invoices/schemas';
 import { invoiceTable, type ListedInvoice } from './invoice-table';
-import { compose, type Letter, type Writer } from './letter';
+import { compose, type CustomerEmail, type Writer } from './compose';
 
 export type InvoiceFacts = Pick<
   InvoiceView,
@@ -30,12 +30,12 @@ function valuesOf({ money, date }: Writer, invoice: InvoiceFacts): Record<string
   };
 }
 
-const pdfOf = ({ id }: InvoiceFacts): Letter['attachment'] => ({ type: 'invoice', id });
+const pdfOf = ({ id }: InvoiceFacts): CustomerEmail['attachment'] => ({ type: 'invoice', id });
 
 export type RequestKind = 'invoice_issued' | 'payment_link' | 'overdue_reminder';
 
 /** Asks for what is due, with every way to pay it. */
-export function requestPayment(writer: Writer, kind: RequestKind, invoice: InvoiceFacts): Letter {
+export function requestPayment(writer: Writer, kind: RequestKind, invoice: InvoiceFacts): CustomerEmail {
   const { t, money, locale, seller } = writer;
   const { currency, total, amount_due: due, amount_due_now: dueNow } = invoice;
   const transfer = transferFacts(locale, invoice, seller);
@@ -59,7 +59,7 @@ export function requestPaymentToMerchant(
   kind: RequestKind,
   invoice: InvoiceFacts,
   merchant: string,
-): Letter {
+): CustomerEmail {
   return compose(writer, kind, {
     wording: 'pay_merchant',
     values: { ...valuesOf(writer, invoice), merchant },
@@ -67,7 +67,7 @@ export function requestPaymentToMerchant(
   });
 }
 
-export function invoiceIssued(writer: Writer, invoice: InvoiceFacts): Letter {
+export function invoiceIssued(writer: Writer, invoice: InvoiceFacts): CustomerEmail {
   if (invoice.amount_due > 0) return requestPayment(writer, 'invoice_issued', invoice);
   return compose(writer, 'invoice_issued', {
     wording: 'invoice_settled',
@@ -77,7 +77,7 @@ export function invoiceIssued(writer: Writer, invoice: InvoiceFacts): Letter {
   });
 }
 
-export function paymentInstructions(writer: Writer, invoice: InvoiceFacts, amount: number): Letter {
+export function paymentInstructions(writer: Writer, invoice: InvoiceFacts, amount: number): CustomerEmail {
   return compose(writer, 'payment_instructions', {
     values: { ...valuesOf(writer, invoice), amount: writer.money(amount, invoice.currency) },
     facts: transferFacts(writer.locale, invoice, writer.seller),
@@ -85,7 +85,7 @@ export function paymentInstructions(writer: Writer, invoice: InvoiceFacts, amoun
   });
 }
 
-export function paymentFailed(writer: Writer, invoice: InvoiceFacts): Letter {
+export function paymentFailed(writer: Writer, invoice: InvoiceFacts): CustomerEmail {
   return compose(writer, 'payment_failed', {
     values: valuesOf(writer, invoice),
     more: [invoice.next_collection_at ? 'payment_failed.retry' : 'payment_failed.last'],
@@ -93,7 +93,7 @@ export function paymentFailed(writer: Writer, invoice: InvoiceFacts): Letter {
   });
 }
 
-export function actionRequired(writer: Writer, invoice: InvoiceFacts): Letter {
+export function actionRequired(writer: Writer, invoice: InvoiceFacts): CustomerEmail {
   return compose(writer, 'action_required', {
     values: valuesOf(writer, invoice),
     action: { key: 'confirm', url: invoice.payment_url },
@@ -111,7 +111,7 @@ export function receipt(
   writer: Writer,
   invoice: InvoiceFacts & ListedInvoice,
   { amount, excess, at, card }: Received,
-): Letter {
+): CustomerEmail {
   const { t, money, date } = writer;
   const { currency, amount_due: due } = invoice;
   return compose(writer, 'receipt', {
@@ -133,7 +133,7 @@ export function refund(
   invoice: InvoiceFacts,
   amount: number,
   creditNoteId: string | null,
-): Letter {
+): CustomerEmail {
   return compose(writer, 'refund', {
     values: { ...valuesOf(writer, invoice), amount: writer.money(amount, invoice.currency) },
     action: { key: 'viewInvoice', url: invoice.payment_url },

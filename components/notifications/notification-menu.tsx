@@ -13,7 +13,7 @@ import type {
   countUnreadNotifications,
   listNotifications,
   markNotificationsRead,
-} from '@/lib/notifications/bell/operations';
+} from '@/lib/notifications/members/operations';
 
 const POLL_MS = 60_000;
 const SHOWN = 30;
@@ -99,7 +99,7 @@ function useUnreadCount(rendered: number): [number, (count: number) => void] {
   return [later.rendered === rendered ? later.count : rendered, setCount];
 }
 
-export function NotificationBell({ unread: rendered }: { unread: number }): ReactNode {
+export function NotificationMenu({ unread: rendered }: { unread: number }): ReactNode {
   const [unread, setUnread] = useUnreadCount(rendered);
   return (
     <Popover.Root>

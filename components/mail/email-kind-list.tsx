@@ -9,14 +9,14 @@ import { useMayRun } from '@/components/ui/operation-provider';
 import { notify } from '@/components/ui/toast';
 import { useOperation, usePreview } from '@/components/ui/use-operation';
 import { LANGUAGE_NAMES, LANGUAGES } from '@/lib/core/i18n';
-import { LETTER_KEYS, LETTER_KINDS, type LetterKind } from '@/lib/notifications/letters/kinds';
-import type { previewEmail } from '@/lib/notifications/letters/preview-operation';
-import type { emailSettingsOperations } from '@/lib/notifications/letters/settings';
+import { EMAIL_KEYS, EMAIL_KINDS, type EmailKind } from '@/lib/notifications/emails/kinds';
+import type { previewEmail } from '@/lib/notifications/emails/preview-operation';
+import type { emailSettingsOperations } from '@/lib/notifications/emails/settings';
 import { MailFrame } from './mail-frame';
 
 const LANGUAGE_OPTIONS = LANGUAGES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }));
 
-function LetterPreview({ kind }: { kind: LetterKind }): ReactNode {
+function EmailPreview({ kind }: { kind: EmailKind }): ReactNode {
   const [locale, setLocale] = useState('en');
   const { data, error } = usePreview<typeof previewEmail>('emails.preview', { kind, locale }, 0);
   return (
@@ -40,8 +40,8 @@ function LetterPreview({ kind }: { kind: LetterKind }): ReactNode {
   );
 }
 
-function LetterRow({ kind, isOn: saved }: { kind: LetterKind; isOn: boolean }): ReactNode {
-  const { name, when } = LETTER_KINDS[kind];
+function EmailKindRow({ kind, isOn: saved }: { kind: EmailKind; isOn: boolean }): ReactNode {
+  const { name, when } = EMAIL_KINDS[kind];
   const mayChange = useMayRun('settings.update_email');
   const { run } = useOperation<typeof emailSettingsOperations.update>('settings.update_email', {
     refresh: false,
@@ -76,17 +76,17 @@ function LetterRow({ kind, isOn: saved }: { kind: LetterKind; isOn: boolean }): 
         description="With sample data, in your brand."
         width="lg"
       >
-        <LetterPreview kind={kind} />
+        <EmailPreview kind={kind} />
       </Dialog>
     </li>
   );
 }
 
-export function LetterList({ switchedOn }: { switchedOn: Record<LetterKind, boolean> }): ReactNode {
+export function EmailKindList({ switchedOn }: { switchedOn: Record<EmailKind, boolean> }): ReactNode {
   return (
     <ul className="bg-card divide-y rounded-lg border">
-      {LETTER_KEYS.map((kind) => (
-        <LetterRow key={kind} kind={kind} isOn={switchedOn[kind]} />
+      {EMAIL_KEYS.map((kind) => (
+        <EmailKindRow key={kind} kind={kind} isOn={switchedOn[kind]} />
       ))}
     </ul>
   );

@@ -49,7 +49,7 @@ function mailAbout(first: Notice, notices: Notice[]): Pick<Mail, 'content' | 'cu
     label: TOPICS[topic].name,
     value: String(notices.filter((notice) => notice.topic === topic).length),
   }));
-  const paragraphs = ['The bell in the dashboard lists them.'];
+  const paragraphs = ['They are under Notifications in the dashboard.'];
   return { content: { subject, heading: subject, paragraphs, facts, action: open('/'), note: NOTE } };
 }
 

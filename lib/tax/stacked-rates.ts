@@ -9,27 +9,27 @@ import { regionIdentity } from './regions';
 const MAX_RATES_TOGETHER = 10;
 
 /** Rates for one place, class and day are all charged, so one entered twice would double the tax. */
-export async function checkCompanions(ctx: Context, rate: TaxRate): Promise<void> {
+export async function checkStackedRates(ctx: Context, rate: TaxRate): Promise<void> {
   const inCountry = await findRows(
     ctx,
     taxRates,
     eq(taxRates.country, rate.country),
     ne(taxRates.id, rate.id),
   );
-  const companions = inCountry.filter(
+  const stackedRates = inCountry.filter(
     (other) =>
       regionIdentity(other) === regionIdentity(rate) &&
       other.taxClass === rate.taxClass &&
       other.sellerId === rate.sellerId &&
       shareADay(other, rate),
   );
-  if (companions.some(({ name }) => name.toLowerCase() === rate.name.toLowerCase())) {
+  if (stackedRates.some(({ name }) => name.toLowerCase() === rate.name.toLowerCase())) {
     throw new AppError('already_exists', `${rate.name} is already charged there.`, {
       param: 'name',
       fix: 'Edit that rate, end it before this one starts, or give this one its own region or tax class.',
     });
   }
-  if (companions.length >= MAX_RATES_TOGETHER) {
+  if (stackedRates.length >= MAX_RATES_TOGETHER) {
     throw invalidRequest(
       'country',
       `At most ${MAX_RATES_TOGETHER} taxes can be charged together.`,

@@ -7,11 +7,11 @@ import type { EventHandler } from '@/lib/operation/events';
 import { findRows, rowsById } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
 import { requireSeller } from '@/lib/sellers/find';
-import { type Writer, writerFor } from './letter';
+import { type Writer, writerFor } from './compose';
 import { emailSettings } from './settings';
 import { TRIGGERS } from './triggers';
 
-/** One jump in usage can cross several thresholds, and only the highest is worth a letter. */
+/** One jump in usage can cross several thresholds, and only the highest is worth an e-mail. */
 function isOvertaken(event: EventRow, batch: EventRow[]): boolean {
   if (event.type !== 'usage.threshold_reached') return false;
   const subjectOf = ({ type, customerId, data }: EventRow): string =>
@@ -49,12 +49,12 @@ export const mailCustomers: EventHandler = {
         const known = knownSellers.find((seller) => (sellerId ? seller.id === sellerId : seller.isDefault));
         return writerFor(ctx, customer, known ?? (await requireSeller(ctx, sellerId)));
       };
-      const letter = await TRIGGERS[type]?.({ ctx, data, writeAs });
+      const composed = await TRIGGERS[type]?.({ ctx, data, writeAs });
       // Someone who presses Send means it, whatever the settings say.
-      if (!letter || !(switchedOn[letter.kind] || type === 'invoice.sent')) continue;
+      if (!composed || !(switchedOn[composed.kind] || type === 'invoice.sent')) continue;
       const others = copied.filter((contact) => contact.customerId === customer.id).map(({ email }) => email);
       await queueMail(ctx, {
-        ...letter,
+        ...composed,
         to: [customer.email, ...others],
         locale: customer.locale,
         customerId,

@@ -4,9 +4,9 @@ import { renderMail } from '@/lib/mail/render';
 import { emailBodySchema } from '@/lib/mail/schemas';
 import { defineOperation } from '@/lib/operation/operation';
 import { requireSeller } from '@/lib/sellers/find';
-import { LETTER_KEYS } from './kinds';
-import { writerFor } from './letter';
-import { sampleLetter } from './samples';
+import { EMAIL_KEYS } from './kinds';
+import { writerFor } from './compose';
+import { sampleEmail } from './samples';
 
 export const previewEmail = defineOperation({
   name: 'emails.preview',
@@ -16,7 +16,7 @@ export const previewEmail = defineOperation({
   path: '/email_previews/{kind}',
   permission: 'settings:read',
   input: z.strictObject({
-    kind: z.enum(LETTER_KEYS),
+    kind: z.enum(EMAIL_KEYS),
     locale: localeField.default('en'),
     seller: referenceField.optional(),
   }),
@@ -24,7 +24,7 @@ export const previewEmail = defineOperation({
   async run(ctx, input) {
     const seller = await requireSeller(ctx, input.seller);
     const writer = writerFor(ctx, { locale: input.locale, timezone: 'UTC' }, seller);
-    const { content } = sampleLetter(writer, input.kind, ctx.now);
+    const { content } = sampleEmail(writer, input.kind, ctx.now);
     return { subject: content.subject, ...(await renderMail(seller, content, writer.locale)) };
   },
 });

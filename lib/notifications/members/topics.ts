@@ -9,7 +9,7 @@ interface Topic {
   /** Who sees it. */
   permission: OperatorPermission;
   emailedByDefault: boolean;
-  /** By event type. To ring the bell for another event, add it here. */
+  /** By event type. To notify members of another event, add it here. */
   events: Record<string, Destination>;
 }
 

@@ -1,5 +1,5 @@
 /** Every e-mail that billing sends to customers, as the settings page describes it. */
-export const LETTER_KINDS = {
+export const EMAIL_KINDS = {
   invoice_issued: {
     name: 'Invoice issued',
     when: 'An invoice is issued for the customer to pay, or is settled from their credit.',
@@ -26,6 +26,6 @@ export const LETTER_KINDS = {
   usage_warning: { name: 'Usage warning', when: 'Usage reaches 80%, 90% or 100% of an allowance.' },
 } as const;
 
-export type LetterKind = keyof typeof LETTER_KINDS;
+export type EmailKind = keyof typeof EMAIL_KINDS;
 
-export const LETTER_KEYS = Object.keys(LETTER_KINDS) as LetterKind[];
+export const EMAIL_KEYS = Object.keys(EMAIL_KINDS) as EmailKind[];

@@ -4,7 +4,7 @@ import { appUrl } from '@/lib/core/config';
 import type { MailContent, MailRow } from '@/lib/core/mail-content';
 import { type Fact, type Reader, type Wording, wordingFor } from '@/lib/core/wording';
 import type { Context } from '@/lib/operation/context';
-import type { LetterKind } from './kinds';
+import type { EmailKind } from './kinds';
 
 /** One seller writing to one customer. */
 export interface Writer extends Wording {
@@ -15,8 +15,8 @@ export interface Writer extends Wording {
   portalUrl: string;
 }
 
-export interface Letter {
-  kind: LetterKind;
+export interface CustomerEmail {
+  kind: EmailKind;
   content: MailContent;
   attachment?: AttachmentReference;
 }
@@ -42,7 +42,7 @@ interface Parts {
   attachment?: AttachmentReference;
 }
 
-export function compose({ t, seller }: Writer, kind: LetterKind, parts: Parts): Letter {
+export function compose({ t, seller }: Writer, kind: EmailKind, parts: Parts): CustomerEmail {
   const { wording = kind, more = [], table, facts, action, attachment } = parts;
   const values = { seller: seller.name, ...parts.values };
   const paragraphs = [`${wording}.body`, ...more].flatMap((key) => (key ? t(key, values) : []));

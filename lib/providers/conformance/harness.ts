@@ -21,14 +21,14 @@ import { needing, type StandIn } from './stand-in';
 
 export interface Check {
   name: string;
-  appliesTo(capabilities: Capabilities, scene: Scene): boolean;
-  run(scene: Scene): Promise<void>;
+  appliesTo(capabilities: Capabilities, harness: Harness): boolean;
+  run(harness: Harness): Promise<void>;
 }
 
 const SITE = 'https://billing.example.com';
 
 /** One provider, connected to its stand-in, and the steps that checks have in common. */
-export class Scene {
+export class Harness {
   readonly manifest: Manifest;
   /** Typed as whole: a check runs only where the manifest claims what it calls. */
   readonly client: Required<ProviderClient>;

@@ -1,4 +1,4 @@
-// Which event calls for which letter. A trigger answers null when its customer needs no word of it.
+// Which event calls for which e-mail. A trigger answers null when its customer needs no word of it.
 import { eq, isNotNull } from 'drizzle-orm';
 import { invoices } from '@/db/schema/invoices';
 import type { EventRow } from '@/db/schema/operations';
@@ -17,7 +17,7 @@ import { paymentMethodSchema, paymentSchema, refundSchema } from '@/lib/payments
 import { requireSubscription } from '@/lib/subscriptions/find';
 import { subscriptionSchema, type SubscriptionView } from '@/lib/subscriptions/schemas';
 import { usageNoticeSchema } from '@/lib/usage/schemas';
-import { canceled, cardExpiring, planNotice, suspended, usageWarning } from './account-letters';
+import { canceled, cardExpiring, planNotice, suspended, usageWarning } from './account-emails';
 import {
   actionRequired,
   invoiceIssued,
@@ -28,24 +28,24 @@ import {
   type RequestKind,
   requestPayment,
   requestPaymentToMerchant,
-} from './invoice-letters';
-import type { Letter, Writer } from './letter';
+} from './invoice-emails';
+import type { CustomerEmail, Writer } from './compose';
 
 export interface Occasion {
   ctx: TransactionContext;
   data: EventRow['data'];
-  /** An invoice's letters come from the seller that issued it; the rest from the customer's own. */
+  /** An invoice's e-mails come from the seller that issued it; the rest from the customer's own. */
   writeAs(sellerId?: string): Promise<Writer>;
 }
 
-type Trigger = (occasion: Occasion) => Promise<Letter | null>;
+type Trigger = (occasion: Occasion) => Promise<CustomerEmail | null>;
 
 function aboutInvoice(
   write: (
     writer: Writer,
     invoice: InvoiceView,
     ctx: TransactionContext,
-  ) => Letter | null | Promise<Letter | null>,
+  ) => CustomerEmail | null | Promise<CustomerEmail | null>,
 ): Trigger {
   return async ({ ctx, data, writeAs }) => {
     const invoice = invoiceSchema.parse(data);
@@ -54,7 +54,7 @@ function aboutInvoice(
 }
 
 function aboutSubscription(
-  write: (writer: Writer, subscription: SubscriptionView) => Letter | null,
+  write: (writer: Writer, subscription: SubscriptionView) => CustomerEmail | null,
 ): Trigger {
   return async ({ data, writeAs }) => write(await writeAs(), subscriptionSchema.parse(data));
 }
@@ -79,7 +79,7 @@ async function askToPay(
   writer: Writer,
   kind: RequestKind,
   invoice: InvoiceView,
-): Promise<Letter> {
+): Promise<CustomerEmail> {
   const merchant = await merchantFor(ctx, invoice);
   return merchant
     ? requestPaymentToMerchant(writer, kind, invoice, merchant)

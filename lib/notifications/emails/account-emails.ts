@@ -1,7 +1,7 @@
 import { type Fact, factsOf } from '@/lib/core/wording';
 import type { SubscriptionView } from '@/lib/subscriptions/schemas';
 import type { UsageNotice } from '@/lib/usage/schemas';
-import { compose, type Letter, type Writer } from './letter';
+import { compose, type CustomerEmail, type Writer } from './compose';
 
 export type SubscriptionFacts = Pick<
   SubscriptionView,
@@ -32,7 +32,7 @@ export function planNotice(
   writer: Writer,
   kind: 'trial_ending' | 'renewal_coming' | 'plan_changed',
   subscription: SubscriptionFacts,
-): Letter {
+): CustomerEmail {
   const billed = (kind !== 'plan_changed' && subscription.scheduled_change) || subscription;
   const when = (kind === 'trial_ending' && subscription.trial_end) || subscription.current_period_end;
   return compose(writer, kind, {
@@ -46,7 +46,7 @@ export function planNotice(
 export function canceled(
   writer: Writer,
   { plan_name: plan, ended_at: endedAt, current_period_end: periodEnd }: SubscriptionFacts,
-): Letter {
+): CustomerEmail {
   return compose(writer, 'canceled', {
     wording: endedAt ? 'ended' : 'canceled',
     values: { plan, date: writer.date(endedAt ?? periodEnd) },
@@ -54,14 +54,17 @@ export function canceled(
   });
 }
 
-export function suspended(writer: Writer, { plan_name: plan, payment_url: url }: SubscriptionFacts): Letter {
+export function suspended(
+  writer: Writer,
+  { plan_name: plan, payment_url: url }: SubscriptionFacts,
+): CustomerEmail {
   return compose(writer, 'suspended', {
     values: { plan },
     action: { key: 'pay', url: url ?? writer.portalUrl },
   });
 }
 
-export function cardExpiring(writer: Writer, last4: string): Letter {
+export function cardExpiring(writer: Writer, last4: string): CustomerEmail {
   return compose(writer, 'card_expiring', {
     values: { last4 },
     action: { key: 'updateCard', url: writer.portalUrl },
@@ -74,7 +77,10 @@ interface Warning extends Pick<UsageNotice, 'name' | 'overage'> {
   limit: number;
 }
 
-export function usageWarning(writer: Writer, { name, overage, threshold, used, limit }: Warning): Letter {
+export function usageWarning(
+  writer: Writer,
+  { name, overage, threshold, used, limit }: Warning,
+): CustomerEmail {
   const { number, percent } = writer;
   return compose(writer, 'usage_warning', {
     values: { feature: name, percent: percent(threshold), used: number(used), limit: number(limit) },

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { defineSettings, settingsOperations } from '@/lib/operation/settings';
-import { LETTER_KEYS, type LetterKind } from './kinds';
+import { EMAIL_KEYS, type EmailKind } from './kinds';
 
-function forEachKind<Value>(value: Value): Record<LetterKind, Value> {
-  return Object.fromEntries(LETTER_KEYS.map((kind) => [kind, value])) as Record<LetterKind, Value>;
+function forEachKind<Value>(value: Value): Record<EmailKind, Value> {
+  return Object.fromEntries(EMAIL_KEYS.map((kind) => [kind, value])) as Record<EmailKind, Value>;
 }
 
 export const emailSettings = defineSettings({
