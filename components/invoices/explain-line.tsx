@@ -29,13 +29,19 @@ function Rows({ rows, isTotal }: { rows: Explanation['totals']; isTotal?: boolea
         isTotal && index === rows.length - 1 && 'font-semibold',
       )}
     >
-      <th scope="row" className="py-1.5 text-start [font-weight:inherit] wrap-anywhere">
+      <th
+        scope="row"
+        colSpan={arithmetic ? 1 : 2}
+        className="py-1.5 text-start [font-weight:inherit] wrap-anywhere"
+      >
         {text}
       </th>
-      <td className="text-muted-foreground px-3 text-end">
-        <bdi>{arithmetic}</bdi>
-      </td>
-      <td className="text-end whitespace-nowrap">
+      {arithmetic && (
+        <td className="text-muted-foreground ps-3 text-end sm:whitespace-nowrap">
+          <bdi>{arithmetic}</bdi>
+        </td>
+      )}
+      <td className="ps-3 text-end whitespace-nowrap">
         <bdi>{amount}</bdi>
       </td>
     </tr>

@@ -1,4 +1,5 @@
 // An invoice line in its reader's language. The wording's area is `documents`.
+import { directionOf } from '@/lib/core/i18n';
 import type { LineType } from '@/lib/core/lines';
 import { translator } from '@/lib/core/messages';
 import { type Wording, wordingFor } from '@/lib/core/wording';
@@ -16,8 +17,9 @@ const MEASURES: Record<string, string> = { used: 'line.used', 'at peak': 'line.p
 /** "(6)", "(6, 2 included)", "(1,200 used)" or "(8 at peak, 2 included)". On 1.0.0's lines, usage has no "used". */
 const COUNTS = new RegExp(String.raw` \((${NUMBER})(?: (used|at peak))?(?:, (${NUMBER}) included)?\)$`);
 const BILLED_BY = ', as billed by ';
+const RIGHT_TO_LEFT_MARK = '\u200f';
 
-type LineWords = Pick<Wording, 't' | 'number'>;
+type LineWords = Pick<Wording, 't' | 'number' | 'locale'>;
 
 interface DescribedLine {
   type: LineType;
@@ -42,14 +44,21 @@ function withProvider({ t }: LineWords, text: string): string {
   return t('line.billedBy', { name: text.slice(0, at), provider: text.slice(at + BILLED_BY.length) });
 }
 
+function withPrefix({ t }: LineWords, type: LineType, text: string): string {
+  if (!PREFIXED_TYPES.includes(type)) return text;
+  const key = `line.${type}`;
+  const english = translator('en', 'documents')(key, { name: '' });
+  return text.startsWith(english) ? t(key, { name: text.slice(english.length) }) : text;
+}
+
 /** The engine stores its own words in English, around the operator's names for things. Only those are translated. */
 export function lineDescription(words: LineWords, { type, description, feature }: DescribedLine): string {
   if (type === 'one_off') return description;
   const text = feature ? withCounts(words, description) : withProvider(words, description);
-  if (!PREFIXED_TYPES.includes(type)) return text;
-  const key = `line.${type}`;
-  const english = translator('en', 'documents')(key, { name: '' });
-  return text.startsWith(english) ? words.t(key, { name: text.slice(english.length) }) : text;
+  const worded = withPrefix(words, type, text);
+  // A plan's Latin name at the start would otherwise set the direction of the Arabic words after it.
+  const needsMark = worded !== description && directionOf(words.locale) === 'rtl';
+  return needsMark ? RIGHT_TO_LEFT_MARK + worded : worded;
 }
 
 /** An invoice or a quote, with its lines as they read in this locale. */

@@ -43,6 +43,13 @@ test.each([
   expect(lineDescription(wordsIn('de'), line)).toBe(german);
 });
 
+test("Arabic words run right to left after a plan's Latin name", () => {
+  const inArabic = (description) =>
+    lineDescription(wordsIn('ar'), { type: 'usage', description, feature: 'any' });
+  expect(inArabic('Pro: Calls (150 used)')).toBe('\u200fPro: Calls (الاستهلاك 150)');
+  expect(inArabic('Pro: Calls')).toBe('Pro: Calls');
+});
+
 test('what is prorated is called the price of the whole period', () => {
   const units = { kind: 'units', quantity: '6', unit_amount: '2500', amount: '15000' };
   const included = { kind: 'included', quantity: '8', included: '2', billable: '6' };

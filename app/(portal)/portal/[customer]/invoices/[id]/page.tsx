@@ -5,7 +5,6 @@ import { LineDiscount } from '@/components/invoices/line-discount';
 import { WordedSums } from '@/components/invoices/worded-sums';
 import { ButtonLink } from '@/components/ui/button';
 import { DateRange, DateTime } from '@/components/ui/date-time';
-import { Money } from '@/components/ui/money';
 import { Page } from '@/components/ui/page';
 import { Table } from '@/components/ui/table';
 import { loadAccount, portalQuery } from '@/lib/api/portal-session';
@@ -33,7 +32,7 @@ export default async function PortalInvoicePage({
       description={
         <>
           <bdi>{invoice.number}</bdi> · <DateTime value={invoice.issued_at} /> ·{' '}
-          <Money amount={invoice.total} currency={invoice.currency} />
+          <bdi>{words.money(invoice.total, invoice.currency)}</bdi>
         </>
       }
       actions={
@@ -64,9 +63,11 @@ export default async function PortalInvoicePage({
               ),
             },
             {
-              header: explain('amount'),
+              header: words.t('amount'),
               align: 'end',
-              cell: ({ amount }) => <Money amount={amount} currency={invoice.currency} />,
+              cell: ({ amount }) => (
+                <bdi className="whitespace-nowrap tabular-nums">{words.money(amount, invoice.currency)}</bdi>
+              ),
             },
             {
               header: '',
