@@ -1,4 +1,4 @@
-import { and, eq, isNull, sql } from 'drizzle-orm';
+import { and, isNull, sql } from 'drizzle-orm';
 import { type Contact, contacts, type Customer, customers } from '@/db/schema/customers';
 import { countAttempt } from '@/lib/auth/attempts';
 import { sha256 } from '@/lib/core/crypto';
