@@ -98,7 +98,9 @@ export const coupons = pgTable(
     amount: money(),
     currency: text(),
     duration: text({ enum: ['once', 'repeating', 'forever'] }).notNull(),
+    /** A repeating coupon has one of the two. */
     cycles: integer(),
+    months: integer(),
     /** Plan keys. Null is every plan. */
     plans: jsonb().$type<string[]>(),
     startsAt: instant(),

@@ -121,6 +121,8 @@ export const packPurchases = pgTable(
     value: decimal().notNull(),
     expiresInDays: integer(),
     grantId: text(),
+    /** How much of what was credited on its invoice has been followed in units. */
+    amountCredited: money().notNull().default(0),
   },
   (table) => [
     tenantKey(table),

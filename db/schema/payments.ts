@@ -181,8 +181,10 @@ export const refunds = pgTable(
     status: text({ enum: ['processing', 'succeeded', 'failed'] }).notNull(),
     currency: text().notNull(),
     amount: money().notNull(),
-    /** The part that returns an overpayment. It leaves the credit balance and needs no credit note. */
+    /** The part that leaves the credit balance and needs no credit note, such as an overpayment. */
     fromBalance: money().notNull().default(0),
+    /** How much of `fromBalance` pays back what the invoice's earlier credit notes put in the balance. */
+    fromCreditNotes: money().notNull().default(0),
     /** The part that the provider paid back although the invoice had nothing left to credit. It is a loss. */
     unrecovered: money().notNull().default(0),
     /** What the provider paid back on top of `amount`, when no more was left of the payment. It is a loss. */

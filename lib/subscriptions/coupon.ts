@@ -15,7 +15,9 @@ export function couponState(redemption: Redemption | null): CouponState {
   return {
     couponId: coupon?.id ?? null,
     promotionCodeId: redemption?.promotionCode?.id ?? null,
-    couponCyclesLeft: coupon ? { once: 1, repeating: coupon.cycles, forever: null }[coupon.duration] : null,
+    couponCyclesLeft: coupon
+      ? { once: 1, repeating: coupon.cycles ?? coupon.months, forever: null }[coupon.duration]
+      : null,
     couponUsedThisCycle: false,
   };
 }

@@ -8,8 +8,13 @@ export const usageSettings = defineSettings({
     early_invoice_amounts: z
       .record(currencyField, positiveAmountField)
       .describe("By currency: invoice a subscription's unbilled usage as soon as it reaches this amount."),
+    take_back_pack_units: z
+      .boolean()
+      .describe(
+        'A pack that is refunded, credited or lost in a dispute loses that share of its unspent units.',
+      ),
   }),
-  defaults: { early_invoice_amounts: {} },
+  defaults: { early_invoice_amounts: {}, take_back_pack_units: true },
 });
 
 export const usageSettingsOperations = settingsOperations(usageSettings);

@@ -1103,7 +1103,7 @@ export interface Resources {
     ): Promise<Blob>;
   };
   creditPacks: {
-    /** Offer a number of units for a price. */
+    /** ListedPlan a number of units for a price. */
     create(
       params: {
         key: string;
@@ -4076,7 +4076,7 @@ export interface Resources {
     ): ListPromise<RequestLog>;
   };
   reservations: {
-    /** Hold units for work whose cost is known only afterwards. */
+    /** Reserved units for work whose cost is known only afterwards. */
     create(
       params: {
         /** Its id or its external_id. */
@@ -4765,17 +4765,23 @@ export interface Resources {
     ): Promise<{
       /** By currency: invoice a subscription's unbilled usage as soon as it reaches this amount. */
       early_invoice_amounts: Record<string, number>;
+      /** A pack that is refunded, credited or lost in a dispute loses that share of its unspent units. */
+      take_back_pack_units: boolean;
     }>;
     /** Change the usage settings. */
     updateUsage(
       params?: {
         /** By currency: invoice a subscription's unbilled usage as soon as it reaches this amount. */
         early_invoice_amounts?: Record<string, number>;
+        /** A pack that is refunded, credited or lost in a dispute loses that share of its unspent units. */
+        take_back_pack_units?: boolean;
       },
       options?: RequestOptions,
     ): Promise<{
       /** By currency: invoice a subscription's unbilled usage as soon as it reaches this amount. */
       early_invoice_amounts: Record<string, number>;
+      /** A pack that is refunded, credited or lost in a dispute loses that share of its unspent units. */
+      take_back_pack_units: boolean;
     }>;
   };
   settlementBatches: {
