@@ -30,7 +30,8 @@ const KINDS = [
 
 const DURATIONS = [
   { value: 'once', label: 'The first invoice' },
-  { value: 'repeating', label: 'Several billing cycles' },
+  { value: 'cycles', label: 'Several billing cycles' },
+  { value: 'months', label: 'Several months' },
   { value: 'forever', label: 'For ever' },
 ];
 
@@ -71,7 +72,9 @@ function RedeemingFields(): ReactNode {
 
 function toCoupon({ takes_off: _, plans, ...input }: FormValues): InputOf<typeof createCoupon> {
   const isLimited = Array.isArray(plans) && plans.length > 0;
-  return withKey({ ...input, plans: isLimited ? plans : null }) as InputOf<typeof createCoupon>;
+  const repeats = input.duration === 'cycles' || input.duration === 'months';
+  const duration = repeats ? 'repeating' : input.duration;
+  return withKey({ ...input, duration, plans: isLimited ? plans : null }) as InputOf<typeof createCoupon>;
 }
 
 export function NewCouponDialog({ plans, currency }: { plans: Option[]; currency: string }): ReactNode {
@@ -93,8 +96,11 @@ export function NewCouponDialog({ plans, currency }: { plans: Option[]; currency
       <DiscountFields />
       <FieldRow>
         <SelectField name="duration" label="Lasts for" options={DURATIONS} />
-        <ShowWhen name="duration" is="repeating">
+        <ShowWhen name="duration" is="cycles">
           <NumberField name="cycles" label="Billing cycles" min={1} required />
+        </ShowWhen>
+        <ShowWhen name="duration" is="months">
+          <NumberField name="months" label="Months" hint="The same time on any interval." min={1} required />
         </ShowWhen>
       </FieldRow>
       <MoreFields label="Who can redeem it">

@@ -8,12 +8,12 @@ type Offer = Pick<CouponView, 'archived_at' | 'expires_at' | 'max_redemptions' |
   starts_at?: string | null;
 };
 
-export function discountInWords({ percent, amount, currency, duration, cycles }: CouponView): string {
+export function discountInWords({ percent, amount, currency, duration, cycles, months }: CouponView): string {
   const size = amount !== null && currency ? formatMoney(amount, currency) : `${percent}%`;
   const lasting = {
     once: 'once',
     forever: 'for ever',
-    repeating: `for ${countOf(cycles ?? 1, 'billing cycle')}`,
+    repeating: `for ${months === null ? countOf(cycles ?? 1, 'billing cycle') : countOf(months, 'month')}`,
   };
   return `${size} off, ${lasting[duration]}`;
 }

@@ -26,6 +26,12 @@ export const couponInput = z.strictObject({
   currency: currencyField.optional().describe('Goes with amount.'),
   duration: z.enum(DURATIONS),
   cycles: z.int().min(1).max(1000).optional().describe('How many billing cycles a repeating coupon lasts.'),
+  months: z
+    .int()
+    .min(1)
+    .max(1000)
+    .optional()
+    .describe('In place of cycles: how many months it lasts, on any interval.'),
   plans: z.array(keyField).min(1).max(200).nullish().describe('The plans that it is limited to.'),
   starts_at: instantField.nullish(),
   expires_at: instantField.nullish().describe('The end of redeeming it. Those who have it keep it.'),
@@ -56,6 +62,7 @@ export const couponSchema = z
     currency: z.string().nullable(),
     duration: z.enum(DURATIONS),
     cycles: z.int().nullable(),
+    months: z.int().nullable(),
     plans: z.array(z.string()).nullable(),
     starts_at: instantOutput.nullable(),
     expires_at: instantOutput.nullable(),
@@ -80,6 +87,7 @@ export function presentCoupon(coupon: Coupon): CouponView {
     currency: coupon.currency,
     duration: coupon.duration,
     cycles: coupon.cycles,
+    months: coupon.months,
     plans: coupon.plans,
     starts_at: toIso(coupon.startsAt),
     expires_at: toIso(coupon.expiresAt),

@@ -14,7 +14,7 @@ export async function requireCoupon(ctx: Context, key: string): Promise<Coupon> 
   return coupon;
 }
 
-function checkDiscount({ percent, amount, currency, duration, cycles }: CouponInput): void {
+function checkDiscount({ percent, amount, currency }: CouponInput): void {
   if ((percent === undefined) === (amount === undefined)) {
     throw invalidRequest(
       'percent',
@@ -25,10 +25,17 @@ function checkDiscount({ percent, amount, currency, duration, cycles }: CouponIn
   if (amount && !currency) throw invalidRequest('currency', 'An amount needs its currency.');
   if (percent && currency)
     throw invalidRequest('currency', 'A percent applies in every currency.', 'Leave currency out.');
-  if (duration === 'repeating' && !cycles)
-    throw invalidRequest('cycles', 'A repeating coupon needs a number of cycles.');
+}
+
+function checkDuration({ duration, cycles, months }: CouponInput): void {
+  if (duration === 'repeating' && !cycles && !months)
+    throw invalidRequest('cycles', 'A repeating coupon needs a number of cycles or of months.');
   if (duration !== 'repeating' && cycles)
     throw invalidRequest('cycles', 'Only a repeating coupon has cycles.', 'Leave cycles out.');
+  if (duration !== 'repeating' && months)
+    throw invalidRequest('months', 'Only a repeating coupon has months.', 'Leave months out.');
+  if (cycles && months)
+    throw invalidRequest('months', 'A coupon lasts either cycles or months.', 'Give exactly one of them.');
 }
 
 function checkDates({ startsAt, expiresAt }: Coupon): void {
@@ -56,6 +63,7 @@ function toColumns(input: Partial<CouponInput>): Partial<Coupon> {
 export async function insertCoupon(ctx: TransactionContext, input: CouponInput): Promise<Coupon> {
   const { key, name = key, duration } = input;
   checkDiscount(input);
+  checkDuration(input);
   if (input.plans) await checkPlans(ctx, input.plans);
   const holder = await findRow(ctx, coupons, eq(coupons.key, key));
   if (holder) throw keyTaken('coupon', key, holder);

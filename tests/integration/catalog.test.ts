@@ -177,6 +177,22 @@ describe('plans', () => {
 });
 
 describe('coupons', () => {
+  it('can last a number of months, which is then fixed', async () => {
+    const box = await createSandbox();
+    await box.post('/coupons', { key: 'spring', percent: '50', duration: 'repeating', months: 2 });
+    expect(await box.get('/coupons/spring')).toMatchObject({
+      duration: 'repeating',
+      months: 2,
+      cycles: null,
+    });
+    expect(await box.refusal('PATCH', '/coupons/spring', { months: 3 })).toMatchObject({ status: 400 });
+    await box.addPlan('basic', 1000);
+    await box.addCustomer();
+    await box.subscribe('basic', { coupon: 'spring' });
+    await box.advanceTo('2025-06-01');
+    expect(await box.invoiceTotals()).toEqual([500, 500, 1000]);
+  });
+
   it('take off a percent or an amount, for a duration that makes sense', async () => {
     const box = await createSandbox();
     const cases = [
@@ -185,6 +201,9 @@ describe('coupons', () => {
       [{ amount: 500 }, 'currency'],
       [{ percent: '10', duration: 'repeating' }, 'cycles'],
       [{ percent: '10', cycles: 2 }, 'cycles'],
+      [{ percent: '10', months: 2 }, 'months'],
+      [{ percent: '10', duration: 'repeating', months: 0 }, 'months'],
+      [{ percent: '10', duration: 'repeating', cycles: 2, months: 2 }, 'months'],
       [{ percent: '10', plans: ['missing'] }, 'plans'],
       [{ percent: '10', starts_at: at('2025-05-01'), expires_at: at('2025-04-15') }, 'expires_at'],
     ];

@@ -252,6 +252,7 @@ test('takes over only once Stripe is set to stop, and then bills from where Stri
     options,
   );
   const box = await copied();
+  expect(await box.all('/coupons')).toMatchObject([{ duration: 'repeating', months: 4, cycles: null }]);
   const path = await takeOverPath(box, subscription);
   expect((await box.refusal('POST', path)).message).toBe('Stripe is still set to renew this subscription.');
   stripe.cancelAtPeriodEnd(subscription);

@@ -49,7 +49,7 @@ export async function ensureCoupon(ctx: TransactionContext, theirs: Stripe.Coupo
     key,
     name: theirs.name ?? theirs.id,
     duration: theirs.duration,
-    cycles: theirs.duration_in_months ?? undefined,
+    months: theirs.duration_in_months ?? undefined,
     plans: covered,
     expires_at: theirs.redeem_by ? toIso(fromEpoch(theirs.redeem_by)) : null,
     max_redemptions: limit,
@@ -62,10 +62,5 @@ export async function ensureCoupon(ctx: TransactionContext, theirs: Stripe.Coupo
 export function copyCoupon(outer: TransactionContext, coupon: Stripe.Coupon): Promise<void> {
   return copyObject(outer, 'coupon', coupon.id, async (ctx) => {
     await ensureCoupon(ctx, coupon);
-    const months = coupon.duration_in_months;
-    return [
-      months !== null &&
-        `For a new subscriber it lasts ${months} billing cycles, where Stripe counts months.`,
-    ];
   });
 }
