@@ -81,7 +81,10 @@ export interface CreditNoteDetails {
 }
 
 /** A credit first lowers what is due, and the rest goes to the credit balance. */
-export function applyCredit(invoice: Invoice, amount: number): { againstDue: number; toBalance: number } {
+export function applyCredit(
+  invoice: Pick<Invoice, 'amountDue'>,
+  amount: number,
+): { againstDue: number; toBalance: number } {
   const againstDue = Math.min(amount, invoice.amountDue);
   return { againstDue, toBalance: amount - againstDue };
 }

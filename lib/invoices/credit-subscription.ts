@@ -1,8 +1,15 @@
 // A subscription's net credit is owed against what it was billed, which may take several invoices to cover.
-import { eq, inArray } from 'drizzle-orm';
-import { type CreditNote, type Invoice, type InvoiceLine, invoices } from '@/db/schema/invoices';
+import { eq, inArray, ne } from 'drizzle-orm';
+import { type CreditNote, type Invoice, invoices } from '@/db/schema/invoices';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { type Credit, creditOfShares, creditOfTotal, type LineAmount, takeUpTo } from '@/lib/billing/credits';
+import {
+  type Credit,
+  creditOfShares,
+  creditOfTotal,
+  type LineAmount,
+  takeUpTo,
+  uncredited,
+} from '@/lib/billing/credits';
 import { ratesKey } from '@/lib/billing/totals';
 import { groupBy } from '@/lib/core/group-by';
 import { sumAmounts } from '@/lib/core/money';
@@ -16,12 +23,16 @@ import {
   loadUncredited,
 } from './credit-notes';
 import { requireInvoice } from './find';
+import { draftPeriodRecord, findPeriodRecord, type PeriodRecord, storePeriodRecord } from './imported-period';
+import type { BillableLine, PricedLine } from './price';
 
 export interface PlannedCredit {
   invoiceId: string;
   credit: Credit;
   /** The part that reaches the credit balance, once it has lowered what is due on that invoice. */
   toBalance: number;
+  /** Set when the invoice is the record of an imported period, and is not stored yet. */
+  record?: PeriodRecord;
 }
 
 export interface LineSource {
@@ -39,11 +50,12 @@ export interface OwedCredit {
 
 /** An invoice that credit is being drawn from. */
 interface Drawing {
-  invoice: Invoice;
-  lines: InvoiceLine[];
+  invoice: Pick<Invoice, 'id' | 'amountDue'>;
+  lines: PricedLine[];
   available: Credit;
   /** By line position. */
   taken: Map<number, number>;
+  record?: PeriodRecord;
 }
 
 async function openDrawing(ctx: Context, invoice: Invoice): Promise<Drawing> {
@@ -55,14 +67,25 @@ async function openDrawing(ctx: Context, invoice: Invoice): Promise<Drawing> {
   return { invoice, lines, available, taken: new Map() };
 }
 
-function leftOn({ available, taken }: Drawing, lines: InvoiceLine[]): LineAmount[] {
+async function openImportedPeriod(
+  ctx: Context,
+  subscription: Subscription,
+  billed: BillableLine[],
+): Promise<Drawing> {
+  const stored = await findPeriodRecord(ctx, subscription);
+  if (stored) return openDrawing(ctx, stored);
+  const record = await draftPeriodRecord(ctx, subscription, billed);
+  return { ...record, available: uncredited(record.lines, []), taken: new Map(), record };
+}
+
+function leftOn({ available, taken }: Drawing, lines: PricedLine[]): LineAmount[] {
   return available.lines
     .filter(({ line }) => lines.some(({ position }) => position === line))
     .map(({ line, amount }) => ({ line, amount: amount - (taken.get(line) ?? 0) }));
 }
 
 /** Takes what it can of `wanted` from the lines that suit, and answers with the rest. */
-function draw(drawing: Drawing, wanted: number, suits: (line: InvoiceLine) => boolean): number {
+function draw(drawing: Drawing, wanted: number, suits: (line: PricedLine) => boolean): number {
   const { lines, available, taken } = drawing;
   let rest = wanted;
   for (const group of groupBy(lines, ({ taxes }) => ratesKey(taxes)).values()) {
@@ -91,6 +114,7 @@ async function creditableInvoices(
     eq(invoices.customerId, subscription.customerId),
     eq(invoices.subscriptionId, subscription.id),
     inArray(invoices.status, ['open', 'paid', 'uncollectible']),
+    ne(invoices.reason, 'import'),
   );
   const rank = ({ id }: Invoice): number => (sources.some(({ invoiceId }) => invoiceId === id) ? 0 : 1);
   return issued
@@ -101,41 +125,46 @@ async function creditableInvoices(
 
 /**
  * Divides credits over a subscription's invoices. Each comes from lines of its own rates and tax classes, the
- * `sources` first, and only then from any other. It stops short if they have less left than that.
+ * `sources` first, and only then from any other. What another system billed for the period, `imported`, comes after
+ * the invoices each time. It stops short if they have less left than that.
  */
 export async function planSubscriptionCredit(
   ctx: Context,
   subscription: Subscription,
   owed: OwedCredit[],
   sources: LineSource[],
-  { ownRatesOnly = false } = {},
+  { ownRatesOnly = false, imported = [] }: { ownRatesOnly?: boolean; imported?: BillableLine[] } = {},
 ): Promise<PlannedCredit[]> {
-  const candidates = await creditableInvoices(ctx, subscription, sources);
-  const isSource = (line: InvoiceLine): boolean =>
-    sources.some(({ invoiceId, position }) => invoiceId === line.invoiceId && position === line.position);
-  const drawings = new Map<Invoice, Drawing>();
+  const issued = await creditableInvoices(ctx, subscription, sources);
+  // Each is opened only when it is needed, since a subscription may have years of invoices.
+  const candidates = issued.map((invoice) => () => openDrawing(ctx, invoice));
+  if (imported.length > 0) candidates.push(() => openImportedPeriod(ctx, subscription, imported));
+  const isSource = ({ invoice }: Drawing, line: PricedLine): boolean =>
+    sources.some(({ invoiceId, position }) => invoiceId === invoice.id && position === line.position);
+  const drawings = new Map<number, Drawing>();
 
   for (const { subtotal, rates, taxClasses } of owed) {
     let rest = subtotal;
-    const hasRates = (line: InvoiceLine): boolean => ratesKey(line.taxes) === rates;
-    const isOfClass = (line: InvoiceLine): boolean => hasRates(line) && taxClasses.includes(line.taxClass);
+    const hasRates = (line: PricedLine): boolean => ratesKey(line.taxes) === rates;
+    const isOfClass = (line: PricedLine): boolean => hasRates(line) && taxClasses.includes(line.taxClass);
     const mayStandIn = (): boolean => !ownRatesOnly;
     for (const suits of [isOfClass, hasRates, mayStandIn]) {
-      for (const invoice of candidates) {
+      for (const [index, open] of candidates.entries()) {
         if (rest === 0) break;
-        const drawing = drawings.get(invoice) ?? (await openDrawing(ctx, invoice));
-        drawings.set(invoice, drawing);
-        rest = draw(drawing, rest, (line) => suits(line) && isSource(line));
+        const drawing = drawings.get(index) ?? (await open());
+        drawings.set(index, drawing);
+        rest = draw(drawing, rest, (line) => suits(line) && isSource(drawing, line));
         rest = draw(drawing, rest, suits);
       }
     }
   }
   return [...drawings.values()]
     .filter(({ taken }) => taken.size > 0)
-    .map(({ invoice, lines, available, taken }) => {
+    .map(({ invoice, lines, available, taken, record }) => {
       const shares = [...taken].map(([line, amount]) => ({ line, amount }));
       const credit = creditOfShares(available, lines, shares);
-      return { invoiceId: invoice.id, credit, toBalance: applyCredit(invoice, credit.total).toBalance };
+      const { toBalance } = applyCredit(invoice, credit.total);
+      return { invoiceId: invoice.id, credit, toBalance, record };
     });
 }
 
@@ -145,8 +174,9 @@ export async function issuePlannedCredits(
   details: CreditNoteDetails,
 ): Promise<CreditNote[]> {
   const notes: CreditNote[] = [];
-  for (const { invoiceId, credit } of planned) {
-    notes.push(await issueCreditNote(ctx, await requireInvoice(ctx, invoiceId), credit, details));
+  for (const { invoiceId, credit, record } of planned) {
+    const invoice = await (record ? storePeriodRecord(ctx, record) : requireInvoice(ctx, invoiceId));
+    notes.push(await issueCreditNote(ctx, invoice, credit, details));
   }
   return notes;
 }

@@ -12,7 +12,7 @@ import {
   type PlannedCredit,
   planSubscriptionCredit,
 } from './credit-subscription';
-import { type PricedInvoice, type PricedLine, priceSale, type Sale } from './price';
+import { type BillableLine, type PricedInvoice, type PricedLine, priceSale, type Sale } from './price';
 
 const MAX_MEMO_LENGTH = 2000;
 
@@ -25,6 +25,14 @@ export interface NetSale {
   owed: OwedCredit[];
   /** How the invoices would give that today. */
   credits: PlannedCredit[];
+}
+
+/** What a sale's credits give back. */
+export interface CreditOrigins {
+  /** The invoice lines to draw on first. */
+  sources?: LineSource[];
+  /** What another system billed for the period: net amounts, each with its `taxRates`. */
+  imported?: BillableLine[];
 }
 
 /** For its credit notes, whose own lines are those of the invoices that they credit. */
@@ -40,9 +48,6 @@ function toOwedCredit([rates, lines]: [string, PricedLine[]]): OwedCredit {
   return { subtotal: -netOf(lines), rates, taxClasses: lines.map(({ taxClass }) => taxClass) };
 }
 
-const sumSubtotals = (credits: { subtotal: number }[]): number =>
-  sumAmounts(credits.map(({ subtotal }) => subtotal));
-
 function asOneInvoice(priced: PricedInvoice): NetSale {
   const positions = priced.lines.map(({ position }) => position);
   return { priced, invoiced: positions.length > 0 ? priced : null, positions, owed: [], credits: [] };
@@ -56,7 +61,7 @@ export async function priceNetSale(
   ctx: Context,
   { customer, seller, subscription }: { customer: Customer; seller: Seller; subscription: Subscription },
   sale: Sale,
-  sources: LineSource[] = [],
+  { sources = [], imported = [] }: CreditOrigins = {},
 ): Promise<NetSale> {
   const priced = await priceSale(ctx, customer, seller, sale);
   const byRates = groupBy(priced.lines, ({ taxes }) => ratesKey(taxes));
@@ -66,10 +71,8 @@ export async function priceNetSale(
 
   const credits = await planSubscriptionCredit(ctx, subscription, owed, sources, {
     ownRatesOnly: fitsOneInvoice,
+    imported,
   });
-  // What no invoice here can give back, such as an imported period, would otherwise be lost.
-  const fallsShort = sumSubtotals(credits.map(({ credit }) => credit)) < sumSubtotals(owed);
-  if (fallsShort && fitsOneInvoice) return asOneInvoice(priced);
 
   const charged = priced.lines.filter((line) =>
     [...byRates.values()].some((lines) => lines.includes(line) && netOf(lines) > 0),

@@ -80,8 +80,8 @@ const revenueMatchesLedger = checkBySql(
       select currency, total - tax as revenue, tax from invoices
       where environment_id = ${environmentId} and status not in ('draft', 'void')
       union all
-      -- An imported invoice was revenue in the system that issued it.
-      select currency, -total, 0 from invoices where environment_id = ${environmentId} and reason = 'import'
+      -- An imported invoice was revenue and tax in the system that issued it.
+      select currency, tax - total, -tax from invoices where environment_id = ${environmentId} and reason = 'import'
       union all
       select note.currency, note.tax - note.total, -note.tax from credit_notes note
       join invoices invoice on invoice.environment_id = note.environment_id and invoice.id = note.invoice_id

@@ -9,7 +9,8 @@ const invoicesMatchPayments = checkBySql(
     from invoices invoice
     left join payments payment on payment.environment_id = invoice.environment_id
       and payment.invoice_id = invoice.id and payment.status = 'succeeded'
-    where invoice.environment_id = ${environmentId}
+    -- The record of an imported period was paid in the system that billed it.
+    where invoice.environment_id = ${environmentId} and (invoice.reason <> 'import' or invoice.subscription_id is null)
     group by invoice.environment_id, invoice.id
     having invoice.amount_paid <> coalesce(sum(payment.amount - payment.excess), 0)`,
 );

@@ -7,6 +7,7 @@ import { explainLine, explanationInput, explanationSchema } from '@/lib/document
 import { creditNotePdf, invoicePdf, statementPdf } from '@/lib/documents/files';
 import { statementPeriodFields } from '@/lib/documents/schemas';
 import { requireInvoice } from '@/lib/invoices/find';
+import { isNotPeriodRecord } from '@/lib/invoices/imported-period';
 import { presentInvoice, presentInvoices } from '@/lib/invoices/present';
 import { listCreditNotes } from '@/lib/invoices/read-operations';
 import type { Context } from '@/lib/operation/context';
@@ -37,7 +38,9 @@ export const listOwnInvoices = defineOperation({
   path: '/portal/invoices',
   output: listOutput(portalInvoiceSchema),
   async run(ctx, input) {
-    const page = await listRows(ctx, invoices, input, { where: [ne(invoices.status, 'draft')] });
+    const page = await listRows(ctx, invoices, input, {
+      where: [ne(invoices.status, 'draft'), isNotPeriodRecord],
+    });
     return { ...page, data: await presentInvoices(ctx, page.data) };
   },
 });

@@ -11,6 +11,7 @@ import { ownerOf } from '@/lib/customers/find';
 import { invoicePdf, statementPdf } from '@/lib/documents/files';
 import { statementPeriodFields } from '@/lib/documents/schemas';
 import { loadStatement } from '@/lib/documents/statement';
+import { isNotPeriodRecord } from '@/lib/invoices/imported-period';
 import { presentInvoices } from '@/lib/invoices/present';
 import { invoiceSchema } from '@/lib/invoices/schemas';
 import { listFields, listOutput, listRows, wholeList } from '@/lib/operation/list';
@@ -141,7 +142,9 @@ export const listSharedInvoices = defineOperation({
   ),
   async run(ctx, input) {
     await requireSwitches(ctx, 'invoices');
-    const page = await listRows(ctx, invoices, input, { where: [ne(invoices.status, 'draft')] });
+    const page = await listRows(ctx, invoices, input, {
+      where: [ne(invoices.status, 'draft'), isNotPeriodRecord],
+    });
     const views = await presentInvoices(ctx, page.data);
     // A write-off is the operator's own bookkeeping: to anyone else the invoice is simply overdue.
     const data = views.map((view) =>

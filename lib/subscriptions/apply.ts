@@ -82,8 +82,11 @@ async function giveLaterCredit(
   { laterCredit }: Outcome,
 ): Promise<void> {
   if (!laterCredit || subscription.providerReference) return;
-  const { owed, sources, invoiceIds, memo } = laterCredit;
-  const planned = await planSubscriptionCredit(ctx, subscription, owed, sources, { ownRatesOnly: true });
+  const { owed, sources, imported, invoiceIds, memo } = laterCredit;
+  const planned = await planSubscriptionCredit(ctx, subscription, owed, sources, {
+    ownRatesOnly: true,
+    imported,
+  });
   const credits = planned.filter(({ invoiceId }) => invoiceIds.includes(invoiceId));
   await issuePlannedCredits(ctx, credits, { reason: 'unused_time', memo });
 }

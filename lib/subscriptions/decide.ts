@@ -56,7 +56,13 @@ export interface Outcome {
   /** Of the period that closes. */
   trueUp: TrueUp | null;
   /** A credit that an upgrade gives only once it is paid, since a declined one must leave nothing behind. */
-  laterCredit: { owed: OwedCredit[]; sources: LineSource[]; invoiceIds: string[]; memo: string } | null;
+  laterCredit: {
+    owed: OwedCredit[];
+    sources: LineSource[];
+    imported?: BillableLine[];
+    invoiceIds: string[];
+    memo: string;
+  } | null;
   opensCycle: boolean;
   usesCoupon: boolean;
 }
@@ -116,6 +122,19 @@ function toChargeInForce(line: AdvanceLine, discount: number): ChargeInForce {
     amount,
     source: null,
   };
+}
+
+/** What another system billed for the current period. */
+function importedLines({ metadata, periodNumber, billing }: Subscription): BillableLine[] {
+  if (periodNumber !== 1 || !(metadata.imported_plan || metadata.stripe_subscription)) return [];
+  return billing.charges
+    .filter(({ source, amount }) => !source && amount > 0)
+    .map(({ start, end, ...charge }) => ({
+      ...charge,
+      type: charge.feature ? 'quantity' : 'plan',
+      period: { start, end },
+      steps: [],
+    }));
 }
 
 function discountsOf(
@@ -182,12 +201,11 @@ export async function decideTransition(
   const lines = drafted.map((line): BillableLine => ({ ...line, discountable: isCovered(line) }));
   const sale = { currency: subscription.currency, lines, discount: toDiscount(coupon) };
   const sources = ending.flatMap(({ source }) => source ?? []);
-  const { positions, owed, ...net } = await priceNetSale(
-    ctx,
-    { customer, seller, subscription },
-    sale,
+  const imported = importedLines(subscription);
+  const { positions, owed, ...net } = await priceNetSale(ctx, { customer, seller, subscription }, sale, {
     sources,
-  );
+    imported,
+  });
   const pricingOf: PricingOf = (line) => pricingOfLine(net.priced.lines[drafted.indexOf(line)]);
 
   const newCharges = [...opening, ...added.lines.filter(goesOn)].map((line) => ({
@@ -213,6 +231,7 @@ export async function decideTransition(
         ? {
             owed,
             sources,
+            imported,
             invoiceIds: net.credits.map(({ invoiceId }) => invoiceId),
             memo: creditMemo(net.priced),
           }

@@ -174,22 +174,6 @@ test('an upgrade credits the time that the other system billed', async () => {
   expect(await box.invoiceTotals()).toEqual([5274 - 2371]);
 });
 
-test('time that the other system billed is not credited here, and the preview says what it is worth', async () => {
-  const box = await withCustomers();
-  await box.addPlan('lite', 1900);
-  await run(box, 'subscriptions', [
-    ['customer', 'plan', 'next renewal'],
-    ['acme', 'pro', '2025-04-16'],
-  ]);
-  const [{ id }] = await box.all('/subscriptions');
-  const preview = await box.post(`/subscriptions/${id}/preview_change`, { plan: 'lite', timing: 'now' });
-  // 15 of 31 days are left: 9.19 of the new plan, less 23.71 of the old.
-  expect(preview).toMatchObject({ subtotal: 919 - 2371, total: 0 });
-  await box.post(`/subscriptions/${id}/cancel`, { timing: 'now', prorate: true });
-  expect(await box.all('/credit_notes')).toEqual([]);
-  expect((await box.get('/customers/acme')).credit_balance).toBe(0);
-});
-
 test('a subscription whose dates or state are in doubt is refused', async () => {
   const box = await withCustomers();
   const reason = async (values) => {

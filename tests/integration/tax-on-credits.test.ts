@@ -1,7 +1,6 @@
 // A credit returns the tax of what it reverses, whatever the rates are by then.
 import { describe, expect, it } from 'vitest';
 import { at, perUnit } from '../support/api-client';
-import { csv } from '../support/saved-tables';
 import { subscribedWith } from '../support/usage';
 import { drainWorker } from '../support/worker';
 
@@ -168,20 +167,6 @@ describe('unused time', () => {
     await box.post('/plan_migrations', { plan: 'plan', to_version: 2, timing: 'now' });
     await drainWorker(box);
     expect(await latest()).toMatchObject({ total: 18_600, credit_applied: 6100 });
-  });
-
-  it('of an imported period, which has no invoice here to credit, lowers the new one', async () => {
-    const { box } = await halfway('22', vat('22'));
-    await box.addCustomer({ external_id: 'moved', ...vat('22') });
-    const rows = [
-      ['Customer', 'Plan', 'Anchor'],
-      ['moved', 'plan', '2025-04-01'],
-    ];
-    expect(await box.post('/imports/subscriptions', csv(rows))).toMatchObject({ errors: [] });
-    await box.patch('/customers/moved', vat('24'));
-    const [{ id }] = await box.all('/subscriptions?customer=moved');
-    await box.post(`/subscriptions/${id}/change`, { plan: 'other' });
-    expect(await box.all('/invoices?customer=moved')).toMatchObject([{ total: 12_500 }]);
   });
 
   it('lowers the new invoice at once where that is sent to pay', async () => {

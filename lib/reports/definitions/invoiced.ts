@@ -124,6 +124,7 @@ export const tax: ReportDefinition = {
     own_notes as (select * from credit_notes where environment_id = ${scope.environmentId}),
     documents as (
       select customer_id, id, number, issued_at as at, currency, taxes, 1 as sign from own_invoices
+        where reason <> 'import'
       union all select customer_id, invoice_id, number, created_at, currency, taxes, -1 from own_notes
       union all select customer_id, id, number || ' voided', voided_at, currency, taxes, -1 from own_invoices where voided_at is not null
       union all select note.customer_id, invoice_id, note.number || ' voided', voided_at, note.currency, note.taxes, 1
