@@ -12,9 +12,10 @@ import type {
   rejectPayment,
   verifyPayment,
 } from '@/lib/collection/payment-operations';
-import type { refundPayment } from '@/lib/payments/operations';
+import type { refundPayment } from '@/lib/collection/refund-operations';
 import type { PaymentView } from '@/lib/payments/schemas';
 import type { Capabilities } from '@/lib/providers/types';
+import { RefundFromBalance } from './refund-from-balance';
 
 interface PaymentProps {
   payment: PaymentView;
@@ -23,6 +24,11 @@ interface PaymentProps {
 function TypedAmount({ label, currency }: { label: string; currency: string }): ReactNode {
   const { amount } = useForm().values;
   return typeof amount === 'number' && <AmountSummary label={label} amount={amount} currency={currency} />;
+}
+
+function RefundReason(): ReactNode {
+  const hint = !useForm().values.from_balance && 'A credit note is issued, with this printed on it.';
+  return <TextField name="reason" label="Reason" hint={hint} optional />;
 }
 
 /** `possible` is what the payment's provider can do. What it cannot is only recorded. */
@@ -41,13 +47,14 @@ export function RefundDialog({
       operation="payments.refund"
       trigger={action}
       title={`${action} to ${customer_name}`}
-      description={`${onlyRecords ? 'Send the money back yourself: this only records it.' : 'The money goes back the way it came.'} A credit note is issued, and the invoice is not reopened.`}
+      description={`${onlyRecords ? 'Send the money back yourself: this only records it.' : 'The money goes back the way it came.'} The invoice is not reopened.`}
       width="sm"
       input={{ id, by_hand: onlyRecords }}
       defaults={{ amount: left }}
       submitLabel={action}
       destructive
     >
+      <RefundFromBalance payment={id} />
       <MoneyField
         name="amount"
         label="Amount"
@@ -55,7 +62,7 @@ export function RefundDialog({
         currency={currency}
         required
       />
-      <TextField name="reason" label="Reason" hint="It is printed on the credit note." optional />
+      <RefundReason />
       {!onlyRecords && <CheckboxField name="by_hand" label="I sent the money back myself: only record it" />}
       <TypedAmount label="Refunded now" currency={currency} />
     </FormDialog>

@@ -1,5 +1,6 @@
 import { dunningSettingsOperations } from '@/lib/invoices/dunning-settings';
 import type { Module } from '@/lib/operation/module';
+import { followPackCredits } from '@/lib/usage/credits/pack-take-back';
 import { invoiceCollection } from './collect';
 import { invoiceExpiry } from './expire';
 import * as instalmentOperations from './instalment-operations';
@@ -9,6 +10,7 @@ import { paymentCheck } from './outcome';
 import * as packOperations from './pack-operations';
 import * as paymentOperations from './payment-operations';
 import { recheckJob, startRechecks } from './recheck';
+import * as refundOperations from './refund-operations';
 import * as subscriptionOperations from './subscription-operations';
 
 export const collectionModule: Module = {
@@ -18,9 +20,11 @@ export const collectionModule: Module = {
     ...instalmentOperations,
     ...packOperations,
     ...paymentOperations,
+    ...refundOperations,
     ...methodOperations,
     ...dunningSettingsOperations,
   }),
+  eventHandlers: [followPackCredits],
   dueWork: [paymentCheck, invoiceCollection, invoiceExpiry],
   jobs: [recheckJob],
   sweeps: [startRechecks],

@@ -12,6 +12,7 @@ import { lockPayment, requirePayment } from '@/lib/payments/find';
 import { inCurrencyOf } from '@/lib/payments/other-currency';
 import { nextRecheckTime } from '@/lib/payments/recheck-time';
 import { followReturns } from '@/lib/payments/returns';
+import { takeBackPackUnits } from '@/lib/usage/credits/pack-take-back';
 import { collectDueInvoices } from './collect';
 import { askForReview, settlePayment } from './outcome';
 
@@ -46,6 +47,7 @@ export async function syncPayment(
     const settled = await settlePayment(tx, locked, state);
     const listed = { refunds: refunds ?? [], disputes: disputed ?? [] };
     await followReturns(tx, settled, await inCurrencyOf(tx, settled, state, listed));
+    await takeBackPackUnits(tx, settled.invoiceId);
     await scheduleRecheck(tx, settled);
     return requirePayment(tx, id);
   });

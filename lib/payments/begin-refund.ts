@@ -3,19 +3,26 @@ import { eq } from 'drizzle-orm';
 import { type Payment, type Refund, refunds } from '@/db/schema/payments';
 import { AppError, invalidState } from '@/lib/core/errors';
 import type { Metadata } from '@/lib/core/fields';
-import { formatMoney, sumAmounts } from '@/lib/core/money';
+import { formatMoney } from '@/lib/core/money';
 import { ownerOf } from '@/lib/customers/find';
 import { moveBalances } from '@/lib/invoices/balance';
 import { assertCreditable, creditableTotal } from '@/lib/invoices/credit-notes';
 import { requireInvoice } from '@/lib/invoices/find';
 import { type Entry, postEntry } from '@/lib/ledger/post';
-import type { TransactionContext } from '@/lib/operation/context';
+import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows, insertRow, newRow } from '@/lib/operation/rows';
+import { creditBoughtBy, leftToRefund, surplusOf, unspentCreditOf } from './bought-credit';
 import { findCarriedParts, totalOf } from './carried-parts';
 import { nextCheckTime } from './record';
 import { watchInRealTime } from './watch';
 
 type NewRefund = Pick<Refund, 'amount'> & Partial<Refund>;
+
+interface RefundRequest {
+  amount?: number;
+  reason?: string;
+  metadata?: Metadata;
+}
 
 /** An amount that a payment has room for, and where it comes from. */
 export type RefundParts = Pick<Refund, 'amount' | 'fromBalance' | 'carriedParts' | 'unrecovered'>;
@@ -29,26 +36,15 @@ export function postForRefund(
   return postEntry(ctx, { customerId, currency, causeId, ...entry });
 }
 
-/** The part of a refund that credit notes cover. */
-function creditedPart({ amount, fromBalance, unrecovered }: Refund): number {
-  return amount - fromBalance - unrecovered;
-}
-
 /** What is left to refund, and how much of that lies in the customer's credit balance rather than on the invoice. */
 async function roomIn(
   ctx: TransactionContext,
   payment: Payment,
 ): Promise<{ refundable: number; inBalance: number }> {
   const all = await findRows(ctx, refunds, eq(refunds.paymentId, payment.id));
-  const standing = all.filter(({ status }) => status !== 'failed');
-  const returned = all.filter(({ status, creditNoteId }) => status === 'failed' && creditNoteId);
-  const excess =
-    payment.excess +
-    sumAmounts(returned.map(creditedPart)) -
-    sumAmounts(standing.map(({ fromBalance }) => fromBalance));
   return {
-    refundable: payment.amount - sumAmounts(standing.map(({ amount }) => amount)),
-    inBalance: Math.min(Math.max(excess, 0), (await ownerOf(ctx, payment)).creditBalance),
+    refundable: leftToRefund(payment, all),
+    inBalance: Math.min(Math.max(surplusOf(payment, all), 0), (await ownerOf(ctx, payment)).creditBalance),
   };
 }
 
@@ -81,17 +77,17 @@ export async function setAside(
   return refund;
 }
 
+function assertSucceeded({ status }: Payment): void {
+  if (status === 'succeeded') return;
+  throw invalidState(`This payment is ${status}.`, 'Only a payment that succeeded can be refunded.');
+}
+
 export async function beginRefund(
   ctx: TransactionContext,
   payment: Payment,
-  request: { amount?: number; reason?: string; metadata?: Metadata },
+  request: RefundRequest,
 ): Promise<Refund> {
-  if (payment.status !== 'succeeded') {
-    throw invalidState(
-      `This payment is ${payment.status}.`,
-      'Only a payment that succeeded can be refunded.',
-    );
-  }
+  assertSucceeded(payment);
   const { refundable, inBalance } = await roomIn(ctx, payment);
   const amount = request.amount ?? refundable;
   if (amount > refundable || amount === 0) {
@@ -106,6 +102,47 @@ export async function beginRefund(
   const carriedParts = await findCarriedParts(ctx, invoice, toCredit - (await creditableTotal(ctx, invoice)));
   if (toCredit > 0) await assertCreditable(ctx, invoice, toCredit - totalOf(carriedParts));
   return setAside(ctx, payment, { ...request, amount, fromBalance, carriedParts });
+}
+
+/** The credit that a payment bought, as far as it is still in the balance. */
+export async function refundableCredit(ctx: Context, payment: Payment): Promise<number> {
+  if (payment.status !== 'succeeded') return 0;
+  const bought = await creditBoughtBy(ctx, payment);
+  return bought === 0 ? 0 : Math.min(bought, await unspentCreditOf(ctx, payment));
+}
+
+/** The credit notes that made this credit have returned its revenue and tax already, so it needs no other. */
+export async function beginRefundOfCredit(
+  ctx: TransactionContext,
+  payment: Payment,
+  request: RefundRequest,
+): Promise<Refund> {
+  assertSucceeded(payment);
+  const bought = await creditBoughtBy(ctx, payment);
+  if (bought === 0 || (request.amount ?? 0) > bought) {
+    const left = formatMoney(bought, payment.currency);
+    throw new AppError(
+      'amount_exceeds_payment',
+      `${left} of the credit that this payment bought is left to refund.`,
+      {
+        param: 'amount',
+        fix: 'Refund at most that from the balance, and the rest with a credit note.',
+      },
+    );
+  }
+  const unspent = Math.min(bought, await unspentCreditOf(ctx, payment));
+  const amount = request.amount ?? unspent;
+  if (amount > unspent || amount === 0) {
+    const left = formatMoney(unspent, payment.currency);
+    throw new AppError(
+      'amount_exceeds_balance',
+      `The balance holds ${left} of the credit that this payment bought. The rest has been spent.`,
+      { param: 'amount' },
+    );
+  }
+  const { inBalance } = await roomIn(ctx, payment);
+  const fromCreditNotes = Math.max(amount - inBalance, 0);
+  return setAside(ctx, payment, { ...request, amount, fromBalance: amount, fromCreditNotes });
 }
 
 /**

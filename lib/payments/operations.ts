@@ -6,31 +6,17 @@ import {
   flagField,
   keyField,
   metadataField,
-  nameField,
-  positiveAmountField,
   referenceField,
   textField,
 } from '@/lib/core/fields';
 import { customerFilter, withOwners } from '@/lib/customers/find';
 import { customerReference } from '@/lib/customers/schemas';
-import { step } from '@/lib/operation/idempotency';
 import { filterBy, listFields, listOutput, listRows, searchField, searchIn } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { updateRow } from '@/lib/operation/rows';
-import { beginRefund } from './begin-refund';
-import { openProvider, unsupported } from './connections';
 import { disputeSchema, presentDispute } from './dispute-views';
 import { lockPayment, requirePayment } from './find';
-import { recordRefundState } from './refund';
-import {
-  paymentSchema,
-  presentPayment,
-  presentPayments,
-  presentRefund,
-  refundSchema,
-  toRefundView,
-} from './schemas';
-import { sendRefund } from './send-refund';
+import { paymentSchema, presentPayment, presentPayments, refundSchema, toRefundView } from './schemas';
 
 export const getPayment = defineOperation({
   name: 'payments.get',
@@ -102,42 +88,6 @@ export const updatePayment = defineOperation({
     // Null clears the reference, and leaving it out keeps it.
     const changes = { externalType: outside && outside.type, externalId: outside && outside.id, metadata };
     return presentPayment(ctx, await updateRow(ctx, payments, payment.id, changes));
-  },
-});
-
-export const refundPayment = defineOperation({
-  name: 'payments.refund',
-  summary: 'Pay back all or part of a payment, with a credit note',
-  kind: 'workflow',
-  method: 'POST',
-  path: '/payments/{id}/refund',
-  permission: 'payments:write',
-  movesMoney: true,
-  input: z.strictObject({
-    id: referenceField,
-    amount: positiveAmountField.optional().describe('In minor units. Without it, all that is left.'),
-    reason: nameField.optional(),
-    by_hand: z.boolean().default(false).describe('The money went back some other way: only record it.'),
-    metadata: metadataField.optional(),
-  }),
-  output: refundSchema,
-  async run(ctx, { id, by_hand, ...request }) {
-    const payment = await requirePayment(ctx, id);
-    if (!by_hand) {
-      const { manifest } = await openProvider(ctx, payment.provider);
-      const { refunds: possible } = manifest.capabilities;
-      if (possible === 'none') throw unsupported(manifest, 'refund');
-      if (possible === 'full' && (request.amount ?? payment.amount) < payment.amount) {
-        throw unsupported(manifest, 'refund part of a payment');
-      }
-    }
-    const refundId = await step(ctx, 'begin', async (tx) => {
-      const refund = await beginRefund(tx, await lockPayment(tx, id), request);
-      if (by_hand)
-        await recordRefundState(tx, refund, { status: 'succeeded', reference: null, amount: refund.amount });
-      return refund.id;
-    });
-    return presentRefund(ctx, await sendRefund(ctx, refundId));
   },
 });
 

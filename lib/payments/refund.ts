@@ -1,4 +1,6 @@
 // What a refund's outcome does to its payment, its invoice and the ledger.
+import { eq, gt } from 'drizzle-orm';
+import { creditNotes } from '@/db/schema/invoices';
 import { payments, type Refund, refunds } from '@/db/schema/payments';
 import { creditOfTotal } from '@/lib/billing/credits';
 import { moveBalances } from '@/lib/invoices/balance';
@@ -6,7 +8,7 @@ import { creditsOfRefund, issueCreditNote, loadUncredited } from '@/lib/invoices
 import { requireInvoice } from '@/lib/invoices/find';
 import type { TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
-import { updateRow } from '@/lib/operation/rows';
+import { findRow, updateRow } from '@/lib/operation/rows';
 import { takeBackShares } from '@/lib/payouts/take-back';
 import type { RefundState } from '@/lib/providers/types';
 import { fitInPayment, postForRefund, takeFromBalance } from './begin-refund';
@@ -67,6 +69,22 @@ async function releaseRefund(ctx: TransactionContext, refund: Refund): Promise<v
   });
 }
 
+/** The note whose credit a refund paid back. A failed refund that names a note is one whose money had left. */
+async function creditNoteBehind(
+  ctx: TransactionContext,
+  refund: Refund,
+  invoiceId: string,
+): Promise<string | null> {
+  if (refund.fromCreditNotes === 0) return null;
+  const note = await findRow(
+    ctx,
+    creditNotes,
+    eq(creditNotes.invoiceId, invoiceId),
+    gt(creditNotes.toBalance, 0),
+  );
+  return note?.id ?? null;
+}
+
 /**
  * Takes back in the money of a locked refund that had succeeded. Its credit note stands, so the customer is owed
  * that money: it goes to their credit balance, from which it can be refunded again.
@@ -87,6 +105,7 @@ export async function undoRefund(
   });
   const failed = await updateRow(ctx, refunds, refund.id, {
     status: 'failed',
+    creditNoteId: refund.creditNoteId ?? (await creditNoteBehind(ctx, refund, payment.invoiceId)),
     failureMessage,
     recordedBy: null,
   });

@@ -41,7 +41,9 @@ export async function shareableAmount(ctx: Context, payment: Payment): Promise<n
     // A refund that the bank sent back keeps its credit note: the money is the customer's, as credit.
     or(eq(refunds.status, 'succeeded'), isNotNull(refunds.creditNoteId)),
   );
-  const refunded = sumAmounts(paidBack.map((refund) => refund.amount - refund.fromBalance));
+  const refunded = sumAmounts(
+    paidBack.map((refund) => refund.amount - refund.fromBalance + refund.fromCreditNotes),
+  );
   return Math.max(0, payment.amount - payment.excess - refunded);
 }
 

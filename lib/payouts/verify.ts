@@ -10,7 +10,7 @@ const sharesMatchPayments = checkBySql(
     ), compared as (
       select shared.*,
         case when payment.status <> 'succeeded' then 0 else greatest(0, payment.amount - payment.excess - (
-          select coalesce(sum(amount - from_balance), 0) from refunds
+          select coalesce(sum(amount - from_balance + from_credit_notes), 0) from refunds
           where environment_id = ${environmentId} and payment_id = payment.id
             and (status = 'succeeded' or credit_note_id is not null)
         )) end as kept,

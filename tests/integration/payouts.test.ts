@@ -52,6 +52,22 @@ async function marketplace() {
 }
 
 describe('splits', () => {
+  it('shrink once when credit is paid back, even if the bank returns it and it is sent again', async () => {
+    const box = await marketplace();
+    const payment = await box.receive(10000);
+    await box.split(payment, { ana: 70 });
+    const [invoice] = await box.invoices();
+    await box.post('/credit_notes', { invoice: invoice.id, amount: 8000, reason: 'goodwill' });
+    const payBack = () => box.post(`/payments/${payment}/refund`, { from_balance: true });
+    await payBack();
+    expect(await box.balance('ana')).toMatchObject({ available: 1400 });
+    await inTransaction(await box.context(), async (tx) =>
+      undoRefund(tx, await findRow(tx, refunds), 'Returned'),
+    );
+    expect(await payBack()).toMatchObject({ amount: 8000 });
+    expect(await box.balance('ana')).toMatchObject({ available: 1400 });
+  });
+
   it('adds up to the payment, and makes recipients that are new', async () => {
     const box = await marketplace();
     const split = await box.split(await box.receive(10001), { ana: '33.33', 'new seller': '33.33' });

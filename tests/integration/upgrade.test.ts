@@ -19,6 +19,7 @@ test.each(releases)('the database of %s upgrades, verifies and bills a further m
   const box = new TestEnvironment(key);
   expect(await box.all('/invoices')).toMatchObject(issued);
   expect((await box.post('/books/verify')).problems).toEqual([]);
+  expect(await box.get('/settings/usage')).toMatchObject({ take_back_pack_units: release !== '1.0.0' });
 
   await box.advanceTo('2025-06-01');
   const billed = (await box.all('/invoices'))

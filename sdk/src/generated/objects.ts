@@ -256,6 +256,7 @@ export type Coupon = {
   currency: string | null;
   duration: 'once' | 'repeating' | 'forever';
   cycles: number | null;
+  months: number | null;
   plans: string[] | null;
   starts_at: string | null;
   expires_at: string | null;

@@ -952,6 +952,8 @@ export interface Resources {
         duration: 'once' | 'repeating' | 'forever';
         /** How many billing cycles a repeating coupon lasts. */
         cycles?: number;
+        /** In place of cycles: how many months it lasts, on any interval. */
+        months?: number;
         /** The plans that it is limited to. */
         plans?: string[] | null;
         starts_at?: string | null;
@@ -2993,7 +2995,7 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Payment>;
-    /** Pay back all or part of a payment, with a credit note. Can move money. */
+    /** Pay back all or part of a payment, with a credit note or from the credit balance. Can move money. */
     refund(
       params: {
         id: string;
@@ -3002,11 +3004,24 @@ export interface Resources {
         reason?: string;
         /** The money went back some other way: only record it. */
         by_hand?: boolean;
+        /** Pay back credit that this payment bought. It leaves the balance, with no new credit note. */
+        from_balance?: boolean;
         /** Your own labels, as a map of strings. */
         metadata?: Record<string, string>;
       },
       options?: RequestOptions,
     ): Promise<Refund>;
+    /** Get how much of the credit balance a payment bought and can pay back. */
+    getRefundableCredit(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      currency: string;
+      /** The most that a refund with from_balance can be. */
+      amount: number;
+    }>;
     /** Say that the money of a payment that needs review never arrived. Can move money. */
     reject(
       params: {

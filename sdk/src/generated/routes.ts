@@ -247,6 +247,7 @@ export const ROUTES: Record<string, Record<string, Route>> = {
     previewSplit: { method: 'POST', path: '/payments/{id}/preview_split' },
     refresh: { method: 'POST', path: '/payments/{id}/refresh' },
     refund: { method: 'POST', path: '/payments/{id}/refund' },
+    getRefundableCredit: { method: 'GET', path: '/payments/{id}/refundable_credit' },
     reject: { method: 'POST', path: '/payments/{id}/reject' },
     getSplit: { method: 'GET', path: '/payments/{id}/split' },
     split: { method: 'POST', path: '/payments/{id}/split' },

@@ -4,13 +4,14 @@ import { Section } from '@/components/ui/card';
 import { EmptyNote } from '@/components/ui/empty-state';
 import { Page } from '@/components/ui/page';
 import { EarlyInvoiceForm } from '@/components/usage/early-invoice-form';
+import { PackTakeBackForm } from '@/components/usage/pack-take-back-form';
 import { query } from '@/lib/api/query';
 import { usageSettingsOperations } from '@/lib/usage/settings';
 
 export const metadata = { title: 'Usage settings' };
 
 export default async function UsageSettingsPage(): Promise<ReactNode> {
-  const [{ early_invoice_amounts: amounts }, plans] = await Promise.all([
+  const [{ early_invoice_amounts: amounts, take_back_pack_units: takesBack }, plans] = await Promise.all([
     query(usageSettingsOperations.get, {}),
     loadPlans(),
   ]);
@@ -26,6 +27,12 @@ export default async function UsageSettingsPage(): Promise<ReactNode> {
         ) : (
           <EmptyNote>Create a plan first, to have a currency.</EmptyNote>
         )}
+      </Section>
+      <Section
+        title="Credit packs"
+        description="A pack that is refunded, credited or lost in a dispute can lose that share of its units, up to what is unspent."
+      >
+        <PackTakeBackForm isOn={takesBack} />
       </Section>
     </Page>
   );
