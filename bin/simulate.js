@@ -4,8 +4,8 @@ import { runTool } from './setup/run.js';
 
 const USAGE =
   'Usage: npm run simulate -- [--seed FIRST] [--seeds COUNT] [--years EACH], with whole numbers from 1.';
-const DEFAULT_SEEDS = 20;
-const DEFAULT_YEARS = 3;
+const DEFAULT_SEEDS = 5;
+const DEFAULT_YEARS = 2;
 
 function readRun() {
   const number = { type: 'string' };
@@ -19,7 +19,7 @@ function readRun() {
   };
   const wrong = Object.values(run).some((value) => !Number.isSafeInteger(value) || value < 1);
   if (wrong) throw new Error('An option is not a whole number from 1.');
-  return run;
+  return { ...run, mustCoverAll: !seed && !seeds && !years };
 }
 
 let run;

@@ -2,8 +2,12 @@ import path from 'node:path';
 import { type MigrationMeta, readMigrationFiles } from 'drizzle-orm/migrator';
 import { Logger, runMigrations } from 'graphile-worker';
 import postgres, { type Sql, type TransactionSql } from 'postgres';
+import { writePeriodFacts } from './upgrades/period-facts';
 
 const OLDEST_POSTGRES = 15;
+
+/** Conversions of data that SQL alone cannot do, by the version of the migration that each comes before. */
+const UPGRADES: Record<number, (tx: TransactionSql) => Promise<void>> = { 1798155900006: writePeriodFacts };
 
 /** A connection of its own, for work on the database as a whole. It also suits a transaction pooler. */
 export function connectOnce(url: string): Sql {
@@ -45,6 +49,7 @@ export async function applyMigrations(tx: TransactionSql, root: string, upTo = I
   }
   for (const { sql: statements, hash, folderMillis } of migrationsIn(root)) {
     if (folderMillis <= version || folderMillis > upTo) continue;
+    await UPGRADES[folderMillis]?.(tx);
     for (const statement of statements) await tx.unsafe(statement);
     await tx`insert into drizzle.__drizzle_migrations (hash, created_at) values (${hash}, ${folderMillis})`;
   }

@@ -8,6 +8,7 @@ import { TickedTotals } from '@/components/ui/ticked-totals';
 import { usePreview } from '@/components/ui/use-operation';
 import type { listInvoices } from '@/lib/invoices/read-operations';
 import type { InvoiceView } from '@/lib/invoices/schemas';
+import { CreditedElsewhere } from './credited-elsewhere';
 
 interface TickedAmountProps {
   label: string;
@@ -20,6 +21,10 @@ function TickedAmount({ label, applies }: TickedAmountProps): ReactNode {
   return (
     <TickedTotals label={label} ticked={ticked} applies={applies} amountOf={({ amount_due }) => amount_due} />
   );
+}
+
+function TickedCredits(): ReactNode {
+  return useSelection().ids.map((id) => <CreditedElsewhere key={id} invoice={id} action="Voiding it" />);
 }
 
 const isPending = (invoice: InvoiceView): boolean => invoice.approval?.status === 'pending';
@@ -74,6 +79,7 @@ export function InvoiceBulkActions(): ReactNode {
         description="Nothing is owed on them afterwards. This cannot be undone."
         destructive
       >
+        <TickedCredits />
         <TickedAmount label="No longer owed" applies={isVoidable} />
       </BulkAction>
     </>

@@ -5,6 +5,7 @@ import { Menu } from '@/components/ui/menu';
 import { can } from '@/lib/api/query';
 import type { InvoiceView } from '@/lib/invoices/schemas';
 import { CreditDialog } from './credit-dialog';
+import { CreditedElsewhere } from './credited-elsewhere';
 import { RecordPaymentDialog } from './record-payment-dialog';
 import { SplitDialog } from './split-dialog';
 
@@ -87,6 +88,7 @@ export async function IssuedActions({
                 title: `Void ${number}?`,
                 description:
                   'It keeps its number, and returns any credit that it used. This cannot be undone.',
+                warning: <CreditedElsewhere invoice={id} action="Voiding it" />,
                 money: stated('No longer owed'),
                 submitLabel: 'Void',
               }}

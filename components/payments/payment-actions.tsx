@@ -1,6 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
+import { CreditedElsewhere } from '@/components/invoices/credited-elsewhere';
 import { ActionButton } from '@/components/ui/action-button';
 import { AmountSummary } from '@/components/ui/confirm-dialog';
 import { CheckboxField, MoneyField, TextField } from '@/components/ui/fields';
@@ -54,6 +55,7 @@ export function RefundDialog({
       submitLabel={action}
       destructive
     >
+      <CreditedElsewhere invoice={payment.invoice} action="Refunding it in full" />
       <RefundFromBalance payment={id} />
       <MoneyField
         name="amount"

@@ -9,13 +9,14 @@ import type { SubscriptionView } from '@/lib/subscriptions/schemas';
 import { pricePerPeriod } from './price-per-period';
 
 function CouponValue({ subscription }: { subscription: SubscriptionView }): ReactNode {
-  const { coupon, coupon_cycles_left: cycles } = subscription;
+  const { coupon, coupon_cycles_left: cycles, coupon_months_left: months } = subscription;
   return (
     <>
       <Link className="link" href={`/coupons/${coupon}`}>
         {coupon}
       </Link>
       {cycles !== null && `, ${countOf(cycles, 'more cycle')}`}
+      {months !== null && `, ${countOf(months, 'more month')}`}
     </>
   );
 }

@@ -17,6 +17,7 @@ interface ActionButtonProps<Op extends Operation> extends OutcomeProps<Op>, Butt
     title: ReactNode;
     description: ReactNode;
     money?: StatedAmount;
+    warning?: ReactNode;
     submitLabel?: ReactNode;
     cancelLabel?: ReactNode;
   };

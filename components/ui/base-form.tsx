@@ -47,11 +47,16 @@ export function BaseForm(props: BaseFormProps): ReactNode {
   const [errors, setErrors] = useState<Record<string, string>>({});
   const [formError, setFormError] = useState<ActionError>();
   const [submitting, setSubmitting] = useState(false);
+  const [holds, setHolds] = useState(0);
   const inFlight = useRef(false);
 
   const register = useCallback((name: string, entry: FieldEntry) => {
     setFields((known) => ({ ...known, [name]: entry }));
     return () => setFields((known) => without(known, (key) => key === name));
+  }, []);
+  const hold = useCallback(() => {
+    setHolds((count) => count + 1);
+    return () => setHolds((count) => count - 1);
   }, []);
   const setValue = useCallback((name: string, value: unknown) => {
     setValues((known) => withValueAt(known, name, value));
@@ -61,10 +66,10 @@ export function BaseForm(props: BaseFormProps): ReactNode {
   }, []);
 
   const input = collectInput({ ...props.input }, values, fields);
-  const pending = submitting || (props.pending ?? false);
+  const pending = submitting || holds > 0 || (props.pending ?? false);
   const setError = (name: string, message: string): void =>
     setErrors((known) => ({ ...known, [name]: message }));
-  const state: FormState = { values, input, setValue, pending, errors, setError, register };
+  const state: FormState = { values, input, setValue, pending, errors, setError, register, hold };
 
   function showRefusal(form: HTMLFormElement, error: ActionError): void {
     const name = fieldForParam(error.param, fields);

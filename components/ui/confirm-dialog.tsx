@@ -28,16 +28,19 @@ interface ConfirmDialogProps<Op extends Operation> extends Omit<FormDialogProps<
   /** What happens next. */
   description: ReactNode;
   money?: StatedAmount;
+  warning?: ReactNode;
 }
 
 export function ConfirmDialog<Op extends Operation>({
   money,
+  warning,
   submitLabel,
   ...props
 }: ConfirmDialogProps<Op>): ReactNode {
   const labels = useLabels();
   return (
     <FormDialog<Op> width="sm" submitLabel={submitLabel ?? labels.confirm} {...props}>
+      {warning}
       {money && <AmountSummary {...money} />}
     </FormDialog>
   );

@@ -13,6 +13,8 @@ export interface FormState {
   errors: Record<string, string>;
   setError: (name: string, message: string) => void;
   register: (name: string, entry: FieldEntry) => () => void;
+  /** Keeps the form from being sent until the answer is called. */
+  hold: () => () => void;
 }
 
 export const FormContext = createContext<FormState | null>(null);
@@ -21,6 +23,12 @@ export function useForm(): FormState {
   const form = use(FormContext);
   if (!form) throw new Error('A field must be inside a Form or a FormDialog.');
   return form;
+}
+
+/** For something that must be read before the form is sent, and is still loading. */
+export function useHold(isLoading: boolean): void {
+  const { hold } = useForm();
+  useEffect(() => (isLoading ? hold() : undefined), [hold, isLoading]);
 }
 
 interface FieldState<Value> {

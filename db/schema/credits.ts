@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
-import { check, index, integer, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import { check, index, integer, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import type { Removal } from '@/lib/billing/grants';
 import { decimal, instant, metadata, money, tenantColumns } from '../columns';
 import { belongsTo, inEnvironment, tenantKey } from '../keys';
 import { customers } from './customers';
@@ -19,6 +20,11 @@ export const grants = pgTable(
     source: text({ enum: GRANT_SOURCES }).notNull(),
     value: decimal().notNull(),
     remaining: decimal().notNull(),
+    /** What was unspent at its expiry, which late usage can still draw on. */
+    expired: decimal().notNull().default('0'),
+    /** It covers usage from here on. */
+    position: text().notNull(),
+    removals: jsonb().$type<Removal[]>().notNull().default([]),
     expiresAt: instant(),
     /** The expiry until it has been carried out. */
     lapsesAt: instant(),
@@ -71,6 +77,8 @@ export const reservations = pgTable(
     /** The feature whose units it holds, and how many. */
     heldFeature: text().notNull(),
     heldUnits: decimal().notNull(),
+    /** The one that gave those units, and bills the work even if it has ended since. */
+    subscriptionId: text(),
     /** One that is `held` past its expiry holds nothing. */
     status: text({ enum: ['held', 'settled', 'released'] }).notNull(),
     expiresAt: instant().notNull(),

@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { bigint, boolean, check, index, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
+import type { SpendCap } from '@/lib/billing/facts';
 import type { Address, Tax, TaxId } from '@/lib/core/fields';
 import { instant, metadata, money, tenantColumns } from '../columns';
 import { belongsTo, inEnvironment, tenantKey } from '../keys';
@@ -27,8 +28,8 @@ export const customers = pgTable(
     /** Owed, but too small for a provider to charge. The next invoice takes it over. */
     carriedBalance: money().notNull().default(0),
     spendCap: money(),
-    /** Periods that had begun by then may still hold what the cap waived. */
-    spendCapRemovedAt: instant(),
+    /** All that it has been, in order. Each bounds the usage of its own time. */
+    spendCaps: jsonb().$type<SpendCap[]>().notNull().default([]),
     /** Null is the default seller. */
     sellerId: text(),
     /** The provider that this customer's checkouts go to, ahead of the routing rules. */

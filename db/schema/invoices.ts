@@ -224,6 +224,8 @@ export const invoiceLines = pgTable(
     planVersionId: text(),
     feature: text(),
     steps: jsonb().$type<Step[]>().notNull(),
+    /** The key of the subscription's charge that it moves. Its discount is then its own, and no share of the invoice's. */
+    charge: text(),
   },
   (table) => [
     primaryKey({ columns: [table.environmentId, table.invoiceId, table.position] }),
@@ -250,6 +252,8 @@ export const creditNotes = pgTable(
     sequence: bigint({ mode: 'number' }).notNull(),
     reason: text({ enum: CREDIT_REASONS }).notNull(),
     memo: text(),
+    /** Rating gave it, for what turned out not to be owed. Any other forgives what was. */
+    automatic: boolean().notNull().default(false),
     currency: text().notNull(),
     lines: jsonb().$type<CreditNoteLine[]>().notNull(),
     taxes: jsonb().$type<TaxAmount[]>().notNull(),

@@ -1,8 +1,10 @@
 import { sql } from 'drizzle-orm';
 import { boolean, index, integer, jsonb, pgTable, text, uniqueIndex } from 'drizzle-orm/pg-core';
-import type { Tax } from '@/lib/core/fields';
+import type { CouponBalance } from '@/lib/billing/coupon-cover';
+import type { ChargeEntry } from '@/lib/billing/entries';
+import type { PeriodFacts } from '@/lib/billing/facts';
+import type { HeldCounts } from '@/lib/billing/priced-terms';
 import type { Selection } from '@/lib/core/pricing';
-import type { TrueUp } from '@/lib/core/usage';
 import { instant, metadata, tenantColumns } from '../columns';
 import { belongsTo, tenantKey } from '../keys';
 import { coupons, planVersions, promotionCodes } from './catalog';
@@ -17,46 +19,6 @@ export const SUBSCRIPTION_STATUSES = [
   'paused',
   'canceled',
 ] as const;
-
-/** Something billed in advance for time that is still running. A change credits what is left of it. */
-export interface ChargeInForce {
-  /** `plan`, `addon:<plan key>` or `quantity:<feature key>`. */
-  component: string;
-  /** Differs whenever the component's price or quantity does. */
-  signature: string;
-  description: string;
-  quantity: string;
-  /** What was really billed, net of discount. */
-  amount: number;
-  /** The rates that it was billed under. Absent until its line has been priced. */
-  taxRates?: Tax[];
-  start: string;
-  end: string;
-  plan: { key: string; versionId: string };
-  feature?: string;
-  /** Null where it was paid for out of a credit instead. */
-  source: { invoiceId: string; position: number } | null;
-}
-
-/** A period's standing against its minimum commitment. */
-export interface CommitmentTally {
-  /** The sum of its lines so far, wherever they were billed. */
-  spent: number;
-  /** An exact decimal: what the plans in force committed to, up to `countedUntil`. */
-  committed: string;
-  countedUntil: string;
-  /** The last of them that had a commitment. */
-  planName: string | null;
-}
-
-export interface PeriodBilling {
-  /** The whole interval that the period belongs to, which is longer for a first calendar period. */
-  spanStart: string;
-  charges: ChargeInForce[];
-  /** How many entities those charges cover, by feature. */
-  held: Record<string, number>;
-  commitment: CommitmentTally;
-}
 
 export const subscriptions = pgTable(
   'subscriptions',
@@ -86,7 +48,10 @@ export const subscriptions = pgTable(
     periodNumber: integer().notNull(),
     currentPeriodStart: instant().notNull(),
     currentPeriodEnd: instant().notNull(),
-    billing: jsonb().$type<PeriodBilling>().notNull(),
+    /** How many entities it bills as held, as of its last start, renewal or change. */
+    held: jsonb().$type<HeldCounts>().notNull().default({}),
+    /** Until its first paid time. */
+    owesSetupFee: boolean().notNull().default(true),
     nextActionAt: instant(),
     reminderAt: instant(),
 
@@ -100,9 +65,7 @@ export const subscriptions = pgTable(
 
     couponId: text(),
     promotionCodeId: text(),
-    /** Null is for ever. */
-    couponCyclesLeft: integer(),
-    couponUsedThisCycle: boolean().notNull().default(false),
+    couponBalance: jsonb().$type<CouponBalance>(),
     /** The coupons that it had before this one, which its customer cannot enter again. */
     earlierCouponIds: jsonb().$type<string[]>().notNull().default([]),
 
@@ -159,13 +122,21 @@ export const subscriptionPeriods = pgTable(
     /** Moved when a period is cut short or extended. */
     endsAt: instant().notNull(),
     trial: boolean().notNull(),
-    /** Set as it closes, if it had a minimum commitment. */
-    trueUp: jsonb().$type<TrueUp>(),
+    facts: jsonb().$type<PeriodFacts>().notNull(),
+    /** What has been billed for it. Entries are only ever added. */
+    entries: jsonb().$type<ChargeEntry[]>().notNull(),
+    /** When usage stopped falling into it. */
+    closedAt: instant(),
+    /** It may no longer cost what it has been billed, so the next invoice rates it again. */
+    stale: boolean().notNull(),
   },
   (table) => [
     tenantKey(table),
     belongsTo(table, table.subscriptionId, subscriptions),
     uniqueIndex('subscription_periods_number').on(table.environmentId, table.subscriptionId, table.number),
+    index('subscription_periods_to_rate')
+      .on(table.environmentId, table.subscriptionId)
+      .where(sql`closed_at is null or stale`),
   ],
 );
 

@@ -5,15 +5,15 @@ import {
   boolean,
   customType,
   index,
-  integer,
   jsonb,
   pgTable,
   primaryKey,
   text,
   uniqueIndex,
 } from 'drizzle-orm/pg-core';
-import type { TaxedAmount } from '@/lib/core/lines';
-import type { CounterParts, MeterTerms } from '@/lib/core/usage';
+import type { Rollover } from '@/lib/billing/grants';
+import type { Position } from '@/lib/billing/position';
+import type { Segments } from '@/lib/billing/segments';
 import { decimal, instant, tenantColumns } from '../columns';
 import { belongsTo, inEnvironment, tenantKey } from '../keys';
 import { customers } from './customers';
@@ -50,9 +50,9 @@ export const usageEvents = pgTable(
     drawsFrom: bytewise(),
     window: bytewise().notNull(),
     perEntity: boolean().notNull(),
-    span: text().notNull(),
+    segment: text().notNull(),
     delta: decimal().notNull(),
-    /** The part of the delta that grants paid for. */
+    /** The part of the delta that grants paid for when it arrived. */
     covered: decimal().notNull(),
     /** The value that a unique count counts. */
     member: text(),
@@ -76,65 +76,24 @@ export const usageCounters = pgTable(
     environmentId: bytewise().notNull(),
     customerId: bytewise().notNull(),
     feature: bytewise().notNull(),
-    /** The stretch of time between two resets. See `lib/usage/entitlements/windows.ts`. */
+    /** The stretch of time between two resets. See `lib/billing/windows.ts`. */
     window: bytewise().notNull(),
     /** Empty for a shared pool. */
     entity: bytewise().notNull(),
     used: decimal().notNull(),
     covered: decimal().notNull(),
-    /** Allowance that became a grant, which late usage can therefore no longer have for free. */
-    rolledOver: decimal().notNull(),
+    /** Set once its window has ended under a rule of rollover. */
+    rollover: jsonb().$type<Rollover>(),
     eventCount: bigint({ mode: 'number' }).notNull(),
     /** The timestamp of the event that a `last` aggregation shows. */
     lastAt: instant(),
-    parts: jsonb().$type<CounterParts>().notNull(),
+    segments: jsonb().$type<Segments>().notNull(),
   },
   (table) => [
     primaryKey({
       name: 'usage_counters_pk',
       columns: [table.environmentId, table.customerId, table.feature, table.window, table.entity],
     }),
-  ],
-);
-
-/** A finished stretch of one period under one set of terms, and what its usage has been billed. */
-export const usageSpans = pgTable(
-  'usage_spans',
-  {
-    ...tenantColumns(),
-    customerId: text().notNull(),
-    subscriptionId: text().notNull(),
-    periodNumber: integer().notNull(),
-    step: integer().notNull(),
-    startsAt: instant().notNull(),
-    endsAt: instant().notNull(),
-    anchor: instant().notNull(),
-    timezone: text().notNull(),
-    meters: jsonb().$type<Record<string, MeterTerms>>().notNull(),
-    /** By charge key. */
-    billed: jsonb().$type<Record<string, number>>().notNull(),
-    /** By charge key: the part of that which coupons took off. */
-    discounts: jsonb().$type<Record<string, number>>().notNull(),
-    /** By charge key: the rest of it, by the tax rates that it was billed under, oldest first. */
-    taxed: jsonb().$type<Record<string, TaxedAmount[]>>().notNull(),
-    /** How far proration holds each allowance from the plan's own, for the rest of the period. */
-    shifts: jsonb().$type<Record<string, string>>().notNull(),
-    /** Its usage has changed since it was billed. */
-    stale: boolean().notNull(),
-  },
-  (table) => [
-    tenantKey(table),
-    belongsTo(table, table.subscriptionId, subscriptions),
-    uniqueIndex('usage_spans_order').on(
-      table.environmentId,
-      table.subscriptionId,
-      table.periodNumber,
-      table.step,
-    ),
-    index('usage_spans_by_end').on(table.environmentId, table.customerId, table.endsAt),
-    index('usage_spans_stale')
-      .on(table.environmentId, table.subscriptionId)
-      .where(sql`stale`),
   ],
 );
 
@@ -196,6 +155,12 @@ export const rejectedUsageEvents = pgTable(
   (table) => [tenantKey(table), inEnvironment(table, environments), index().on(table.forgottenAt)],
 );
 
+export interface OverrideTerms {
+  enabled?: boolean;
+  value?: number | string;
+  included?: string;
+}
+
 /** One customer's exception to what their plans give. */
 export const overrides = pgTable(
   'overrides',
@@ -203,8 +168,10 @@ export const overrides = pgTable(
     ...tenantColumns(),
     customerId: text().notNull(),
     feature: text().notNull(),
-    terms: jsonb().$type<{ enabled?: boolean; value?: number | string; included?: string }>().notNull(),
+    terms: jsonb().$type<OverrideTerms>().notNull(),
     expiresAt: instant(),
+    /** All that it has been, in order, for usage that arrives late. Null terms end it. */
+    history: jsonb().$type<{ from: Position; terms: OverrideTerms | null }[]>().notNull(),
     reason: text(),
   },
   (table) => [
@@ -216,5 +183,4 @@ export const overrides = pgTable(
 
 export type UsageEvent = typeof usageEvents.$inferSelect;
 export type UsageCounter = typeof usageCounters.$inferSelect;
-export type UsageSpan = typeof usageSpans.$inferSelect;
 export type Override = typeof overrides.$inferSelect;

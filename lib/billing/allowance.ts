@@ -2,16 +2,19 @@
 import { Decimal, maxDecimal, sumDecimals } from '@/lib/core/decimal';
 import type { PlanItem } from '@/lib/core/pricing';
 import type { Period } from '@/lib/core/time';
-import type { UsagePricing } from '@/lib/core/usage';
+import type { MeterTerms, UsagePricing } from './facts';
 import { shareLeft } from './proration';
 import {
   advanceItems,
   isBoughtAhead,
   type PricedPlan,
   quantityBought,
+  referenceTo,
   type Terms,
   type TermsItem,
 } from './terms';
+
+const PRORATION_PLACES = 12;
 
 export interface Allowance extends Pick<PlanItem, 'overage' | 'reset' | 'rollover'> {
   /** Null is unlimited. */
@@ -83,8 +86,7 @@ export function allowanceOf(terms: Terms, feature: string): Allowance | null {
 
 function pricingOf({ plan, item }: Source): UsagePricing | null {
   if (!item.price) return null;
-  const { key, versionId, taxClass } = plan;
-  return { price: item.price, priceBy: item.price_by, plan: { key, versionId }, taxClass };
+  return { price: item.price, priceBy: item.price_by, plan: referenceTo(plan) };
 }
 
 /** Adds what another subscription gives. The first keeps the say over resets and prices. */
@@ -98,20 +100,25 @@ export function addAllowances(first: Allowance, second: Allowance): Allowance {
   };
 }
 
-export function shiftAllowance(allowance: Allowance, shift: string | undefined): Allowance {
-  if (shift === undefined || allowance.limit === null) return allowance;
-  return { ...allowance, limit: maxDecimal(Decimal(allowance.limit).plus(shift), 0).toString() };
+/** Rounded up once, so that changing back and forth gains nothing. */
+export function proratedLimit({ limit, proration }: Pick<MeterTerms, 'limit' | 'proration'>): string | null {
+  if (limit === null || proration === '0') return limit;
+  // Thirds that add up to a whole unit must not round up past it.
+  const exact = Decimal(limit).plus(proration).round(PRORATION_PLACES);
+  return maxDecimal(exact.eq(limit) ? limit : exact.round(0, Decimal.roundUp), 0).toString();
 }
 
-function unproratedAddonUnits(terms: Terms, feature: string): Decimal {
+function unproratedAddonUnits(terms: Terms | null, feature: string): Decimal {
+  if (!terms) return Decimal(0);
   const whole = sourcesOf(terms, feature).filter(({ isAddon, item }) => isAddon && !item.prorate);
   return sumDecimals(whole.map(({ item, quantity }) => Decimal(item.included).times(quantity)));
 }
 
 interface AllowanceChange {
-  from: Terms;
+  /** Null as a period opens. */
+  from: Terms | null;
   to: Terms;
-  span: Period;
+  interval: Period;
   at: Date;
 }
 
@@ -119,12 +126,12 @@ interface AllowanceChange {
  * How far an allowance stands from the new terms' own for the rest of the period, given how far it stood from
  * the old. It moves only by the prorated difference, so that a last-hour upgrade buys no whole period's units.
  */
-export function shiftAfterChange(
-  { from, to, span, at }: AllowanceChange,
+export function prorationAfter(
+  { from, to, interval, at }: AllowanceChange,
   feature: string,
-  shift = '0',
+  earlier = '0',
 ): string {
-  const [before, after] = [allowanceOf(from, feature), allowanceOf(to, feature)];
+  const [before, after] = [from && allowanceOf(from, feature), allowanceOf(to, feature)];
   const isWhole = sourcesOf(to, feature).some(({ isAddon, item }) => !isAddon && !item.prorate);
   if (!after || after.limit === null || before?.limit === null || after.reset !== 'period' || isWhole)
     return '0';
@@ -133,7 +140,5 @@ export function shiftAfterChange(
   const difference = Decimal(after.limit)
     .minus(before?.limit ?? 0)
     .minus(wholeDifference);
-  const exact = shareLeft(difference, span, at);
-  const moved = exact.round(0, exact.gt(0) ? Decimal.roundUp : Decimal.roundDown);
-  return Decimal(shift).plus(moved).minus(difference).toString();
+  return shareLeft(difference, interval, at).minus(difference).plus(earlier).toString();
 }

@@ -4,7 +4,7 @@ import { Decimal } from '@/lib/core/decimal';
 import type { TaxAmount } from '@/lib/core/lines';
 import { shareOf, sumAmounts } from '@/lib/core/money';
 import { roundParts, splitAmount } from './split';
-import { mergeTaxes, rateKey, ratesKey, sumTaxes } from './totals';
+import { mergeTaxes, rateKey, sumTaxes } from './totals';
 
 export interface LineAmount {
   line: number;
@@ -73,12 +73,24 @@ export function takeUpTo(amount: number, lines: LineAmount[]): LineAmount[] {
   return spread(Math.min(amount, sumAmounts(lines.map((line) => line.amount))), lines);
 }
 
-/** A credit of these amounts with their tax. Under one set of rates that is a share of the invoice's, rounded once. */
+/** A credit of these amounts with their tax, which is a share of what each rate has left, rounded once. */
 export function creditOfShares(left: Credit, invoiced: InvoicedLine[], shares: LineAmount[]): Credit {
-  if (new Set(invoiced.map(({ taxes }) => ratesKey(taxes))).size > 1)
-    return creditOfLines(left, invoiced, shares);
+  const negative = invoiced
+    .map(({ position, amount, discount }) => ({ line: position, amount: amount - discount }))
+    .filter(({ amount }) => amount < 0);
   const subtotal = sumAmounts(shares.map(({ amount }) => amount));
-  const taxes = left.taxes.map((tax) => scaleTax(tax, subtotal, left.subtotal));
+  const taxes = left.taxes.flatMap((tax) => {
+    const others = invoiced.filter((line) => !line.taxes.some((rate) => rateKey(rate) === rateKey(tax)));
+    const onOthers = (amounts: LineAmount[]): number =>
+      sumAmounts(
+        amounts
+          .filter(({ line }) => others.some(({ position }) => position === line))
+          .map(({ amount }) => amount),
+      );
+    const part = subtotal - onOthers(shares);
+    const whole = left.subtotal - onOthers([...left.lines, ...negative]);
+    return part > 0 ? scaleTax(tax, part, Math.max(whole, part)) : [];
+  });
   return toCredit(shares, subtotal, taxes);
 }
 

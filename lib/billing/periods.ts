@@ -1,11 +1,13 @@
 import { Temporal } from 'temporal-polyfill';
 import type { Interval } from '@/lib/core/pricing';
-import { DAY_MS, type Period } from '@/lib/core/time';
+import { DAY_MS, type Period, toIso } from '@/lib/core/time';
 
 export interface Cadence {
   interval: Interval;
   intervalCount: number;
 }
+
+export const MONTHLY: Cadence = { interval: 'month', intervalCount: 1 };
 
 export interface Schedule extends Cadence {
   anchor: Date;
@@ -60,4 +62,75 @@ export function startOfCalendarUnit(instant: Date, unit: Interval, timezone: str
     year: day.with({ month: 1, day: 1 }),
   }[unit];
   return new Date(first.toZonedDateTime(timezone).epochMilliseconds);
+}
+
+export function cadenceOf({ interval, intervalCount }: Cadence): Cadence {
+  return { interval, intervalCount };
+}
+
+export function sameCadence(first: Cadence, second: Cadence): boolean {
+  return cadenceLength(first) === cadenceLength(second);
+}
+
+/** A period that is about to begin. Its instants are ISO strings, as it may wait in the database for a payment. */
+export interface NewPeriod {
+  start: string;
+  end: string;
+  /** Where its whole interval starts: before `start` for a first calendar period. */
+  intervalStart: string;
+  anchor: string;
+  intervalsFromAnchor: number;
+  trial: boolean;
+}
+
+interface Calendar {
+  timezone: string;
+  calendarBilling: boolean;
+}
+
+/** Where a subscription stands in its calendar. */
+export interface BillingCycle extends Calendar {
+  anchor: Date;
+  intervalsFromAnchor: number;
+  currentPeriodEnd: Date;
+}
+
+export function trialPeriod(start: Date, end: Date): NewPeriod {
+  const [from, until] = [toIso(start), toIso(end)];
+  return { start: from, end: until, intervalStart: from, anchor: until, intervalsFromAnchor: 0, trial: true };
+}
+
+/** A period that sets a new anchor. */
+export function freshPeriod(
+  { timezone, calendarBilling }: Calendar,
+  cadence: Cadence,
+  start: Date,
+): NewPeriod {
+  const anchor = calendarBilling ? startOfCalendarUnit(start, cadence.interval, timezone) : start;
+  return {
+    start: toIso(start),
+    end: toIso(boundary({ ...cadence, anchor, timezone }, 1)),
+    intervalStart: toIso(anchor),
+    anchor: toIso(anchor),
+    intervalsFromAnchor: 1,
+    trial: false,
+  };
+}
+
+/** The period after the current one, when the plan goes from one cadence to another (usually the same). */
+export function followingPeriod(cycle: BillingCycle, from: Cadence, to: Cadence): NewPeriod {
+  const { anchor, timezone, currentPeriodEnd } = cycle;
+  if (cycle.intervalsFromAnchor === 0 || !sameCadence(from, to))
+    return freshPeriod(cycle, to, currentPeriodEnd);
+
+  const intervalsFromAnchor = cycle.intervalsFromAnchor + 1;
+  const start = toIso(currentPeriodEnd);
+  const end = toIso(boundary({ ...to, anchor, timezone }, intervalsFromAnchor));
+  return { start, end, intervalStart: start, anchor: toIso(anchor), intervalsFromAnchor, trial: false };
+}
+
+/** Where a subscription stands once a period has begun. */
+export function cycleIn(period: NewPeriod): Omit<BillingCycle, keyof Calendar> {
+  const { anchor, intervalsFromAnchor, end } = period;
+  return { anchor: new Date(anchor), intervalsFromAnchor, currentPeriodEnd: new Date(end) };
 }

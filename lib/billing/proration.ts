@@ -11,21 +11,21 @@ export interface Proration {
 
 const wholeSeconds = (instant: Date): number => Math.floor(instant.getTime() / SECOND_MS);
 
-function secondsOf(span: Period, at: Date): { secondsLeft: number; secondsTotal: number } {
-  const secondsTotal = wholeSeconds(span.end) - wholeSeconds(span.start);
-  const secondsLeft = Math.min(secondsTotal, Math.max(0, wholeSeconds(span.end) - wholeSeconds(at)));
+function secondsOf(interval: Period, at: Date): { secondsLeft: number; secondsTotal: number } {
+  const secondsTotal = wholeSeconds(interval.end) - wholeSeconds(interval.start);
+  const secondsLeft = Math.min(secondsTotal, Math.max(0, wholeSeconds(interval.end) - wholeSeconds(at)));
   return { secondsLeft, secondsTotal };
 }
 
-/** The exact share of a number that belongs to what is left of a span at an instant, by the second. */
-export function shareLeft(whole: DecimalSource, span: Period, at: Date): Decimal {
-  const { secondsLeft, secondsTotal } = secondsOf(span, at);
+/** The exact share of a number that belongs to what is left of an interval at an instant, by the second. */
+export function shareLeft(whole: DecimalSource, interval: Period, at: Date): Decimal {
+  const { secondsLeft, secondsTotal } = secondsOf(interval, at);
   return secondsTotal > 0 ? Decimal(whole).times(secondsLeft).div(secondsTotal) : Decimal(0);
 }
 
-export function prorate(fullAmount: DecimalSource, span: Period, at: Date): Proration {
-  const { secondsLeft, secondsTotal } = secondsOf(span, at);
-  const exact = shareLeft(fullAmount, span, at);
+export function prorate(fullAmount: DecimalSource, interval: Period, at: Date): Proration {
+  const { secondsLeft, secondsTotal } = secondsOf(interval, at);
+  const exact = shareLeft(fullAmount, interval, at);
   const amount = roundAmount(exact);
   return {
     amount,
@@ -38,4 +38,9 @@ export function prorate(fullAmount: DecimalSource, span: Period, at: Date): Pror
       amount: String(amount),
     },
   };
+}
+
+/** The exact share of a number that belongs to the time between two instants. */
+export function shareBetween(whole: DecimalSource, interval: Period, start: Date, end: Date): Decimal {
+  return shareLeft(whole, interval, start).minus(shareLeft(whole, interval, end));
 }

@@ -1,9 +1,8 @@
 import { Decimal, type DecimalSource, maxDecimal, sumDecimals } from '@/lib/core/decimal';
-import type { Step } from '@/lib/core/lines';
-import { formatQuantity, shareOf } from '@/lib/core/money';
+import { shareOf } from '@/lib/core/money';
 import type { FeatureType, Interval, PlanItem, Price } from '@/lib/core/pricing';
+import type { PlanReference } from './facts';
 import type { Cadence } from './periods';
-import { rate } from './rating';
 
 export interface TermsItem extends PlanItem {
   /** Of the item's feature. */
@@ -39,20 +38,6 @@ export interface AdvanceItem {
   item: TermsItem & { price: Price };
 }
 
-/** One part of what a whole period costs in advance. */
-export interface AdvanceCharge {
-  component: string;
-  signature: string;
-  type: 'plan' | 'quantity';
-  description: string;
-  quantity: string;
-  unitAmount?: string;
-  exact: Decimal;
-  steps: Step[];
-  plan: PricedPlan;
-  feature?: string;
-}
-
 export function isBoughtAhead(item: PlanItem): boolean {
   return item.overage === 'block' && item.price !== undefined;
 }
@@ -64,7 +49,7 @@ export function isBilledAsHeld(item: TermsItem): boolean {
 /** The items billed in advance. Where several plans price one feature, the first does: the base plan leads. */
 export function advanceItems(terms: Terms): AdvanceItem[] {
   const byFeature = new Map<string, AdvanceItem>();
-  for (const plan of [terms.plan, ...terms.addons.map((addon) => addon.plan)]) {
+  for (const plan of plansOf(terms)) {
     for (const item of plan.items) {
       const { price } = item;
       if (price && (isBoughtAhead(item) || isBilledAsHeld(item)) && !byFeature.has(item.feature)) {
@@ -97,56 +82,24 @@ export function heldAllowance(terms: Terms, { plan, item }: AdvanceItem): string
     .toString();
 }
 
-function fixedCharge(component: string, plan: PricedPlan, units: number): AdvanceCharge {
-  const exact = Decimal(plan.amount).times(units);
-  const [quantity, unitAmount] = [String(units), String(plan.amount)];
-  return {
-    component,
-    signature: `${plan.versionId}/${quantity}`,
-    type: 'plan',
-    description: units === 1 ? plan.name : `${units} × ${plan.name}`,
-    quantity,
-    unitAmount,
-    exact,
-    steps: [{ kind: 'units', quantity, unit_amount: unitAmount, amount: exact.toString() }],
-    plan,
-  };
+export function referenceTo({ key, versionId, name, taxClass }: PricedPlan): PlanReference {
+  return { key, versionId, name, taxClass };
 }
 
-export function quantityCharge(terms: Terms, advance: AdvanceItem, held: number): AdvanceCharge {
-  const { plan, item } = advance;
-  const asHeld = isBilledAsHeld(item);
-  const total = asHeld ? Decimal(held) : quantityBought(terms, item);
-  const included = asHeld ? heldAllowance(terms, advance) : item.included;
-  const { exact, billable, steps } = rate(item.price, total, included);
-  const free = total.minus(billable);
-  const allowance = free.gt(0) ? `, ${formatQuantity(free)} included` : '';
-  return {
-    component: `quantity:${item.feature}`,
-    // Entities billed as held are prorated one by one as they come, so their number is no change of terms.
-    signature: `${plan.versionId}/${asHeld ? `held over ${included}` : total}`,
-    type: 'quantity',
-    description: `${item.name} (${formatQuantity(total)}${allowance})`,
-    quantity: billable.toString(),
-    unitAmount: item.price.model === 'per_unit' ? item.price.unit_amount : undefined,
-    exact,
-    steps,
-    plan,
-    feature: item.feature,
-  };
+export function plansOf(terms: Terms | null): PricedPlan[] {
+  return terms ? [terms.plan, ...terms.addons.map(({ plan }) => plan)] : [];
 }
 
-/** All that a whole period costs in advance. `held` counts entities by feature. */
-export function advanceCharges(terms: Terms, held: ReadonlyMap<string, number> = new Map()): AdvanceCharge[] {
-  const onTrial = new Set(terms.addons.filter((addon) => addon.trialEnd).map((addon) => addon.plan));
-  const charges = [
-    fixedCharge('plan', terms.plan, 1),
-    ...terms.addons.map(({ plan, quantity }) => fixedCharge(`addon:${plan.key}`, plan, quantity)),
-    ...advanceItems(terms).map((advance) =>
-      quantityCharge(terms, advance, held.get(advance.item.feature) ?? 0),
-    ),
-  ];
-  return charges.filter(({ plan }) => !onTrial.has(plan));
+type MeteredItem = TermsItem & { type: 'metered' | 'gauge' };
+
+/** The first item of each metered or gauge feature. */
+export function meteredItems(terms: Terms | null): MeteredItem[] {
+  const items = plansOf(terms).flatMap((plan) => plan.items);
+  return items.filter(
+    (item, position): item is MeteredItem =>
+      (item.type === 'metered' || item.type === 'gauge') &&
+      items.findIndex(({ feature }) => feature === item.feature) === position,
+  );
 }
 
 const PER_YEAR: Record<Interval, number> = { day: 365, week: 52, month: 12, year: 1 };

@@ -7,6 +7,8 @@ import { roundParts, splitAmount } from './split';
 export interface TaxableLine {
   amount: number;
   discountable: boolean;
+  /** In place of a share of the invoice's discount. */
+  ownDiscount?: number;
   rates: Tax[];
 }
 
@@ -53,7 +55,7 @@ export function mergeTaxes(taxes: TaxAmount[]): TaxAmount[] {
 }
 
 /** Each line's share of a discount. Only positive, discountable lines take any. */
-export function spreadDiscount(lines: Omit<TaxableLine, 'rates'>[], discount: Discount | null): number[] {
+function spreadDiscount(lines: Omit<TaxableLine, 'rates'>[], discount: Discount | null): number[] {
   const weights = lines.map(({ amount, discountable }) => (discountable ? Math.max(amount, 0) : 0));
   if (!discount) return weights.map(() => 0);
   const base = sumAmounts(weights);
@@ -95,7 +97,8 @@ export function computeTotals<Line extends TaxableLine>(
   discount: Discount | null,
   rounding: TaxRounding,
 ): Totals<Line> {
-  const discounts = spreadDiscount(lines, discount);
+  const shares = spreadDiscount(lines, discount);
+  const discounts = lines.map((line, index) => line.ownDiscount ?? shares[index] ?? 0);
   const discounted = lines.map((line, index) => {
     const share = discounts[index] ?? 0;
     return { line, share, parts: taxParts(line.amount - share, line.rates) };

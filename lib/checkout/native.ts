@@ -1,12 +1,12 @@
 // A checkout whose provider will run the subscription. Nothing exists here until the provider says that it does there.
 import { eq } from 'drizzle-orm';
+import { plans, planVersions } from '@/db/schema/catalog';
 import {
   type CheckoutAttempt,
   checkoutAttempts,
   type CheckoutSession,
   checkoutSessions,
 } from '@/db/schema/checkout';
-import { planVersions, plans } from '@/db/schema/catalog';
 import type { Customer } from '@/db/schema/customers';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { invalidState, isAppError } from '@/lib/core/errors';
@@ -18,7 +18,6 @@ import { findRows, insertRow, newRow, requireRow, updateRow } from '@/lib/operat
 import type { SubscribeRequest } from '@/lib/providers/native-types';
 import { requireManifest } from '@/lib/providers/registry';
 import type { Checkout, CheckoutState } from '@/lib/providers/types';
-import { nothingBilled } from '@/lib/subscriptions/commitment';
 import { subscriptionCreated } from '@/lib/subscriptions/events';
 import {
   askProvider,
@@ -104,7 +103,6 @@ async function insertMirror(
     timezone: customer.timezone,
     trialEnd: state.status === 'trialing' ? end : null,
     periodNumber: 0,
-    billing: nothingBilled(start),
   });
   await announce(ctx, subscription, subscriptionCreated);
   return subscription;

@@ -48,7 +48,7 @@ function newBuyer(ctx: Context): Customer {
     ...newRow(ctx, 'cus'),
     ...{ name: 'The buyer', email: '', phone: null, externalId: null, timezone: 'UTC', locale: 'en' },
     ...{ address: {}, taxIds: [], taxes: null, taxExempt: false, sellerId: null, provider: null },
-    ...{ currency: null, creditBalance: 0, carriedBalance: 0, spendCap: null, spendCapRemovedAt: null },
+    ...{ currency: null, creditBalance: 0, carriedBalance: 0, spendCap: null, spendCaps: [] },
     ...{ parkedUntil: null, parkedReason: null, deletedAt: null, erasedAt: null, revision: 0, metadata: {} },
   };
 }

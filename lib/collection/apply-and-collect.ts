@@ -1,5 +1,5 @@
 import type { TransactionContext, WorkflowContext } from '@/lib/operation/context';
-import type { Applied } from '@/lib/subscriptions/apply';
+import type { Applied } from '@/lib/subscriptions/commit';
 import { requireSubscription } from '@/lib/subscriptions/find';
 import { presentSubscription } from '@/lib/subscriptions/present';
 import type { SubscriptionView } from '@/lib/subscriptions/schemas';

@@ -47,6 +47,9 @@ export const stepSchema = z
     z.object({ kind: z.literal('maximum'), amount: decimal }),
     z.object({ kind: z.literal('spend_cap'), amount: decimal }),
     z.object({ kind: z.literal('already_billed'), amount: decimal }),
+    z.object({ kind: z.literal('already_credited'), amount: decimal }),
+    z.object({ kind: z.literal('lowered_later'), amount: decimal }),
+    z.object({ kind: z.literal('unused_time'), amount: decimal }),
     z.object({ kind: z.literal('discount_returned'), amount: decimal }),
     z.object({ kind: z.literal('commitment'), commitment: decimal, spent: decimal }),
     z.object({ kind: z.literal('commitment_offset'), amount: decimal }),
@@ -74,12 +77,6 @@ export const taxAmountSchema = z
 
 export type TaxAmount = z.output<typeof taxAmountSchema>;
 
-/** Part of what was billed, net of discount, and the rates that it bore. */
-export interface TaxedAmount {
-  amount: number;
-  rates: Tax[];
-}
-
 export const discountField = z.union(
   [z.strictObject({ percent: percentField }), z.strictObject({ amount: amountField })],
   'must be {percent} or {amount}',
@@ -89,7 +86,7 @@ export type Discount = z.output<typeof discountField>;
 
 export type TaxRounding = 'invoice' | 'line';
 
-/** A line before discount and tax. Plain JSON, because a change that awaits payment is stored. */
+/** A line before tax. */
 export interface DraftLine {
   type: LineType;
   description: string;
@@ -104,4 +101,7 @@ export interface DraftLine {
   taxClass?: string | null;
   /** The rates of what it reverses, in place of the day's. */
   taxRates?: Tax[];
+  /** The key of the subscription's charge that it moves, and the discount that rating gave that. */
+  charge?: string | null;
+  ownDiscount?: number;
 }

@@ -1,5 +1,6 @@
 import { eq } from 'drizzle-orm';
 import { type Customer, customers } from '@/db/schema/customers';
+import { BEGINNING, nextPosition } from '@/lib/billing/position';
 import { AppError } from '@/lib/core/errors';
 import type { TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
@@ -43,6 +44,7 @@ export async function insertCustomer(ctx: TransactionContext, input: CustomerInp
     ...newRow(ctx, 'cus'),
     name: input.name,
     email: input.email,
+    spendCaps: input.spend_cap == null ? [] : [{ from: BEGINNING, amount: input.spend_cap }],
   });
   await emit(ctx, customerCreated, presentCustomer(customer), customer.id);
   return customer;
@@ -50,13 +52,16 @@ export async function insertCustomer(ctx: TransactionContext, input: CustomerInp
 
 export async function editCustomer(
   ctx: TransactionContext,
-  { id, spendCap }: Customer,
+  before: Customer,
   changes: Partial<CustomerInput>,
 ): Promise<Customer> {
-  const removesCap = spendCap !== null && changes.spend_cap === null;
+  const { id, spendCap, spendCaps } = before;
+  const { spend_cap: amount = spendCap } = changes;
   const customer = await updateRow(ctx, customers, id, {
     ...(await toColumns(ctx, changes, id)),
-    ...(removesCap && { spendCapRemovedAt: ctx.now }),
+    ...(amount !== spendCap && {
+      spendCaps: [...spendCaps, { from: nextPosition(ctx.now, before), amount }],
+    }),
   });
   await emit(ctx, customerUpdated, presentCustomer(customer), id);
   return customer;

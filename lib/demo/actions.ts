@@ -2,16 +2,16 @@
 import { finalizeInvoice } from '@/lib/collection/invoice-operations';
 import { createPaymentMethod } from '@/lib/collection/method-operations';
 import { recordPayment } from '@/lib/collection/payment-operations';
+import { refundPayment } from '@/lib/collection/refund-operations';
 import { cancel, change, createSubscription } from '@/lib/collection/subscription-operations';
 import { createCustomer } from '@/lib/customers/operations';
 import { createInvoice } from '@/lib/invoices/draft-operations';
 import { listInvoices } from '@/lib/invoices/read-operations';
 import type { Page } from '@/lib/operation/list';
 import type { InputOf } from '@/lib/operation/operation';
-import { refundPayment } from '@/lib/collection/refund-operations';
 import { listPayments } from '@/lib/payments/operations';
-import { listSubscriptions } from '@/lib/subscriptions/read-operations';
 import { createEntity } from '@/lib/subscriptions/entity-operations';
+import { listSubscriptions } from '@/lib/subscriptions/read-operations';
 import { reportUsage } from '@/lib/usage/ingest/track-operations';
 import { CAST_LIST, type CastId, type DemoCustomer } from './cast';
 import { WORKSHOP } from './company';

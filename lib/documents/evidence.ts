@@ -1,15 +1,14 @@
 // The usage events or the seats behind an invoice line.
-import { and, desc, eq, gt, gte, inArray, isNull, lte, or, type SQL, sql } from 'drizzle-orm';
+import { and, desc, eq, gt, gte, isNull, lte, or, type SQL, sql } from 'drizzle-orm';
 import { z } from 'zod';
 import { entities } from '@/db/schema/entities';
 import type { Invoice, InvoiceLine } from '@/db/schema/invoices';
-import { usageEvents, usageSpans } from '@/db/schema/usage';
+import { usageEvents } from '@/db/schema/usage';
 import { instantOutput } from '@/lib/core/fields';
 import { toIso } from '@/lib/core/time';
-import { spanKey } from '@/lib/core/usage';
 import type { Context } from '@/lib/operation/context';
 import { decodeCursor, encodeCursor } from '@/lib/operation/list';
-import { findRows, visible } from '@/lib/operation/rows';
+import { visible } from '@/lib/operation/rows';
 
 const EVENTS_PER_PAGE = 10;
 const MAX_HOLDERS = 200;
@@ -32,30 +31,24 @@ export const evidenceFields = {
 
 type Evidence = z.output<z.ZodObject<typeof evidenceFields>>;
 
-/** The spans that a usage line rated are those with its very bounds. */
-async function eventsOfLine(
+function eventsOfLine(
   ctx: Context,
   invoice: Invoice,
   { feature, periodStart, periodEnd }: InvoiceLine,
-): Promise<SQL | null> {
+): SQL | null {
   if (!invoice.subscriptionId || !periodStart || !periodEnd) return null;
-  const bounds = [eq(usageSpans.startsAt, periodStart), eq(usageSpans.endsAt, periodEnd)];
-  const spans = await findRows(
-    ctx,
-    usageSpans,
-    eq(usageSpans.subscriptionId, invoice.subscriptionId),
-    ...bounds,
-  );
-  const { customerId, drawsFrom, span, timestamp, createdAt } = usageEvents;
+  const { customerId, drawsFrom, segment, timestamp, createdAt } = usageEvents;
+  // At the line's two ends, only the segment tells which period an event fell in.
+  const ownPeriods = sql`
+    select subscription_id || '/' || lpad(number::text, 5, '0') || '/%' from subscription_periods
+    where environment_id = ${ctx.environment.id} and subscription_id = ${invoice.subscriptionId}
+      and starts_at <= ${toIso(periodStart)} and ends_at >= ${toIso(periodEnd)}`;
   return visible(
     ctx,
     usageEvents,
     and(eq(customerId, invoice.customerId), gte(timestamp, periodStart), lte(timestamp, periodEnd)),
     sql`coalesce(${drawsFrom}, ${usageEvents.feature}) = ${feature}`,
-    inArray(
-      span,
-      spans.map(({ subscriptionId, periodNumber, step }) => spanKey(subscriptionId, periodNumber, step)),
-    ),
+    sql`${segment} like any (array(${ownPeriods}))`,
     lte(createdAt, invoice.issuedAt ?? ctx.now),
   );
 }
@@ -66,7 +59,7 @@ async function usageBehind(
   line: InvoiceLine,
   cursor?: string,
 ): Promise<Evidence['usage_events']> {
-  const matching = await eventsOfLine(ctx, invoice, line);
+  const matching = eventsOfLine(ctx, invoice, line);
   if (!matching) return null;
   const [skipped] = cursor ? decodeCursor(cursor, z.tuple([z.int().min(0)])) : [0];
   const order = [desc(usageEvents.timestamp), desc(usageEvents.sequence), usageEvents.id];

@@ -72,11 +72,14 @@ function describeStep(words: Wording, step: Step, currency: string): StepText {
     case 'minimum':
     case 'maximum':
     case 'spend_cap':
+    case 'lowered_later':
+    case 'already_credited':
     case 'discount_returned':
     case 'commitment_offset':
       return { text: t(`step.${step.kind}`), amount: money(step.amount) };
     case 'already_billed':
-      return { text: t('step.already_billed'), amount: money(Decimal(0).minus(step.amount).toString()) };
+    case 'unused_time':
+      return { text: t(`step.${step.kind}`), amount: money(Decimal(0).minus(step.amount).toString()) };
     case 'commitment':
       return { text: t('step.commitment', { commitment: money(step.commitment), spent: money(step.spent) }) };
     case 'proration':

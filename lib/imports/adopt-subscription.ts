@@ -2,7 +2,7 @@
 import { eq, ne } from 'drizzle-orm';
 import type { Customer } from '@/db/schema/customers';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
-import { periodAt, type Schedule } from '@/lib/billing/periods';
+import { type NewPeriod, periodAt, type Schedule, trialPeriod } from '@/lib/billing/periods';
 import { loadTerms } from '@/lib/catalog/find';
 import { redeemCoupon } from '@/lib/catalog/redeem';
 import { AppError, invalidRequest } from '@/lib/core/errors';
@@ -10,10 +10,10 @@ import { addMilliseconds, toIso } from '@/lib/core/time';
 import { fixCurrency } from '@/lib/customers/save';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRow, insertRow } from '@/lib/operation/rows';
-import { applyDecision, storeNegotiatedVersion } from '@/lib/subscriptions/apply';
-import { decideTransition } from '@/lib/subscriptions/decide';
+import { commitTransition, storeNegotiatedVersion } from '@/lib/subscriptions/commit';
+import { balanceOfCycles } from '@/lib/subscriptions/coupon';
+import { draftTransition } from '@/lib/subscriptions/draft';
 import { subscriptionCreated } from '@/lib/subscriptions/events';
-import { type NewPeriod, trialPeriod } from '@/lib/subscriptions/periods';
 import { announce } from '@/lib/subscriptions/present';
 import { prepareStart, type StartInput } from '@/lib/subscriptions/start';
 
@@ -27,7 +27,9 @@ export interface Adoption {
   periodStart?: Date;
   periodEnd?: Date;
   trialEnd?: Date;
-  carriedOver?: Partial<Pick<Subscription, 'cancelAtPeriodEnd' | 'couponId' | 'couponCyclesLeft'>>;
+  cancelAtPeriodEnd?: boolean;
+  /** In place of the choice's. `renewals` is how many it has left, and null for ever. */
+  coupon?: { id: string; renewals: number | null };
 }
 
 function billedPeriod(
@@ -55,7 +57,7 @@ function billedPeriod(
   return {
     start: toIso(from),
     end: toIso(end),
-    spanStart: toIso(start),
+    intervalStart: toIso(start),
     anchor: toIso(schedule.anchor),
     intervalsFromAnchor: index + 1,
     trial: false,
@@ -77,7 +79,7 @@ export async function adoptSubscription(
   customer: Customer,
   adoption: Adoption,
 ): Promise<Subscription> {
-  const { anchor, timezone } = adoption;
+  const { anchor, timezone, coupon, cancelAtPeriodEnd = false } = adoption;
   const prepared = await prepareStart(ctx, customer, {
     ...adoption.choice,
     trial_days: 0,
@@ -101,7 +103,12 @@ export async function adoptSubscription(
   const subscription = await insertRow(ctx, subscriptions, {
     ...prepared.subscription,
     ...selection,
-    ...adoption.carriedOver,
+    ...(coupon && {
+      couponId: coupon.id,
+      couponBalance: balanceOfCycles(coupon.renewals, target.terms.plan),
+    }),
+    cancelAtPeriodEnd,
+    owesSetupFee: period.trial,
     timezone,
     startsAt: at,
     currentPeriodStart: at,
@@ -110,17 +117,17 @@ export async function adoptSubscription(
   await announce(ctx, subscription, subscriptionCreated);
 
   // Priced as any start is, so that a later change knows what the period was worth. Only the invoice is left out.
-  const decision = await decideTransition(ctx, customer, subscription, {
+  const draft = await draftTransition(ctx, customer, subscription, {
     kind: 'start',
     at,
     target,
     period,
-    creditUnused: false,
+    creditsUnused: false,
   });
-  const unbilled = {
-    ...decision,
-    invoiced: null,
-    outcome: { ...decision.outcome, usesCoupon: false },
+  // Nor does that period spend one of the coupon's cycles.
+  const after = {
+    ...draft.after,
+    subscription: { ...draft.after.subscription, couponBalance: subscription.couponBalance },
   };
-  return (await applyDecision(ctx, unbilled)).subscription;
+  return (await commitTransition(ctx, { ...draft, after }, { billedElsewhere: true })).subscription;
 }

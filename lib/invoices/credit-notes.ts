@@ -76,6 +76,7 @@ export interface CreditNoteDetails {
   reason: CreditNote['reason'];
   memo?: string | null;
   metadata?: Metadata;
+  automatic?: boolean;
   /** The money has been paid back, so the credit neither lowers what is due nor reaches the balance. */
   refunded?: boolean;
 }

@@ -10,6 +10,7 @@ import {
   takeUpTo,
   uncredited,
 } from '@/lib/billing/credits';
+import type { LineSource } from '@/lib/billing/entries';
 import { ratesKey } from '@/lib/billing/totals';
 import { groupBy } from '@/lib/core/group-by';
 import { sumAmounts } from '@/lib/core/money';
@@ -33,11 +34,6 @@ export interface PlannedCredit {
   toBalance: number;
   /** Set when the invoice is the record of an imported period, and is not stored yet. */
   record?: PeriodRecord;
-}
-
-export interface LineSource {
-  invoiceId: string;
-  position: number;
 }
 
 /** A credit before exclusive tax, for lines of these tax classes under one set of rates. */

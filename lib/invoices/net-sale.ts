@@ -2,16 +2,12 @@
 import type { Customer } from '@/db/schema/customers';
 import type { Seller } from '@/db/schema/sellers';
 import type { Subscription } from '@/db/schema/subscriptions';
+import type { LineSource } from '@/lib/billing/entries';
 import { ratesKey } from '@/lib/billing/totals';
 import { groupBy } from '@/lib/core/group-by';
 import { sumAmounts } from '@/lib/core/money';
 import type { Context } from '@/lib/operation/context';
-import {
-  type LineSource,
-  type OwedCredit,
-  type PlannedCredit,
-  planSubscriptionCredit,
-} from './credit-subscription';
+import { type OwedCredit, type PlannedCredit, planSubscriptionCredit } from './credit-subscription';
 import { type BillableLine, type PricedInvoice, type PricedLine, priceSale, type Sale } from './price';
 
 const MAX_MEMO_LENGTH = 2000;
@@ -22,8 +18,7 @@ export interface NetSale {
   invoiced: PricedInvoice | null;
   /** For each line of the sale, its position on that invoice. */
   positions: (number | null)[];
-  owed: OwedCredit[];
-  /** How the invoices would give that today. */
+  /** How the invoices would give the rest today. */
   credits: PlannedCredit[];
 }
 
@@ -50,7 +45,7 @@ function toOwedCredit([rates, lines]: [string, PricedLine[]]): OwedCredit {
 
 function asOneInvoice(priced: PricedInvoice): NetSale {
   const positions = priced.lines.map(({ position }) => position);
-  return { priced, invoiced: positions.length > 0 ? priced : null, positions, owed: [], credits: [] };
+  return { priced, invoiced: positions.length > 0 ? priced : null, positions, credits: [] };
 }
 
 /**
@@ -78,11 +73,7 @@ export async function priceNetSale(
     [...byRates.values()].some((lines) => lines.includes(line) && netOf(lines) > 0),
   );
   const positions = priced.lines.map((line) => (charged.includes(line) ? charged.indexOf(line) : null));
-  if (charged.length === 0) return { priced, invoiced: null, positions, owed, credits };
-  const rest = {
-    ...sale,
-    lines: sale.lines.filter((_, index) => positions[index] !== null),
-    discount: sale.discount && { amount: sumAmounts(charged.map(({ discount }) => discount)) },
-  };
-  return { priced, invoiced: await priceSale(ctx, customer, seller, rest), positions, owed, credits };
+  if (charged.length === 0) return { priced, invoiced: null, positions, credits };
+  const rest = { ...sale, lines: sale.lines.filter((_, index) => positions[index] !== null) };
+  return { priced, invoiced: await priceSale(ctx, customer, seller, rest), positions, credits };
 }

@@ -80,6 +80,7 @@ export async function priceSale(
       planVersionId: line.plan?.versionId ?? null,
       feature: line.feature ?? null,
       steps: line.steps,
+      charge: line.charge ?? null,
     })),
   };
 }

@@ -10,7 +10,11 @@ import type { PricedLine } from './price';
 const PAGE_SIZE = 500;
 
 function totalsProblems(invoice: Invoice, lines: PricedLine[]): string[] {
-  const taxable = lines.map((line) => ({ ...line, rates: line.taxes }));
+  const taxable = lines.map((line) => ({
+    ...line,
+    rates: line.taxes,
+    ownDiscount: line.charge ? line.discount : undefined,
+  }));
   const derived = computeTotals(taxable, invoice.discount, invoice.taxRounding);
   return (['subtotal', 'discountTotal', 'tax', 'total'] as const)
     .filter((field) => derived[field] !== invoice[field])

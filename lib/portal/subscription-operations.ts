@@ -1,6 +1,7 @@
 // A customer's own subscriptions. `visible()` hides everyone else's, and the inputs leave out what only an operator may set.
 import { z } from 'zod';
 import type { Subscription } from '@/db/schema/subscriptions';
+import { isSpent } from '@/lib/billing/coupon-cover';
 import { changeAndPay } from '@/lib/collection/change-and-pay';
 import { cancel, resume } from '@/lib/collection/subscription-operations';
 import { AppError, notFound } from '@/lib/core/errors';
@@ -10,7 +11,6 @@ import { defineOperation } from '@/lib/operation/operation';
 import { readSettings } from '@/lib/operation/settings';
 import { cancelInput } from '@/lib/subscriptions/cancel';
 import { confirmationFields, previewChange } from '@/lib/subscriptions/change';
-import { couponsHad } from '@/lib/subscriptions/coupon';
 import { pause, reactivate, updateSubscription } from '@/lib/subscriptions/edit-operations';
 import { requireSubscription } from '@/lib/subscriptions/find';
 import { listOffers } from '@/lib/subscriptions/offers';
@@ -145,21 +145,16 @@ export const resumeOwn = defineOperation({
 export const redeemOwnCode = defineOperation({
   ...ownAction,
   name: 'portal.redeem_code',
-  summary: 'Apply a promotion code from the next invoice',
+  summary: 'Apply a promotion code',
   kind: 'write',
   path: '/portal/subscriptions/{id}/redeem_code',
   input: byId.extend({ promotion_code: referenceField }),
   async run(ctx, input) {
     const before = await lockSubscription(ctx, input.id);
-    const refuse = (message: string): AppError =>
-      new AppError('coupon_not_applicable', message, { param: 'promotion_code' });
-    if (before.couponId && before.couponCyclesLeft !== 0)
-      throw refuse('This subscription already has a discount.');
-    const updated = await updateSubscription.run(ctx, input);
-    const { couponId } = await requireSubscription(ctx, input.id);
-    // Otherwise a discount for one month could be entered again every month.
-    if (couponId && couponsHad(before).includes(couponId))
-      throw refuse('You have already had this discount.');
-    return updated;
+    if (before.couponBalance && !isSpent(before.couponBalance))
+      throw new AppError('coupon_not_applicable', 'This subscription already has a discount.', {
+        param: 'promotion_code',
+      });
+    return updateSubscription.run(ctx, input);
   },
 });

@@ -1,26 +1,25 @@
 // Rates past usage again under a draft price, through the calculation that billed it.
-import { eq, gt, gte, lte, sql } from 'drizzle-orm';
+import { eq, gt, gte, lte } from 'drizzle-orm';
 import { z } from 'zod';
 import { isAnyOf } from '@/db/any-of';
 import { type Customer, customers } from '@/db/schema/customers';
-import { type UsageSpan, usageSpans } from '@/db/schema/usage';
-import type { RatedSpan } from '@/lib/billing/overage';
-import { ratePeriod } from '@/lib/billing/usage-charges';
-import { sumDecimals } from '@/lib/core/decimal';
+import { type SubscriptionPeriod, subscriptionPeriods, subscriptions } from '@/db/schema/subscriptions';
+import { totalOf } from '@/lib/billing/entries';
+import { meterIn, openingTerms } from '@/lib/billing/facts';
+import { DEFAULT_PRICE_KEY, priceKeyFor } from '@/lib/billing/segments';
 import { invalidRequest } from '@/lib/core/errors';
 import { currencyField, instantField, keyField, quantityField } from '@/lib/core/fields';
 import { groupBy } from '@/lib/core/group-by';
 import { sumAmounts } from '@/lib/core/money';
 import { priceSchema } from '@/lib/core/pricing';
 import { addMilliseconds, DAY_MS } from '@/lib/core/time';
-import { DEFAULT_PRICE_KEY, periodKeyOf, priceKeyFor } from '@/lib/core/usage';
 import type { Context } from '@/lib/operation/context';
 import { defineOperation } from '@/lib/operation/operation';
-import { visible } from '@/lib/operation/rows';
+import { findRows, visible } from '@/lib/operation/rows';
+import { type Counter, meteredPeriod, readPeriodCounters } from '@/lib/usage/counters';
 import { catalogView, requireFeature } from '@/lib/usage/entitlements/catalog-view';
-import { type Counter, readSpanCounters } from '@/lib/usage/counters';
+import { spentIn } from '@/lib/usage/ingest/period-spend';
 import { isCounted } from '@/lib/usage/ingest/resolve';
-import { toRatedSpan } from '@/lib/usage/spans';
 
 const CUSTOMERS_AT_ONCE = 500;
 const MAX_SHOWN = 100;
@@ -42,77 +41,71 @@ const customerSchema = z.object({ customer: z.string(), customer_name: z.string(
 
 type Comparison = z.output<typeof customerSchema>;
 
-function withDraft(span: UsageSpan, { feature, price, included }: ReplayInput): RatedSpan {
-  const terms = span.meters[feature];
-  const pricing = { price, plan: { key: 'draft', versionId: 'draft' }, taxClass: null };
-  return {
-    ...toRatedSpan(span),
-    meters: terms ? { [feature]: { ...terms, limit: included ?? terms.limit, pricing } } : {},
-  };
-}
-
 /** The draft is one price, so usage that was priced by a property falls under it too. */
-function atOnePrice({ feature, parts }: Counter): Pick<Counter, 'feature' | 'parts'> {
-  const merged = Object.entries(parts).map(([key, { units, gauge }]) => [
+function withDraft(
+  period: SubscriptionPeriod,
+  { feature, price, included }: ReplayInput,
+): SubscriptionPeriod {
+  const pricing = { price, plan: { key: 'draft', versionId: 'draft', name: 'Draft', taxClass: null } };
+  const terms = period.facts.terms.map((dated) => {
+    const meter = meterIn(dated, feature);
+    return { ...dated, meters: meter ? { [feature]: { ...meter, pricing } } : {} };
+  });
+  const { gaugeLimits } = period.facts;
+  const limit = included ?? meterIn(openingTerms(period.facts), feature)?.limit ?? null;
+  const limits = included === undefined ? { [feature]: limit, ...gaugeLimits } : { [feature]: limit };
+  return { ...period, facts: { ...period.facts, terms, gaugeLimits: limits, inherited: undefined } };
+}
+
+function underDraft(counter: Counter, { included }: ReplayInput): Counter {
+  const segments = Object.entries(counter.segments).map(([key, segment]) => [
     key,
-    { gauge, units: units && { [DEFAULT_PRICE_KEY]: sumDecimals(Object.values(units)).toString() } },
+    { ...segment, priced: true, limit: included ?? segment.limit },
   ]);
-  return { feature, parts: Object.fromEntries(merged) };
+  return { ...counter, segments: Object.fromEntries(segments) };
 }
 
-function billedFor(feature: string, { billed }: UsageSpan): number[] {
-  const prefixes = [DEFAULT_PRICE_KEY, priceKeyFor('')].map((priceKey) => feature + priceKey);
-  return Object.entries(billed).flatMap(([key, amount]) =>
-    prefixes.some((prefix) => key.startsWith(prefix)) ? amount : [],
-  );
+function billedFor(feature: string, { entries }: SubscriptionPeriod): number {
+  const prefixes = [DEFAULT_PRICE_KEY, priceKeyFor('')].map((priceKey) => `usage:${feature}${priceKey}`);
+  return totalOf(entries.filter(({ charge }) => prefixes.some((prefix) => charge.startsWith(prefix)))).amount;
 }
 
-async function compare(
+async function compareCustomers(
   ctx: Context,
   owners: Pick<Customer, 'id' | 'name'>[],
   input: ReplayInput,
 ): Promise<Comparison[]> {
-  const { endsAt, customerId, subscriptionId, periodNumber, step, meters } = usageSpans;
-  const range = [
-    gte(endsAt, input.from ?? addMilliseconds(ctx.now, -DEFAULT_DAYS * DAY_MS)),
-    input.to && lte(endsAt, input.to),
-  ];
-  const spans = await ctx.db
-    .select()
-    .from(usageSpans)
-    .where(
-      visible(
-        ctx,
-        usageSpans,
-        isAnyOf(
-          customerId,
-          owners.map(({ id }) => id),
-        ),
-        ...range,
-        sql`${meters} ? ${input.feature}`,
-      ),
-    )
-    .orderBy(subscriptionId, periodNumber, step);
-  const drafts = spans.map((span) => ({
-    customer: span.customerId,
-    stored: span,
-    span: withDraft(span, input),
-  }));
-  const countersOf = groupBy(await readSpanCounters(ctx, drafts), ({ customer }) => customer);
-  const draftsOf = groupBy(drafts, ({ customer }) => customer);
+  const { closedAt, subscriptionId } = subscriptionPeriods;
+  const theirs = await findRows(
+    ctx,
+    subscriptions,
+    isAnyOf(
+      subscriptions.customerId,
+      owners.map(({ id }) => id),
+    ),
+  );
+  const closed = await findRows(
+    ctx,
+    subscriptionPeriods,
+    isAnyOf(
+      subscriptionId,
+      theirs.map(({ id }) => id),
+    ),
+    gte(closedAt, input.from ?? addMilliseconds(ctx.now, -DEFAULT_DAYS * DAY_MS)),
+    input.to && lte(closedAt, input.to),
+  );
+  const drafts = closed
+    .filter(({ facts }) => facts.terms.some((terms) => meterIn(terms, input.feature)))
+    .map((period) => withDraft(period, input));
+  const countersOf = groupBy(await readPeriodCounters(ctx, drafts), ({ customer }) => customer);
+  const draftsOf = groupBy(drafts, ({ customerId }) => customerId);
 
   return owners.flatMap(({ id, name }) => {
     const own = draftsOf.get(id);
     if (!own) return [];
-    const counters = (countersOf.get(id) ?? []).map(atOnePrice);
-    const periods = groupBy(
-      own.map(({ span }) => span),
-      ({ key }) => periodKeyOf(key),
-    );
-    const wouldPay = sumAmounts(
-      [...periods.values()].flatMap((period) => ratePeriod(period, counters).map(({ amount }) => amount)),
-    );
-    const billed = sumAmounts(own.flatMap(({ stored }) => billedFor(input.feature, stored)));
+    const counters = (countersOf.get(id) ?? []).map((counter) => underDraft(counter, input));
+    const wouldPay = sumAmounts(own.map((period) => spentIn(meteredPeriod(period, counters), [])));
+    const billed = sumAmounts(own.map((period) => billedFor(input.feature, period)));
     return [
       { customer: id, customer_name: name, billed, would_pay: wouldPay, difference: wouldPay - billed },
     ];
@@ -158,7 +151,7 @@ export const replayPrice = defineOperation({
         .where(visible(ctx, customers, eq(customers.currency, input.currency), gt(customers.id, after)))
         .orderBy(customers.id)
         .limit(CUSTOMERS_AT_ONCE);
-      const compared = await compare(ctx, owners, input);
+      const compared = await compareCustomers(ctx, owners, input);
       for (const field of ['billed', 'would_pay', 'difference'] as const)
         totals[field] = sumAmounts([totals[field], ...compared.map((one) => one[field])]);
       totals.customers_paying_more += compared.filter(({ difference }) => difference > 0).length;

@@ -7,6 +7,9 @@ export const ERASED_NAME = 'Erased customer';
 // A seat or a usage event goes by the operator's id for it, which may well be someone's name.
 const OUR_OWN_ID = '^[a-z]+_[0-9a-z]{26}$';
 
+// As Postgres prints an added seat, with its shortest key first.
+const SEAT_NAME = String.raw`(\{"at": "[^"]+", "name": )"(?:[^"\\]|\\.)*"`;
+
 export interface CustomerTable {
   name: string;
   /** `keep` is for rows that hold only ids and figures, or that the law requires. SQL is a list of assignments. */
@@ -24,7 +27,7 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
   ...deleted('emails', 'notifications', 'events'),
   { name: 'shared_visits', erasure: 'delete', through: ['link_id', 'shared_links'] },
   ...deleted('shared_comments', 'shared_acknowledgements', 'shared_uploads', 'shared_links'),
-  ...deleted('usage_events', 'usage_counters', 'usage_spans', 'usage_timers', 'usage_notices'),
+  ...deleted('usage_events', 'usage_counters', 'usage_timers', 'usage_notices'),
   ...deleted('entities', 'overrides', 'reservations', 'top_ups', 'grant_entries', 'pack_purchases', 'grants'),
   {
     name: 'audit_entries',
@@ -71,7 +74,12 @@ export const CUSTOMER_TABLES: CustomerTable[] = [
     name: 'journal_entries',
     erasure: sql`description = case when cause_id = customer_id then split_part(description, ':', 1) else description end`,
   },
-  ...kept('journal_lines', 'payment_shares', 'subscription_periods', 'bank_matches'),
+  // A period keeps the names of the seats that were added in it.
+  {
+    name: 'subscription_periods',
+    erasure: sql`facts = regexp_replace(facts::text, ${SEAT_NAME}, ${String.raw`\1""`}, 'g')::jsonb`,
+  },
+  ...kept('journal_lines', 'payment_shares', 'bank_matches'),
 ];
 
 /** The condition for one customer's rows of a table. */

@@ -4,8 +4,8 @@ import { invalidState } from '@/lib/core/errors';
 import { textField } from '@/lib/core/fields';
 import { laterOf } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import type { Applied } from './apply';
-import { decideEnd, endSubscription } from './end';
+import type { Applied } from './commit';
+import { draftEnd, endSubscription } from './end';
 import { subscriptionCancelScheduled, subscriptionReactivated } from './events';
 import { assertStatus } from './find';
 import { assertNotNative } from './native/guard';
@@ -43,7 +43,7 @@ export async function previewCancel(
   assertNotEnded(subscription, 'be cancelled');
   if (subscription.status === 'incomplete' || !endsNow(ctx, subscription, input))
     return emptyQuote(subscription.currency);
-  return toQuote(await decideEnd(ctx, subscription, endTime(ctx, subscription), input.prorate));
+  return toQuote(await draftEnd(ctx, subscription, endTime(ctx, subscription), input.prorate));
 }
 
 export async function cancelSubscription(

@@ -1,26 +1,30 @@
 import { z } from 'zod';
 import type { Customer } from '@/db/schema/customers';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { cadenceLength } from '@/lib/billing/periods';
+import { latestTerms } from '@/lib/billing/facts';
+import { cadenceLength, freshPeriod, sameCadence } from '@/lib/billing/periods';
+import { isPaidTime, recurringAmount, recurringItems } from '@/lib/billing/priced-terms';
 import type { Terms } from '@/lib/billing/terms';
 import { loadTerms } from '@/lib/catalog/find';
+import { Decimal } from '@/lib/core/decimal';
 import { AppError, invalidRequest, invalidState } from '@/lib/core/errors';
 import { instantField } from '@/lib/core/fields';
 import { formatMoney } from '@/lib/core/money';
 import { addMilliseconds, DAY_MS, laterOf, MINUTE_MS, toIso } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { readSettings } from '@/lib/operation/settings';
-import { type Applied, applyDecision, storeNegotiatedVersion } from './apply';
-import { type Decision, decideTransition } from './decide';
+import { hasUsedAhead, replacesUsedTime } from '@/lib/usage/entitlements/used-ahead';
+import { type Applied, commitTransition, storeNegotiatedVersion } from './commit';
+import { type DraftTransition, draftTransition } from './draft';
 import { subscriptionChangeScheduled, subscriptionUpdated } from './events';
 import { assertStatus } from './find';
 import { countHeld } from './held-entities';
+import { holdsMovedVersion, withMovedVersions } from './moved-versions';
 import { assertNotNative, isNative } from './native/guard';
 import { assertCanBeNative, payerOf } from './native/price';
-import { holdsMovedVersion, withMovedVersions } from './moved-versions';
 import { dropPending } from './pending';
-import { followingPeriod, freshPeriod, sameCadence } from './periods';
-import { announce, recurringAmount } from './present';
+import { loadPeriodsToRate, requireOpenPeriod } from './periods';
+import { announce } from './present';
 import { emptyQuote, quoteRenewal, toQuote } from './quote';
 import { saveSubscription } from './save';
 import { type ChangeQuote, selectionFields, timingField } from './schemas';
@@ -57,12 +61,22 @@ export interface ChangePlan {
   at: Date;
   timing: 'now' | 'period_end';
   /** Null unless something changes now. */
-  decision: Decision | null;
+  draft: DraftTransition | null;
 }
 
 function fingerprint({ plan, addons, quantities }: Terms): string {
   const addonParts = addons.map((addon) => `${addon.plan.versionId}×${addon.quantity}`);
   return JSON.stringify([plan.versionId, addonParts.sort(), Object.entries(quantities).sort()]);
+}
+
+/** More units of the same plan, and fewer of none, as within a band of seats. */
+function buysMore(from: Terms, to: Terms): boolean {
+  if (from.plan.key !== to.plan.key) return false;
+  const [before, after] = [recurringItems(from), recurringItems(to)];
+  const rises = before.map(({ component, quantity }) =>
+    Decimal(after.find((item) => item.component === component)?.quantity ?? 0).cmp(quantity),
+  );
+  return rises.includes(1) && !rises.includes(-1);
 }
 
 /** Above zero for an upgrade, below it for a downgrade. An add-on counts at its price, even while on trial. */
@@ -72,7 +86,7 @@ async function direction(ctx: Context, customer: Customer, from: Terms, to: Term
     const addons = terms.addons.map((addon) => ({ ...addon, trialEnd: null }));
     return recurringAmount({ ...terms, addons }, await countHeld(ctx, customer.id, terms, 'current'));
   };
-  return (await amountOf(to)) - (await amountOf(from));
+  return (await amountOf(to)) - (await amountOf(from)) || Number(buysMore(from, to));
 }
 
 function assertNotLockedOut(ctx: Context, { currentPeriodEnd }: Subscription): void {
@@ -81,15 +95,35 @@ function assertNotLockedOut(ctx: Context, { currentPeriodEnd }: Subscription): v
   throw new AppError('downgrade_locked', `Downgrades are closed in the last ${days} days before a renewal.`);
 }
 
-function prorationTime(ctx: Context, subscription: Subscription, asOf = ctx.now): Date {
+async function prorationTime(ctx: Context, subscription: Subscription, asOf = ctx.now): Promise<Date> {
   if (asOf > ctx.now)
     throw invalidRequest('as_of', 'as_of is in the future.', 'Pass it as the preview gave it.');
   if (asOf < addMilliseconds(ctx.now, -QUOTE_LIFE_MINUTES * MINUTE_MS)) {
     throw new AppError('price_changed', `That preview is over ${QUOTE_LIFE_MINUTES} minutes old.`);
   }
   // Never before something that has been billed since.
-  const starts = subscription.billing.charges.map(({ start }) => new Date(start));
-  return [subscription.currentPeriodStart, ...starts].reduce(laterOf, asOf);
+  const { facts } = await requireOpenPeriod(ctx, subscription);
+  const since = [latestTerms(facts).at, ...facts.pauses.flatMap(({ until }) => until ?? [])];
+  return since.map((instant) => new Date(instant)).reduce(laterOf, asOf);
+}
+
+/** In the portal, a customer cannot use an allowance and then have the time that it belongs to credited. */
+async function usualTiming(
+  ctx: Context,
+  subscription: Subscription,
+  { from, target, at }: Pick<ChangePlan, 'from' | 'target' | 'at'>,
+  isUpgrade: boolean,
+): Promise<ChangePlan['timing']> {
+  const timing = isUpgrade ? 'now' : readSettings(ctx, subscriptionSettings).downgrade_timing;
+  const restarts = !sameCadence(from.plan, target.terms.plan);
+  if (timing === 'period_end' || !ctx.actor.customerId || (isUpgrade && restarts)) return timing;
+
+  const period = await requireOpenPeriod(ctx, subscription);
+  if (isUpgrade && !isPaidTime(latestTerms(period.facts))) return timing;
+  const waits =
+    (await hasUsedAhead(ctx, period, restarts ? null : target.terms, at)) ||
+    (restarts && (await replacesUsedTime(ctx, period, at)));
+  return waits ? 'period_end' : timing;
 }
 
 export async function planChange(
@@ -105,21 +139,20 @@ export async function planChange(
   const [customer, from] = await Promise.all([payerOf(ctx, subscription), loadTerms(ctx, subscription)]);
   const choice = { ...input, plan: input.plan ?? from.plan.key };
   const target = await resolveChoice(ctx, customer, choice, { current: { subscription, terms: from } });
-  const at = prorationTime(ctx, subscription, input.as_of);
+  const at = await prorationTime(ctx, subscription, input.as_of);
   const shared = { customer, from, target, at };
   if (fingerprint(from) === fingerprint(target.terms) && !input.restart_period) {
-    return { ...shared, timing: 'now', decision: null };
+    return { ...shared, timing: 'now', draft: null };
   }
 
   await assertEntitiesFit(ctx, customer, target.terms, from);
   const rise = await direction(ctx, customer, from, target.terms);
   if (rise < 0 && !onTrial) assertNotLockedOut(ctx, subscription);
   if (isNative(subscription)) assertCanBeNative(target.terms);
-  const usualTiming =
-    rise > 0 || onTrial || isNative(subscription)
-      ? 'now'
-      : readSettings(ctx, subscriptionSettings).downgrade_timing;
-  const timing = input.restart_period ? 'now' : (input.timing ?? usualTiming);
+  const restarts = input.restart_period || (!onTrial && !sameCadence(from.plan, target.terms.plan));
+  const appliesNow = onTrial || isNative(subscription);
+  const asked = input.restart_period ? 'now' : input.timing;
+  const timing = asked ?? (appliesNow ? 'now' : await usualTiming(ctx, subscription, shared, rise > 0));
   if (timing === 'period_end') {
     if (subscription.cancelAtPeriodEnd) {
       throw invalidState(
@@ -127,21 +160,19 @@ export async function planChange(
         'Reactivate it first.',
       );
     }
-    return { ...shared, timing, decision: null };
+    return { ...shared, timing, draft: null };
   }
 
-  const restarts = input.restart_period || (!onTrial && !sameCadence(from.plan, target.terms.plan));
   const period = restarts ? freshPeriod(subscription, target.terms.plan, at) : null;
   const request = {
     kind: 'change',
     at,
     target,
     period,
-    creditUnused: true,
-    renewsEarly: input.restart_period,
+    creditsUnused: true,
     isPurchase: true,
   } as const;
-  return { ...shared, timing, decision: await decideTransition(ctx, customer, subscription, request, from) };
+  return { ...shared, timing, draft: await draftTransition(ctx, customer, subscription, request, from) };
 }
 
 async function termsAtRenewal(
@@ -160,24 +191,15 @@ export async function quoteChange(
   subscription: Subscription,
   plan: ChangePlan,
 ): Promise<ChangeQuote> {
-  const { customer, from, decision, timing } = plan;
+  const { customer, draft, timing } = plan;
   const terms = await termsAtRenewal(ctx, subscription, plan);
-  const restarted = decision?.outcome.period;
-  const schedule = restarted
-    ? {
-        ...subscription,
-        anchor: new Date(restarted.anchor),
-        intervalsFromAnchor: 1,
-        currentPeriodEnd: new Date(restarted.end),
-      }
-    : subscription;
-  const period = followingPeriod(schedule, restarted ? terms.plan : from.plan, terms.plan);
-  const endsTrial = subscription.status === 'trialing';
+  const history = draft?.after ?? { subscription, periods: await loadPeriodsToRate(ctx, subscription) };
+
   return {
-    ...(decision ? toQuote(decision) : emptyQuote(subscription.currency)),
+    ...(draft ? toQuote(draft) : emptyQuote(subscription.currency)),
     timing,
     as_of: toIso(plan.at),
-    renewal: await quoteRenewal(ctx, customer, subscription, { terms, period, endsTrial }),
+    renewal: await quoteRenewal(ctx, customer, history, terms),
   };
 }
 
@@ -210,7 +232,7 @@ export async function changeSubscription(
   assertExpectedTotal(input, quote);
   await storeNegotiatedVersion(ctx, plan.target);
 
-  if (plan.decision) return { ...(await applyDecision(ctx, plan.decision, { onlyOncePaid: true })), quote };
+  if (plan.draft) return { ...(await commitTransition(ctx, plan.draft)), quote };
   const scheduledChange = plan.timing === 'period_end' ? plan.target.selection : null;
   const saved = await saveSubscription(ctx, subscription, { scheduledChange });
   if (scheduledChange || subscription.scheduledChange) {

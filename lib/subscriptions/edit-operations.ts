@@ -7,7 +7,7 @@ import { ownerOf } from '@/lib/customers/find';
 import { step } from '@/lib/operation/idempotency';
 import { defineOperation } from '@/lib/operation/operation';
 import { reactivateSubscription } from './cancel';
-import { couponsHad, couponState } from './coupon';
+import { checkRequestedCoupon, replaceCoupon } from './coupon';
 import { subscriptionUpdated } from './events';
 import { assertStatus, requireSubscription } from './find';
 import { reactivateNative } from './native/actions';
@@ -17,12 +17,12 @@ import { announce, presentSubscription } from './present';
 import { lockSubscription } from './renew';
 import { saveSubscription } from './save';
 import { subscriptionSchema } from './schemas';
-import { billingFields, checkRequestedCoupon, couponFields } from './start';
+import { billingFields, couponFields } from './start';
 import { extendTrial } from './trial';
 
 export const updateSubscription = defineOperation({
   name: 'subscriptions.update',
-  summary: "Change a subscription's coupon or how it is collected, from its next invoice",
+  summary: "Change a subscription's coupon, or how it is collected",
   kind: 'write',
   method: 'PATCH',
   path: '/subscriptions/{id}',
@@ -42,16 +42,12 @@ export const updateSubscription = defineOperation({
     if (changesCoupon || movesBilling) assertNotNative(locked, 'have a coupon, or be collected another way');
     if (changesCoupon)
       assertStatus(locked, ['trialing', 'active', 'past_due', 'paused'], 'have its coupon changed');
-    const redemption = await checkRequestedCoupon(
-      ctx,
-      await ownerOf(ctx, locked),
-      await loadTerms(ctx, locked),
-      input,
-    );
+    const [customer, terms] = await Promise.all([ownerOf(ctx, locked), loadTerms(ctx, locked)]);
+    const redemption = await checkRequestedCoupon(ctx, customer, terms, input);
     if (redemption) await redeemCoupon(ctx, redemption);
 
     const subscription = await saveSubscription(ctx, locked, {
-      ...(changesCoupon && { ...couponState(redemption), earlierCouponIds: couponsHad(locked) }),
+      ...(changesCoupon && (await replaceCoupon(ctx, locked, { customer, terms }, redemption))),
       collection: input.collection,
       paymentTermsDays: input.payment_terms_days,
       purchaseOrder: input.purchase_order,

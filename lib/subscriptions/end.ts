@@ -4,17 +4,17 @@ import type { Subscription } from '@/db/schema/subscriptions';
 import { ownerOf } from '@/lib/customers/find';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { visible } from '@/lib/operation/rows';
-import { type Applied, applyDecision } from './apply';
-import { type Decision, decideTransition } from './decide';
+import { type Applied, commitTransition } from './commit';
+import { type DraftTransition, draftTransition } from './draft';
 
-export async function decideEnd(
+export async function draftEnd(
   ctx: Context,
   subscription: Subscription,
   at: Date,
-  creditUnused: boolean,
-): Promise<Decision> {
-  const request = { kind: 'end', at, target: null, period: null, creditUnused } as const;
-  return decideTransition(ctx, await ownerOf(ctx, subscription), subscription, request);
+  creditsUnused: boolean,
+): Promise<DraftTransition> {
+  const request = { kind: 'end', at, target: null, period: null, creditsUnused } as const;
+  return draftTransition(ctx, await ownerOf(ctx, subscription), subscription, request);
 }
 
 async function stopRetries(ctx: TransactionContext, subscription: Subscription): Promise<void> {
@@ -47,8 +47,8 @@ export async function endSubscription(
   ctx: TransactionContext,
   subscription: Subscription,
   at: Date,
-  creditUnused = false,
+  creditsUnused = false,
 ): Promise<Applied> {
   await stopRetries(ctx, subscription);
-  return applyDecision(ctx, await decideEnd(ctx, subscription, at, creditUnused));
+  return commitTransition(ctx, await draftEnd(ctx, subscription, at, creditsUnused));
 }

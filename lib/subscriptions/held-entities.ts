@@ -2,22 +2,22 @@ import { count, eq, inArray, isNotNull, ne } from 'drizzle-orm';
 import { isAnyOf } from '@/db/any-of';
 import { entities, type Entity } from '@/db/schema/entities';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { addedEntityLine, type AdvanceLine } from '@/lib/billing/advance-lines';
+import { rateAdvance } from '@/lib/billing/advance-charges';
+import type { AddedSeat } from '@/lib/billing/facts';
+import type { HeldCounts } from '@/lib/billing/priced-terms';
 import { type AdvanceItem, advanceItems, isBilledAsHeld, type Terms } from '@/lib/billing/terms';
+import { withSeats } from '@/lib/billing/transition';
 import { loadTerms } from '@/lib/catalog/find';
 import { groupBy } from '@/lib/core/group-by';
-import { addMilliseconds, laterOf } from '@/lib/core/time';
+import { sumAmounts } from '@/lib/core/money';
+import { toIso } from '@/lib/core/time';
 import { batched } from '@/lib/operation/bulk';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { findRows, updateRow, visible } from '@/lib/operation/rows';
-import { currentSpan } from './periods';
+import { findRows, visible } from '@/lib/operation/rows';
+import { isOpen, loadPeriodsToRate } from './periods';
 
 function heldItems(terms: Terms | null): AdvanceItem[] {
   return terms ? advanceItems(terms).filter(({ item }) => isBilledAsHeld(item)) : [];
-}
-
-function isOnTrial({ addons }: Terms, { plan }: AdvanceItem): boolean {
-  return addons.some((addon) => addon.plan === plan && addon.trialEnd);
 }
 
 /** How many entities the terms bill as held. Those pending removal count for this period, and not for a new one. */
@@ -26,7 +26,7 @@ export async function countHeld(
   customerId: string,
   terms: Terms | null,
   period: 'current' | 'new',
-): Promise<Record<string, number>> {
+): Promise<HeldCounts> {
   const features = heldItems(terms).map(({ item }) => item.feature);
   if (features.length === 0) return {};
   const counted = period === 'new' ? eq(entities.status, 'active') : ne(entities.status, 'removed');
@@ -52,34 +52,24 @@ function unbilledEntities(ctx: Context, customerId: string, features: string[]):
   });
 }
 
-/** The entities that no invoice has counted yet, and what those of the terms in force cost for the time since. */
-export async function billAddedEntities(
+/** The entities that no period has counted yet, and as seats those that the terms in force bill as held. */
+export async function findAddedSeats(
   ctx: Context,
-  subscription: Subscription,
+  { customerId }: Subscription,
   from: Terms | null,
   to: Terms | null,
-): Promise<{ ids: string[]; lines: AdvanceLine[] }> {
-  const features = [...heldItems(from), ...heldItems(to)].map(({ item }) => item.feature);
-  if (features.length === 0) return { ids: [], lines: [] };
-  const added = await unbilledEntities(ctx, subscription.customerId, features);
-  const ids = added.map(({ id }) => id);
-  if (!from || subscription.status === 'trialing') return { ids, lines: [] };
-
-  const lines = heldItems(from)
-    .filter((advance) => !isOnTrial(from, advance))
-    .flatMap((advance) => {
-      const { feature } = advance.item;
-      return added
-        .filter((entity) => entity.feature === feature)
-        .map((entity, index) =>
-          addedEntityLine(from, advance, currentSpan(subscription), {
-            heldBefore: (subscription.billing.held[feature] ?? 0) + index,
-            at: laterOf(entity.unbilledSince ?? entity.createdAt, subscription.currentPeriodStart),
-            name: entity.name ?? entity.externalId,
-          }),
-        );
-    });
-  return { ids, lines };
+): Promise<{ entityIds: string[]; addedSeats: AddedSeat[] }> {
+  const featuresOf = (terms: Terms | null): string[] => heldItems(terms).map(({ item }) => item.feature);
+  const features = [...featuresOf(from), ...featuresOf(to)];
+  const added = features.length > 0 ? await unbilledEntities(ctx, customerId, features) : [];
+  const addedSeats = added
+    .filter(({ feature }) => featuresOf(from).includes(feature))
+    .map((entity) => ({
+      feature: entity.feature,
+      name: entity.name ?? entity.externalId,
+      at: toIso(entity.unbilledSince ?? entity.createdAt),
+    }));
+  return { entityIds: added.map(({ id }) => id), addedSeats };
 }
 
 export async function markEntitiesBilled(ctx: TransactionContext, ids: string[]): Promise<void> {
@@ -93,40 +83,25 @@ export async function markEntitiesBilled(ctx: TransactionContext, ids: string[])
   });
 }
 
-/** After a pause that is given back, an entity is charged for the time that was left when it was added or the pause began. */
-export async function postponeAddedEntities(
-  ctx: TransactionContext,
-  subscription: Subscription,
-  pausedForMs: number,
-): Promise<void> {
-  const features = heldItems(await loadTerms(ctx, subscription)).map(({ item }) => item.feature);
-  if (features.length === 0) return;
-  const theirs = [eq(entities.customerId, subscription.customerId), inArray(entities.feature, features)];
-  for (const { id, unbilledSince } of await findRows(
-    ctx,
-    entities,
-    ...theirs,
-    isNotNull(entities.unbilledSince),
-  )) {
-    const postponed = addMilliseconds(unbilledSince ?? ctx.now, pausedForMs);
-    await updateRow(ctx, entities, id, { unbilledSince: postponed < ctx.now ? postponed : ctx.now });
-  }
-}
-
 /** What one more entity would add to the next invoice for the rest of this period, before discount and tax. */
 export async function priceOfOneMore(
   ctx: Context,
   subscription: Subscription,
   feature: string,
 ): Promise<number> {
-  const terms = await loadTerms(ctx, subscription);
-  const advance = heldItems(terms).find(({ item }) => item.feature === feature);
-  if (!advance || subscription.status === 'trialing' || isOnTrial(terms, advance)) return 0;
-  const held = await countHeld(ctx, subscription.customerId, terms, 'current');
-  const added = {
-    heldBefore: held[feature] ?? 0,
-    at: laterOf(ctx.now, subscription.currentPeriodStart),
-    name: '',
-  };
-  return addedEntityLine(terms, advance, currentSpan(subscription), added).amount;
+  const [terms, periods] = await Promise.all([
+    loadTerms(ctx, subscription),
+    loadPeriodsToRate(ctx, subscription),
+  ]);
+  const facts = periods.find(isOpen)?.facts;
+  if (!facts || !heldItems(terms).some(({ item }) => item.feature === feature)) return 0;
+
+  const { addedSeats } = await findAddedSeats(ctx, subscription, terms, null);
+  const costWith = (seats: AddedSeat[]): number =>
+    sumAmounts(
+      rateAdvance(withSeats(facts, seats)).flatMap(({ begun, inherited = [] }) =>
+        [...begun, ...inherited].map(({ amount }) => amount),
+      ),
+    );
+  return costWith([...addedSeats, { feature, name: '', at: toIso(ctx.now) }]) - costWith(addedSeats);
 }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Customer } from '@/db/schema/customers';
 import { planMigrations } from '@/db/schema/plan-migrations';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { recurringAmount } from '@/lib/billing/priced-terms';
 import type { Terms } from '@/lib/billing/terms';
 import { loadTerms, requirePlan } from '@/lib/catalog/find';
 import { invalidState, isAppError } from '@/lib/core/errors';
@@ -17,7 +18,6 @@ import { listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { findRow, insertRow, newRow, requireRow, visible } from '@/lib/operation/rows';
 import { migrateSubscribers, planMigrationSchema, presentMigration } from './plan-migration';
-import { recurringAmount } from './present';
 import { toQuote } from './quote';
 import { timingField } from './schemas';
 import { describeMove, leftBehind, planMove, type VersionMove } from './version-move';
@@ -56,7 +56,7 @@ async function previewSubscriber(
   move: VersionMove,
 ): Promise<z.output<typeof subscriberSchema>> {
   const priceOf = (terms: Terms): z.output<z.ZodObject<typeof price>> => ({
-    recurring_amount: recurringAmount(terms, subscription.billing.held),
+    recurring_amount: recurringAmount(terms, subscription.held),
     interval: terms.plan.interval,
     interval_count: terms.plan.intervalCount,
   });
@@ -68,11 +68,11 @@ async function previewSubscriber(
     before: priceOf(await loadTerms(ctx, subscription)),
   };
   try {
-    const { target, decision } = await planMove(ctx, subscription, move);
+    const { target, draft } = await planMove(ctx, subscription, move);
     const after = {
       ...priceOf(target.terms),
-      effective_at: toIso(decision ? ctx.now : subscription.currentPeriodEnd),
-      total_now: decision ? toQuote(decision).total : 0,
+      effective_at: toIso(draft ? ctx.now : subscription.currentPeriodEnd),
+      total_now: draft ? toQuote(draft).total : 0,
     };
     return { ...known, after, skip_reason: null };
   } catch (error) {

@@ -1,4 +1,6 @@
 import type { Module } from '@/lib/operation/module';
+import * as chargeOperations from './charge-operations';
+import { getCreditedElsewhere } from './credited-elsewhere';
 import * as editOperations from './edit-operations';
 import * as entityOperations from './entity-operations';
 import * as events from './events';
@@ -16,6 +18,8 @@ import { subscriptionChecks } from './verify';
 export const subscriptionsModule: Module = {
   operations: Object.values({
     ...readOperations,
+    ...chargeOperations,
+    getCreditedElsewhere,
     ...previewOperations,
     ...editOperations,
     ...entityOperations,

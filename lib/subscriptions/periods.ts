@@ -1,59 +1,97 @@
-import type { Subscription } from '@/db/schema/subscriptions';
-import { boundary, type Cadence, cadenceLength, startOfCalendarUnit } from '@/lib/billing/periods';
-import { type Period, toIso } from '@/lib/core/time';
+// A subscription's stored periods, and what they are rated at.
+import { sql } from 'drizzle-orm';
+import { isAnyOf } from '@/db/any-of';
+import type { Customer } from '@/db/schema/customers';
+import { type Subscription, type SubscriptionPeriod, subscriptionPeriods } from '@/db/schema/subscriptions';
+import type { Charge } from '@/lib/billing/charge';
+import { ratePeriod } from '@/lib/billing/rate-period';
+import { groupBy } from '@/lib/core/group-by';
+import { batched } from '@/lib/operation/bulk';
+import type { Context, TransactionContext } from '@/lib/operation/context';
+import { insertRows, updateRow, visible } from '@/lib/operation/rows';
+import { meteredPeriod, readPeriodCounters } from '@/lib/usage/counters';
 
-/** A period that is about to begin. Its instants are ISO strings, as it may wait in the database for a payment. */
-export interface NewPeriod {
-  start: string;
-  end: string;
-  /** Where its whole interval starts: before `start` for a first calendar period. */
-  spanStart: string;
-  anchor: string;
-  intervalsFromAnchor: number;
-  trial: boolean;
+const { subscriptionId, closedAt, stale } = subscriptionPeriods;
+
+/** The open period, and any closed one whose cost may have changed. In order. */
+export function loadPeriodsToRate(ctx: Context, subscription: Subscription): Promise<SubscriptionPeriod[]> {
+  return batched(ctx, 'periods to rate', subscription.id, async (ids) => {
+    const periods = await ctx.db
+      .select()
+      .from(subscriptionPeriods)
+      .where(
+        visible(
+          ctx,
+          subscriptionPeriods,
+          isAnyOf(subscriptionId, ids),
+          sql`(${closedAt} is null or ${stale})`,
+        ),
+      )
+      .orderBy(subscriptionPeriods.number);
+    const groups = groupBy(periods, (period) => period.subscriptionId);
+    return ids.map((id) => groups.get(id) ?? []);
+  });
 }
 
-type Calendar = Pick<Subscription, 'timezone' | 'calendarBilling'>;
+export const isOpen = (period: SubscriptionPeriod): boolean => period.closedAt === null;
 
-export function trialPeriod(start: Date, end: Date): NewPeriod {
-  const [from, until] = [toIso(start), toIso(end)];
-  return { start: from, end: until, spanStart: from, anchor: until, intervalsFromAnchor: 0, trial: true };
+export async function requireOpenPeriod(
+  ctx: Context,
+  subscription: Subscription,
+): Promise<SubscriptionPeriod> {
+  const period = (await loadPeriodsToRate(ctx, subscription)).find(isOpen);
+  if (!period) throw new Error(`Subscription ${subscription.id} has no open period.`);
+  return period;
 }
 
-/** A period that sets a new anchor. */
-export function freshPeriod(
-  { timezone, calendarBilling }: Calendar,
-  cadence: Cadence,
-  start: Date,
-): NewPeriod {
-  const anchor = calendarBilling ? startOfCalendarUnit(start, cadence.interval, timezone) : start;
-  return {
-    start: toIso(start),
-    end: toIso(boundary({ ...cadence, anchor, timezone }, 1)),
-    spanStart: toIso(anchor),
-    anchor: toIso(anchor),
-    intervalsFromAnchor: 1,
-    trial: false,
-  };
+/** Save the subscription too, which tells every process that its facts have changed. */
+export async function editOpenPeriod(
+  ctx: TransactionContext,
+  subscription: Subscription,
+  edit: (period: SubscriptionPeriod) => Partial<SubscriptionPeriod>,
+): Promise<void> {
+  const period = await requireOpenPeriod(ctx, subscription);
+  await updateRow(ctx, subscriptionPeriods, period.id, edit(period));
 }
 
-export function sameCadence(first: Cadence, second: Cadence): boolean {
-  return cadenceLength(first) === cadenceLength(second);
+/** Inserting a period claims it, so the database refuses to bill one twice. */
+export async function savePeriods(
+  ctx: TransactionContext,
+  before: Subscription,
+  periods: SubscriptionPeriod[],
+): Promise<void> {
+  await Promise.all(
+    periods.map((period) => {
+      if (period.number > before.periodNumber) return insertRows(ctx, subscriptionPeriods, [period]);
+      const { id, facts, entries, endsAt } = period;
+      return updateRow(ctx, subscriptionPeriods, id, {
+        facts,
+        entries,
+        endsAt,
+        closedAt: period.closedAt,
+        stale: period.stale,
+      });
+    }),
+  );
 }
 
-/** The period after the current one, when the plan goes from one cadence to another (usually the same). */
-export function followingPeriod(subscription: Subscription, from: Cadence, to: Cadence): NewPeriod {
-  const { anchor, timezone, currentPeriodEnd } = subscription;
-  if (subscription.intervalsFromAnchor === 0 || !sameCadence(from, to)) {
-    return freshPeriod(subscription, to, currentPeriodEnd);
-  }
-  const intervalsFromAnchor = subscription.intervalsFromAnchor + 1;
-  const start = toIso(currentPeriodEnd);
-  const end = toIso(boundary({ ...to, anchor, timezone }, intervalsFromAnchor));
-  return { start, end, spanStart: start, anchor: toIso(anchor), intervalsFromAnchor, trial: false };
+export interface RatedPeriod {
+  period: SubscriptionPeriod;
+  charges: Charge[];
 }
 
-/** The whole interval that prices are prorated over. */
-export function currentSpan(subscription: Subscription): Period {
-  return { start: new Date(subscription.billing.spanStart), end: subscription.currentPeriodEnd };
+/** Periods of one customer. */
+export async function ratePeriods(
+  ctx: Context,
+  customer: Customer,
+  periods: SubscriptionPeriod[],
+): Promise<RatedPeriod[]> {
+  const counters = await batched(ctx, 'period counters', periods, async (all) => {
+    const groups = groupBy(await readPeriodCounters(ctx, all.flat()), (counter) => counter.customer);
+    return all.map(([first]) => groups.get(first?.customerId ?? '') ?? []);
+  });
+  return periods.map((period) => ({
+    period,
+    charges: ratePeriod(meteredPeriod(period, counters), customer.spendCaps),
+  }));
 }

@@ -1,10 +1,11 @@
 import { eq, inArray, or } from 'drizzle-orm';
-import { coupons } from '@/db/schema/catalog';
+import { type Coupon, coupons } from '@/db/schema/catalog';
 import { type Invoice, invoices } from '@/db/schema/invoices';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { advanceCharges, advanceItems, isBoughtAhead, quantityBought, type Terms } from '@/lib/billing/terms';
+import { MONTHLY, sameCadence } from '@/lib/billing/periods';
+import { type HeldCounts, recurringAmount } from '@/lib/billing/priced-terms';
+import { advanceItems, isBoughtAhead, quantityBought, type Terms } from '@/lib/billing/terms';
 import { loadPricedPlans, toTerms, versionIdsOf } from '@/lib/catalog/find';
-import { roundAmount, sumAmounts } from '@/lib/core/money';
 import { toIso } from '@/lib/core/time';
 import { withOwners } from '@/lib/customers/find';
 import { presentOwner } from '@/lib/customers/schemas';
@@ -13,16 +14,12 @@ import { paymentUrl } from '@/lib/invoices/present';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { findRows, rowsById } from '@/lib/operation/rows';
+import { hasCoupon } from './coupon';
 import type { SubscriptionEvent } from './events';
 import { trackRevenue } from './revenue';
 import type { SelectionView, SubscriptionView } from './schemas';
 
-export function recurringAmount(terms: Terms, held: Record<string, number>): number {
-  const charges = advanceCharges(terms, new Map(Object.entries(held)));
-  return sumAmounts(charges.map(({ exact }) => roundAmount(exact)));
-}
-
-function presentSelection(terms: Terms, held: Record<string, number>): SelectionView {
+function presentSelection(terms: Terms, held: HeldCounts): SelectionView {
   const boughtAhead = advanceItems(terms).filter(({ item }) => isBoughtAhead(item));
   return {
     plan: terms.plan.key,
@@ -42,6 +39,22 @@ function presentSelection(terms: Terms, held: Record<string, number>): Selection
       trial_end: trialEnd,
     })),
     recurring_amount: recurringAmount(terms, held),
+  };
+}
+
+function presentCouponLeft(
+  row: Subscription,
+  coupon: Coupon | undefined,
+): Pick<SubscriptionView, 'coupon' | 'coupon_cycles_left' | 'coupon_months_left'> {
+  if (!coupon || !row.couponBalance || !hasCoupon(row))
+    return { coupon: null, coupon_cycles_left: null, coupon_months_left: null };
+  const { cycles, cadence } = row.couponBalance;
+  // One that came from another system counts the renewals that it had left there.
+  const countsMonths = coupon.months !== null && sameCadence(cadence, MONTHLY);
+  return {
+    coupon: coupon.key,
+    coupon_cycles_left: countsMonths ? null : cycles,
+    coupon_months_left: countsMonths ? cycles : null,
   };
 }
 
@@ -70,7 +83,6 @@ export async function presentSubscriptions(ctx: Context, rows: Subscription[]): 
   ]);
 
   return owned.map(([row, customer]) => {
-    const hasCoupon = row.couponCyclesLeft !== 0 || row.couponUsedThisCycle;
     const unpaid = toPay.find((invoice) => invoice.subscriptionId === row.id);
     return {
       id: row.id,
@@ -78,17 +90,17 @@ export async function presentSubscriptions(ctx: Context, rows: Subscription[]): 
       ...presentOwner(customer),
       group: row.group,
       currency: row.currency,
-      ...presentSelection(toTerms(row, priced), row.billing.held),
+      ...presentSelection(toTerms(row, priced), row.held),
       collection: row.collection,
-      coupon: (hasCoupon && couponsById.get(row.couponId ?? '')?.key) || null,
-      coupon_cycles_left: hasCoupon ? row.couponCyclesLeft : null,
+      ...presentCouponLeft(row, couponsById.get(row.couponId ?? '')),
       starts_at: toIso(row.startsAt),
       trial_end: toIso(row.trialEnd),
+      periods: row.periodNumber,
       current_period_start: toIso(row.currentPeriodStart),
       current_period_end: toIso(row.currentPeriodEnd),
       calendar_billing: row.calendarBilling,
       scheduled_change: row.scheduledChange && {
-        ...presentSelection(toTerms(row.scheduledChange, priced), row.billing.held),
+        ...presentSelection(toTerms(row.scheduledChange, priced), row.held),
         effective_at: toIso(row.currentPeriodEnd),
       },
       pending_invoice: row.pendingInvoiceId,

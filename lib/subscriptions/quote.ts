@@ -1,18 +1,17 @@
 import type { Customer } from '@/db/schema/customers';
-import type { Subscription } from '@/db/schema/subscriptions';
-import { advanceLine, setupFeeLine } from '@/lib/billing/advance-lines';
-import { advanceCharges, type Terms } from '@/lib/billing/terms';
+import { followingPeriod } from '@/lib/billing/periods';
+import { positionAt } from '@/lib/billing/position';
+import type { Terms } from '@/lib/billing/terms';
 import { mergeTaxes, sumTaxes } from '@/lib/billing/totals';
 import { sumAmounts } from '@/lib/core/money';
 import { applyBalances } from '@/lib/invoices/balance';
 import { presentTotals } from '@/lib/invoices/present';
-import { type PricedInvoice, priceSale } from '@/lib/invoices/price';
+import type { PricedInvoice } from '@/lib/invoices/price';
 import type { Context } from '@/lib/operation/context';
-import { requireSeller } from '@/lib/sellers/find';
-import { couponFor, coversPlan, toDiscount } from './coupon';
-import type { Decision } from './decide';
-import { countHeld } from './held-entities';
-import type { NewPeriod } from './periods';
+import { draftBill } from './bill';
+import { loadCoupon } from './coupon';
+import { describeTransition, type DraftTransition, type History, historyAfter } from './draft';
+import { isOpen } from './periods';
 import type { QuoteView, RenewalQuote } from './schemas';
 
 export function emptyQuote(currency: string): QuoteView {
@@ -31,14 +30,13 @@ export function quoteOf(customer: Customer, priced: PricedInvoice): QuoteView {
   };
 }
 
-/** What the invoice beside a decision's credit notes asks, once as much of them as can be is set against it. */
+/** What the invoice beside a draft's credit notes asks, once as much of them as can be is set against it. */
 function dueBesideCredits({
-  invoiced,
-  credits,
-  customer,
-  outcome,
-}: Decision): Pick<QuoteView, 'credit_applied' | 'credit_set_aside' | 'amount_due'> {
-  const arriving = outcome.laterCredit ? 0 : sumAmounts(credits.map(({ toBalance }) => toBalance));
+  bill,
+  waitsForPayment,
+}: DraftTransition): Pick<QuoteView, 'credit_applied' | 'credit_set_aside' | 'amount_due'> {
+  const { invoiced, credits, customer } = bill;
+  const arriving = waitsForPayment ? 0 : sumAmounts(credits.map(({ toBalance }) => toBalance));
   const credited = { ...customer, creditBalance: customer.creditBalance + arriving };
   const { creditApplied, amountDue } = applyBalances(credited, invoiced?.total ?? 0);
   const usedAtOnce = Math.min(creditApplied, arriving);
@@ -49,9 +47,9 @@ function dueBesideCredits({
   };
 }
 
-/** What a decision bills at once, exactly as its invoice or credit notes will have it. */
-export function toQuote(decision: Decision): QuoteView {
-  const { priced, invoiced, credits, customer } = decision;
+/** What a draft bills at once, exactly as its invoice or credit notes will have it. */
+export function toQuote(draft: DraftTransition): QuoteView {
+  const { priced, invoiced, credits, customer } = draft.bill;
   const quote = { ...emptyQuote(priced.currency), ...presentTotals(priced) };
   if (invoiced === priced) return quoteOf(customer, invoiced);
 
@@ -65,34 +63,44 @@ export function toQuote(decision: Decision): QuoteView {
     taxes,
     tax: sumTaxes(taxes),
     total,
-    ...(invoiced && priced.total >= 0 && dueBesideCredits(decision)),
+    ...(invoiced && priced.total >= 0 && dueBesideCredits(draft)),
   };
 }
 
-/** What `terms` will bill in advance for a later period, with whatever coupon the subscription then has. */
+/** What `terms` will bill in advance at the next renewal, with whatever is then left of the coupon. */
 export async function quoteRenewal(
   ctx: Context,
   customer: Customer,
-  subscription: Subscription,
-  { terms, period, endsTrial }: { terms: Terms; period: NewPeriod; endsTrial: boolean },
+  history: History,
+  terms: Terms,
 ): Promise<RenewalQuote> {
-  const [seller, coupon, held] = await Promise.all([
-    requireSeller(ctx, customer.sellerId),
-    couponFor(ctx, subscription, true),
-    countHeld(ctx, customer.id, terms, 'new'),
-  ]);
+  const { subscription, periods } = history;
+  const period = followingPeriod(subscription, periods.find(isOpen)?.facts.cadence ?? terms.plan, terms.plan);
   const addons = terms.addons.map((addon) => ({
     ...addon,
     trialEnd: addon.trialEnd && addon.trialEnd > period.start ? addon.trialEnd : null,
   }));
-  const span = { start: new Date(period.spanStart), end: new Date(period.end) };
-  const charges = advanceCharges({ ...terms, addons }, new Map(Object.entries(held)));
-  const lines = [
-    ...charges.map((charge) => advanceLine(charge, span, new Date(period.start))),
-    ...(endsTrial ? [setupFeeLine(terms.plan)] : []),
-  ]
-    .filter(({ amount }) => amount !== 0)
-    .map((line) => ({ ...line, discountable: coversPlan(coupon, line.plan?.key ?? '') }));
-  const sale = { currency: subscription.currency, lines, discount: toDiscount(coupon) };
-  return { ...presentTotals(await priceSale(ctx, customer, seller, sale)), at: period.start };
+  const { planVersionId, quantities } = subscription;
+  const target = {
+    selection: { planVersionId, quantities, addons: subscription.addons },
+    terms: { ...terms, addons },
+  };
+  const request = {
+    kind: 'renewal',
+    at: new Date(period.start),
+    target,
+    period,
+    creditsUnused: false,
+  } as const;
+
+  const transition = await describeTransition(ctx, history, request, null);
+  const after = historyAfter(
+    ctx,
+    history,
+    transition,
+    positionAt(period.start),
+    await loadCoupon(ctx, subscription),
+  );
+  const { priced } = await draftBill(ctx, { customer, subscription }, after.periods.filter(isOpen));
+  return { ...presentTotals(priced), at: period.start };
 }

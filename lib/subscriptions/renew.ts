@@ -1,4 +1,5 @@
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { followingPeriod, freshPeriod } from '@/lib/billing/periods';
 import { loadPricedPlans, toTerms, versionIdsOf } from '@/lib/catalog/find';
 import type { Selection } from '@/lib/core/pricing';
 import { addMilliseconds, HOUR_MS } from '@/lib/core/time';
@@ -7,12 +8,11 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { updateRow } from '@/lib/operation/rows';
 import { hasPaymentInFlight } from '@/lib/payments/find';
-import { type Applied, applyDecision } from './apply';
-import { type Decision, decideTransition } from './decide';
+import { type Applied, commitTransition } from './commit';
+import { type DraftTransition, draftTransition } from './draft';
 import { endSubscription } from './end';
 import { subscriptionRenewalReminded, subscriptionTrialReminded } from './events';
 import { dropPending } from './pending';
-import { followingPeriod, freshPeriod } from './periods';
 import { announce } from './present';
 import { nextActionTime } from './save';
 import { startWhenDue } from './start';
@@ -27,11 +27,11 @@ function selectionAt({ planVersionId, quantities, addons }: Selection, at: Date)
 }
 
 /** The next renewal, at the period's end or, after a pause or a suspension, from `restartAt`. */
-export async function decideRenewal(
+export async function draftRenewal(
   ctx: Context,
   subscription: Subscription,
   restartAt?: Date,
-): Promise<Decision> {
+): Promise<DraftTransition> {
   const at = restartAt ?? subscription.currentPeriodEnd;
   const selection = selectionAt(subscription.scheduledChange ?? subscription, at);
   const [customer, priced] = await Promise.all([
@@ -42,8 +42,14 @@ export async function decideRenewal(
   const period = restartAt
     ? freshPeriod(subscription, terms.plan, at)
     : followingPeriod(subscription, from.plan, terms.plan);
-  const request = { kind: 'renewal', at, target: { selection, terms }, period, creditUnused: false } as const;
-  return decideTransition(ctx, customer, subscription, request, from);
+  const request = {
+    kind: 'renewal',
+    at,
+    target: { selection, terms },
+    period,
+    creditsUnused: false,
+  } as const;
+  return draftTransition(ctx, customer, subscription, request, from);
 }
 
 export async function renew(
@@ -51,7 +57,7 @@ export async function renew(
   subscription: Subscription,
   restartAt?: Date,
 ): Promise<Applied> {
-  return applyDecision(ctx, await decideRenewal(ctx, subscription, restartAt));
+  return commitTransition(ctx, await draftRenewal(ctx, subscription, restartAt));
 }
 
 /** Starts charging, for the rest of the period, for the add-ons whose trials end at `at`. */
@@ -67,11 +73,11 @@ async function endAddonTrials(
     at,
     target: { selection, terms },
     period: null,
-    creditUnused: true,
+    creditsUnused: true,
   } as const;
-  return applyDecision(
+  return commitTransition(
     ctx,
-    await decideTransition(ctx, await ownerOf(ctx, subscription), subscription, request),
+    await draftTransition(ctx, await ownerOf(ctx, subscription), subscription, request),
   );
 }
 

@@ -1,16 +1,18 @@
 // What a subscription brings in each month, and the history of that.
-import { type Coupon, coupons } from '@/db/schema/catalog';
+import type { Coupon } from '@/db/schema/catalog';
 import { type RevenueChange, revenueChanges } from '@/db/schema/reports';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
-import { advanceCharges, monthlyAmount, type Terms } from '@/lib/billing/terms';
+import { coversPlan } from '@/lib/billing/coupon-cover';
+import { type HeldCounts, recurringItems, wholeAmount } from '@/lib/billing/priced-terms';
+import { monthlyAmount, type Terms } from '@/lib/billing/terms';
 import { computeTotals } from '@/lib/billing/totals';
 import { loadTerms } from '@/lib/catalog/find';
 import { Decimal } from '@/lib/core/decimal';
-import { roundAmount, sumAmounts } from '@/lib/core/money';
+import { sumAmounts } from '@/lib/core/money';
 import { addToTotal } from '@/lib/ledger/running-totals';
 import type { TransactionContext } from '@/lib/operation/context';
-import { insertRows, newRow, requireRow, rowsWith } from '@/lib/operation/rows';
-import { coversPlan, toDiscount } from './coupon';
+import { insertRows, newRow, rowsWith } from '@/lib/operation/rows';
+import { loadCoupon, toDiscount } from './coupon';
 import { countHeld } from './held-entities';
 
 /** Those that will renew. A past-due one counts until it is suspended. */
@@ -19,18 +21,14 @@ export const PAYING_STATUSES = ['active', 'past_due'] as const;
 const isPaying = ({ status }: Subscription): boolean => PAYING_STATUSES.some((paying) => paying === status);
 
 /** What is billed in advance, before tax and net of a coupon that recurs. */
-function revenueOf(
-  terms: Terms,
-  held: Record<string, number>,
-  coupon: Coupon | null,
-): { mrr: number; arr: number } {
+function revenueOf(terms: Terms, held: HeldCounts, coupon: Coupon | null): { mrr: number; arr: number } {
   const recurring = coupon?.duration === 'once' ? null : coupon;
-  const lines = advanceCharges(terms, new Map(Object.entries(held))).map(({ exact, plan }) => ({
-    amount: roundAmount(exact),
-    discountable: coversPlan(recurring, plan.key),
+  const lines = recurringItems(terms, held).map((item) => ({
+    amount: wholeAmount(item),
+    discountable: recurring !== null && coversPlan(recurring, item.plan.key),
     rates: [],
   }));
-  const { total } = computeTotals(lines, toDiscount(recurring), 'invoice');
+  const { total } = computeTotals(lines, recurring && toDiscount(recurring), 'invoice');
   return { mrr: monthlyAmount(total, terms.plan), arr: monthlyAmount(Decimal(total).times(12), terms.plan) };
 }
 
@@ -44,13 +42,12 @@ function movementOf(earlier: RevenueChange[], change: number): RevenueChange['mo
 
 /** Records any difference between what a locked subscription now brings in and what its history says. */
 export async function trackRevenue(ctx: TransactionContext, subscription: Subscription): Promise<void> {
-  const { id, customerId, currency, couponId, couponCyclesLeft, couponUsedThisCycle } = subscription;
-  const [terms, earlier] = await Promise.all([
+  const { id, customerId, currency } = subscription;
+  const [terms, earlier, coupon] = await Promise.all([
     loadTerms(ctx, subscription),
     rowsWith(ctx, revenueChanges, 'customerId', customerId),
+    loadCoupon(ctx, subscription),
   ]);
-  const hasCoupon = couponId !== null && (couponCyclesLeft !== 0 || couponUsedThisCycle);
-  const coupon = hasCoupon ? await requireRow(ctx, coupons, couponId, 'coupon') : null;
   const now = isPaying(subscription)
     ? revenueOf(terms, await countHeld(ctx, customerId, terms, 'new'), coupon)
     : { mrr: 0, arr: 0 };

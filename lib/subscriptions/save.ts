@@ -1,10 +1,10 @@
-import { eq } from 'drizzle-orm';
-import { type Subscription, subscriptionPeriods, subscriptions } from '@/db/schema/subscriptions';
+import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { addMilliseconds, DAY_MS, earliestOf } from '@/lib/core/time';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { updateRow, visible } from '@/lib/operation/rows';
+import { updateRow } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
 import { scheduleAfterMoves } from './moved-versions';
+import { editOpenPeriod } from './periods';
 import { subscriptionSettings } from './settings';
 
 const LONGEST_MONTH_MS = 32 * DAY_MS;
@@ -59,23 +59,11 @@ export function saveSubscription(
   });
 }
 
-/** Records that the current period ends at another time than it was going to. */
+/** For a trial, or a period that its provider moves. What was priced for the period stays as it is. */
 export async function movePeriodEnd(
   ctx: TransactionContext,
   subscription: Subscription,
   endsAt: Date,
 ): Promise<void> {
-  if (subscription.periodNumber === 0 || endsAt.getTime() === subscription.currentPeriodEnd.getTime()) return;
-  const { subscriptionId, number } = subscriptionPeriods;
-  await ctx.db
-    .update(subscriptionPeriods)
-    .set({ endsAt })
-    .where(
-      visible(
-        ctx,
-        subscriptionPeriods,
-        eq(subscriptionId, subscription.id),
-        eq(number, subscription.periodNumber),
-      ),
-    );
+  await editOpenPeriod(ctx, subscription, () => ({ endsAt }));
 }

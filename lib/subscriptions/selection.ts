@@ -1,12 +1,12 @@
 // Turns what someone asked for (a plan, quantities, add-ons) into exact versions, checking that they fit together.
 import { eq } from 'drizzle-orm';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { type PlanVersion, planVersions } from '@/db/schema/catalog';
 import type { Customer } from '@/db/schema/customers';
 import { entities } from '@/db/schema/entities';
-import type { Subscription } from '@/db/schema/subscriptions';
-import { addCalendar } from '@/lib/billing/periods';
-import { advanceItems, isBoughtAhead, type Terms } from '@/lib/billing/terms';
+import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { addCalendar, sameCadence } from '@/lib/billing/periods';
+import { advanceItems, isBoughtAhead, plansOf, type Terms } from '@/lib/billing/terms';
 import { type CurrentPlan, requirePlan, toPricedPlans, toTerms, versionIdsOf } from '@/lib/catalog/find';
 import { negotiate } from '@/lib/catalog/negotiate';
 import { Decimal } from '@/lib/core/decimal';
@@ -15,9 +15,8 @@ import type { Selection } from '@/lib/core/pricing';
 import { toIso } from '@/lib/core/time';
 import { assertCurrency } from '@/lib/customers/save';
 import type { Context } from '@/lib/operation/context';
-import { requireRow, rowsById, visible } from '@/lib/operation/rows';
+import { requireRow, rowsById, rowsWith, visible } from '@/lib/operation/rows';
 import { entityLimit } from '@/lib/usage/seats/entity-limit';
-import { sameCadence } from './periods';
 import type { selectionFields } from './schemas';
 
 export interface Choice extends z.output<z.ZodObject<typeof selectionFields>> {
@@ -68,7 +67,7 @@ async function chooseAddons(
   ctx: Context,
   choice: Choice,
   current: Current,
-  trials: { from: Date; timezone: string },
+  trials: { from: Date; timezone: string; tried: string[] },
 ): Promise<ChosenAddon[]> {
   const held = current?.terms.addons ?? [];
   const wanted = choice.addons ?? held.map(({ plan, quantity }) => ({ plan: plan.key, quantity }));
@@ -86,7 +85,7 @@ async function chooseAddons(
     const version = keepsVersion
       ? await requireRow(ctx, planVersions, kept.plan.versionId, 'plan version')
       : offer.version;
-    const trialDays = current?.subscription.triedAddons.includes(key) ? 0 : offer.plan.trialDays;
+    const trialDays = trials.tried.includes(key) ? 0 : offer.plan.trialDays;
     const newTrialEnd =
       trialDays > 0 ? toIso(addCalendar(trials.from, trialDays, 'day', trials.timezone)) : null;
     chosen.push({
@@ -144,7 +143,14 @@ export async function resolveChoice(
   assertCurrency(customer, listed.currency);
   const newVersion = choice.negotiated && (await negotiate(ctx, listed, customer.id, choice.negotiated));
   const base = newVersion ?? listed;
-  const addons = await chooseAddons(ctx, choice, current, { from: startsAt, timezone: customer.timezone });
+  const tried = (await rowsWith(ctx, subscriptions, 'customerId', customer.id)).flatMap(
+    ({ triedAddons }) => triedAddons,
+  );
+  const addons = await chooseAddons(ctx, choice, current, {
+    from: startsAt,
+    timezone: customer.timezone,
+    tried,
+  });
 
   const priced = await toPricedPlans(ctx, [base, ...addons.map(({ version }) => version)]);
   const plans = {
@@ -179,10 +185,7 @@ export async function assertEntitiesFit(
   to: Terms,
   from?: Terms,
 ): Promise<void> {
-  const plans = [to, ...(from ? [from] : [])].flatMap(({ plan, addons }) => [
-    plan,
-    ...addons.map((addon) => addon.plan),
-  ]);
+  const plans = [...plansOf(to), ...plansOf(from ?? null)];
   const items = plans.flatMap((plan) => plan.items).filter((item) => item.type === 'entity');
   for (const [feature, name] of new Map(items.map((item) => [item.feature, item.name]))) {
     const limit = await entityLimit(to, feature, ctx, customer.id);

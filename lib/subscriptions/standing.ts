@@ -4,7 +4,7 @@ import type { Subscription } from '@/db/schema/subscriptions';
 import { earliestOf } from '@/lib/core/time';
 import type { TransactionContext } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
-import { applyPending } from './apply';
+import { applyPending } from './commit';
 import { subscriptionFellPastDue, subscriptionRecovered, subscriptionSuspended } from './events';
 import { requireSubscription } from './find';
 import { dropPending, lapse } from './pending';

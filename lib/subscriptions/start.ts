@@ -2,10 +2,10 @@ import { eq } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Customer } from '@/db/schema/customers';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
-import { addCalendar } from '@/lib/billing/periods';
+import { addCalendar, freshPeriod, type NewPeriod, trialPeriod } from '@/lib/billing/periods';
 import type { Terms } from '@/lib/billing/terms';
 import { loadTerms, requirePlan } from '@/lib/catalog/find';
-import { checkCoupon, redeemCoupon, type Redemption } from '@/lib/catalog/redeem';
+import { redeemCoupon, type Redemption } from '@/lib/catalog/redeem';
 import { AppError, invalidRequest } from '@/lib/core/errors';
 import { instantField, keyField, metadataField, referenceField, textField } from '@/lib/core/fields';
 import { toIso } from '@/lib/core/time';
@@ -19,13 +19,11 @@ import { findRows, insertRow, newRow } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
 import { hasPaymentInFlight } from '@/lib/payments/find';
 import { findDefaultMethod } from '@/lib/payments/methods';
-import { type Applied, applyDecision, storeNegotiatedVersion } from './apply';
-import { nothingBilled } from './commitment';
-import { couponState, spendCycle } from './coupon';
-import { type Decision, decideTransition } from './decide';
+import { type Applied, commitTransition, storeNegotiatedVersion } from './commit';
+import { checkRequestedCoupon, couponState } from './coupon';
+import { type DraftTransition, draftTransition } from './draft';
 import { subscriptionCreated } from './events';
 import { lapse } from './pending';
-import { followingPeriod, freshPeriod, type NewPeriod, trialPeriod } from './periods';
 import { announce } from './present';
 import { quoteRenewal, toQuote } from './quote';
 import { selectionFields, type StartPreview } from './schemas';
@@ -65,20 +63,6 @@ interface Prepared {
   needsPaymentMethod: boolean;
 }
 
-export function checkRequestedCoupon(
-  ctx: Context,
-  customer: Customer,
-  terms: Terms,
-  { coupon, promotion_code }: { coupon?: string | null; promotion_code?: string },
-): Promise<Redemption> | null {
-  if (coupon && promotion_code)
-    throw invalidRequest('promotion_code', 'Give a coupon or a promotion code, not both.');
-  const reference = coupon ? { coupon } : promotion_code && { promotionCode: promotion_code };
-  if (!reference) return null;
-  const planKeys = [terms.plan.key, ...terms.addons.map(({ plan }) => plan.key)];
-  return checkCoupon(ctx, reference, { customer, planKeys, currency: terms.plan.currency });
-}
-
 type Timing = Pick<Subscription, 'startsAt' | 'trialEnd' | 'timezone' | 'calendarBilling'>;
 
 function firstPeriod(timing: Timing, terms: Terms): NewPeriod {
@@ -109,7 +93,7 @@ export async function prepareStart(ctx: Context, customer: Customer, input: Star
     ...newRow(ctx, 'sub'),
     ...target.selection,
     ...timing,
-    ...couponState(redemption),
+    ...couponState(redemption, target.terms.plan),
     customerId: customer.id,
     group: plan.group,
     status: 'incomplete',
@@ -122,7 +106,8 @@ export async function prepareStart(ctx: Context, customer: Customer, input: Star
     periodNumber: 0,
     currentPeriodStart: startsAt,
     currentPeriodEnd: new Date(period.end),
-    billing: nothingBilled(startsAt),
+    held: {},
+    owesSetupFee: true,
     nextActionAt: startsAt,
     reminderAt: null,
     scheduledChange: null,
@@ -148,20 +133,21 @@ export async function prepareStart(ctx: Context, customer: Customer, input: Star
   return { subscription, target, redemption, needsPaymentMethod };
 }
 
-function decideStart(
+function draftStart(
   ctx: Context,
   customer: Customer,
   subscription: Subscription,
   target: Target,
-): Promise<Decision> {
+): Promise<DraftTransition> {
   const period = firstPeriod(subscription, target.terms);
   const at = subscription.startsAt;
-  return decideTransition(ctx, customer, subscription, {
+  return draftTransition(ctx, customer, subscription, {
     kind: 'start',
     at,
     target,
     period,
-    creditUnused: false,
+    creditsUnused: false,
+    isPurchase: true,
   });
 }
 
@@ -172,18 +158,11 @@ export async function previewStart(
   input: StartInput,
 ): Promise<StartPreview> {
   const { subscription, target, needsPaymentMethod } = await prepareStart(ctx, customer, input);
-  const decision = await decideStart(ctx, customer, subscription, target);
-  const { terms } = target;
-  const started = { ...subscription, ...spendCycle(subscription, decision.outcome.usesCoupon) };
-  const period = followingPeriod(subscription, terms.plan, terms.plan);
-  const renewal = await quoteRenewal(ctx, customer, started, {
-    terms,
-    period,
-    endsTrial: started.trialEnd !== null,
-  });
+  const draft = await draftStart(ctx, customer, subscription, target);
+  const renewal = await quoteRenewal(ctx, customer, draft.after, target.terms);
   return {
-    ...toQuote(decision),
-    trial_end: toIso(started.trialEnd),
+    ...toQuote(draft),
+    trial_end: toIso(subscription.trialEnd),
     needs_payment_method: needsPaymentMethod,
     renewal,
   };
@@ -230,7 +209,7 @@ export async function startSubscription(
   const subscription = await insertRow(ctx, subscriptions, prepared.subscription);
   await announce(ctx, subscription, subscriptionCreated);
   if (subscription.startsAt > ctx.now) return { subscription, invoice: null };
-  return applyDecision(ctx, await decideStart(ctx, customer, subscription, target), { onlyOncePaid: true });
+  return commitTransition(ctx, await draftStart(ctx, customer, subscription, target));
 }
 
 /** Starts a subscription whose later start has come. */
@@ -240,6 +219,6 @@ export async function startWhenDue(ctx: TransactionContext, subscription: Subscr
     selection: { planVersionId, quantities, addons },
     terms: await loadTerms(ctx, subscription),
   };
-  const decision = await decideStart(ctx, await ownerOf(ctx, subscription), subscription, target);
-  return applyDecision(ctx, decision, { onlyOncePaid: true });
+  const draft = await draftStart(ctx, await ownerOf(ctx, subscription), subscription, target);
+  return commitTransition(ctx, draft);
 }

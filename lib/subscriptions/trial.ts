@@ -2,13 +2,13 @@ import type { Subscription } from '@/db/schema/subscriptions';
 import { addCalendar } from '@/lib/billing/periods';
 import { invalidState } from '@/lib/core/errors';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import type { Applied } from './apply';
+import type { Applied } from './commit';
 import { subscriptionUpdated } from './events';
 import { assertStatus } from './find';
 import { assertNotNative } from './native/guard';
 import { announce } from './present';
 import { toQuote } from './quote';
-import { decideRenewal, renew } from './renew';
+import { draftRenewal, renew } from './renew';
 import { movePeriodEnd, saveSubscription } from './save';
 import type { QuoteView } from './schemas';
 
@@ -54,5 +54,5 @@ export async function endTrial(ctx: TransactionContext, locked: Subscription): P
 
 export async function previewEndTrial(ctx: Context, subscription: Subscription): Promise<QuoteView> {
   assertTrialCanEnd(subscription);
-  return toQuote(await decideRenewal(ctx, subscription, ctx.now));
+  return toQuote(await draftRenewal(ctx, subscription, ctx.now));
 }

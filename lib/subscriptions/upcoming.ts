@@ -3,11 +3,11 @@ import { addCalendar } from '@/lib/billing/periods';
 import { loadTerms } from '@/lib/catalog/find';
 import { toIso } from '@/lib/core/time';
 import type { Context } from '@/lib/operation/context';
-import { decideEnd } from './end';
+import { draftEnd } from './end';
 import { isNative } from './native/guard';
 import { payerOf, priceWholePeriod } from './native/price';
 import { quoteOf, toQuote } from './quote';
-import { decideRenewal } from './renew';
+import { draftRenewal } from './renew';
 import type { UpcomingInvoice } from './schemas';
 
 async function nextBillOfProvider(ctx: Context, subscription: Subscription): Promise<UpcomingInvoice> {
@@ -25,8 +25,8 @@ export async function upcomingInvoice(
   const { status, currentPeriodEnd, cancelAtPeriodEnd } = subscription;
   if (!['trialing', 'active', 'past_due'].includes(status)) return null;
   if (isNative(subscription)) return cancelAtPeriodEnd ? null : nextBillOfProvider(ctx, subscription);
-  const decision = cancelAtPeriodEnd
-    ? await decideEnd(ctx, subscription, currentPeriodEnd, false)
-    : await decideRenewal(ctx, subscription);
-  return { ...toQuote(decision), at: toIso(currentPeriodEnd) };
+  const draft = cancelAtPeriodEnd
+    ? await draftEnd(ctx, subscription, currentPeriodEnd, false)
+    : await draftRenewal(ctx, subscription);
+  return { ...toQuote(draft), at: toIso(currentPeriodEnd) };
 }

@@ -3,6 +3,7 @@ import { and, eq, isNull, lt, ne, type SQL, sql } from 'drizzle-orm';
 import { type PlanVersion, planVersions } from '@/db/schema/catalog';
 import type { Customer } from '@/db/schema/customers';
 import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
+import { freshPeriod, sameCadence } from '@/lib/billing/periods';
 import { loadTerms } from '@/lib/catalog/find';
 import { invalidState } from '@/lib/core/errors';
 import type { Selection } from '@/lib/core/pricing';
@@ -11,12 +12,11 @@ import { ownerOf } from '@/lib/customers/find';
 import { assertCurrency } from '@/lib/customers/save';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { findRows } from '@/lib/operation/rows';
-import { applyDecision } from './apply';
-import { type Decision, decideTransition } from './decide';
+import { commitTransition } from './commit';
+import { type DraftTransition, draftTransition } from './draft';
 import { subscriptionChangeScheduled } from './events';
 import { assertStatus } from './find';
 import { type VersionMoves, withMovedVersions } from './moved-versions';
-import { freshPeriod, sameCadence } from './periods';
 import { announce } from './present';
 import { saveSubscription } from './save';
 import { assertEntitiesFit, checkSelection, type Target } from './selection';
@@ -31,7 +31,7 @@ export interface PlannedMove {
   target: Target;
   versionMoves: VersionMoves;
   /** Null unless it moves now. */
-  decision: Decision | null;
+  draft: DraftTransition | null;
 }
 
 /** Negotiated prices are a contract, which no bulk move touches. */
@@ -95,18 +95,18 @@ export async function planMove(
   const versionMoves = Object.fromEntries(move.fromIds.map((id) => [id, move.toId]));
   const next = await retarget(ctx, customer, subscription.scheduledChange ?? subscription, versionMoves);
   await assertEntitiesFit(ctx, customer, next.terms, from);
-  if (move.timing === 'period_end') return { target: next, versionMoves, decision: null };
+  if (move.timing === 'period_end') return { target: next, versionMoves, draft: null };
 
   const target = await retarget(ctx, customer, subscription, versionMoves);
   await assertEntitiesFit(ctx, customer, target.terms, from);
   const at = laterOf(ctx.now, subscription.currentPeriodStart);
   const restarts = subscription.status !== 'trialing' && !sameCadence(from.plan, target.terms.plan);
   const period = restarts ? freshPeriod(subscription, target.terms.plan, at) : null;
-  const request = { kind: 'change', at, target, period, creditUnused: true } as const;
+  const request = { kind: 'change', at, target, period, creditsUnused: true } as const;
   return {
     target,
     versionMoves,
-    decision: await decideTransition(ctx, customer, subscription, request, from),
+    draft: await draftTransition(ctx, customer, subscription, request, from),
   };
 }
 
@@ -116,9 +116,9 @@ export async function applyMove(
   locked: Subscription,
   planned: PlannedMove,
 ): Promise<void> {
-  const { decision } = planned;
+  const { draft } = planned;
   const versionMoves = { ...locked.versionMoves, ...planned.versionMoves };
-  const moved = decision ? (await applyDecision(ctx, decision)).subscription : locked;
+  const moved = draft ? (await commitTransition(ctx, draft)).subscription : locked;
   const subscription = await saveSubscription(ctx, moved, { versionMoves });
-  if (!decision) await announce(ctx, subscription, subscriptionChangeScheduled);
+  if (!draft) await announce(ctx, subscription, subscriptionChangeScheduled);
 }

@@ -1,12 +1,14 @@
 // Reads and writes counters by the thousand. Plain SQL over a few large parameters costs a fraction of a built query.
-import { type SQL, sql } from 'drizzle-orm';
+import { sql, type SQL } from 'drizzle-orm';
 import { type Column, columnar, columnNames } from '@/db/columnar';
 import { executePrepared } from '@/db/prepared';
-import type { RatedSpan } from '@/lib/billing/overage';
+import type { SubscriptionPeriod } from '@/db/schema/subscriptions';
+import type { Rollover } from '@/lib/billing/grants';
+import type { MeteredPeriod } from '@/lib/billing/period-usage';
+import type { Segments } from '@/lib/billing/segments';
+import { periodKey, windowRange } from '@/lib/billing/windows';
 import { Decimal, ZERO } from '@/lib/core/decimal';
-import type { CounterParts } from '@/lib/core/usage';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { windowRange } from './entitlements/windows';
 
 export interface CounterKey {
   customer: string;
@@ -18,11 +20,13 @@ export interface CounterKey {
 export interface Counter extends CounterKey {
   used: Decimal;
   covered: Decimal;
-  rolledOver: Decimal;
+  rollover: Rollover | null;
   eventCount: number;
   /** In milliseconds. */
   lastAt: number | null;
-  parts: CounterParts;
+  segments: Segments;
+  /** Remembers the overage of the segments other than this one. See `consumedBy`. */
+  paidEarlier: { segment: string; units: Decimal } | null;
   /** Its row's `xmin`, which any write changes. Known only once this process has written it. */
   version: string | null;
 }
@@ -39,10 +43,11 @@ export function emptyCounter({ customer, feature, window, entity }: CounterKey):
     entity,
     used: ZERO,
     covered: ZERO,
-    rolledOver: ZERO,
+    rollover: null,
     eventCount: 0,
     lastAt: null,
-    parts: {},
+    segments: {},
+    paidEarlier: null,
     version: null,
   };
 }
@@ -50,10 +55,10 @@ export function emptyCounter({ customer, feature, window, entity }: CounterKey):
 type StoredState = {
   used: string;
   covered: string;
-  rolled_over: string;
+  rollover: Rollover | null;
   event_count: string;
   last_at: string | null;
-  parts: CounterParts;
+  segments: Segments;
 };
 
 const parsed = (text: string): Decimal => (text === '0' ? ZERO : Decimal(text));
@@ -61,14 +66,14 @@ const parsed = (text: string): Decimal => (text === '0' ? ZERO : Decimal(text));
 function fill(counter: Counter, row: StoredState): Counter {
   counter.used = parsed(row.used);
   counter.covered = parsed(row.covered);
-  counter.rolledOver = parsed(row.rolled_over);
+  counter.rollover = row.rollover;
   counter.eventCount = Number(row.event_count);
   counter.lastAt = row.last_at === null ? null : new Date(row.last_at).getTime();
-  counter.parts = row.parts;
+  counter.segments = row.segments;
   return counter;
 }
 
-const STATE_COLUMNS = sql.raw('used, covered, rolled_over, event_count, last_at, parts');
+const STATE_COLUMNS = sql.raw('used, covered, rollover, event_count, last_at, segments');
 
 /** Rows of text values as a table, each row a JSON array, with its place from 1 as `position`. */
 export function jsonRows(rows: unknown[][]): SQL {
@@ -96,26 +101,54 @@ export async function readCounters(ctx: Context, counters: Counter[]): Promise<v
   }
 }
 
-/** Every counter that the priced features of these spans are rated from. */
-export async function readSpanCounters(
+type StoredCounter = StoredState & Record<keyof CounterKey, string>;
+
+const ALL_COLUMNS = sql`customer_id as customer, feature, "window", entity, ${STATE_COLUMNS}`;
+
+export type CountedPeriod = Pick<SubscriptionPeriod, 'customerId' | 'subscriptionId' | 'number' | 'facts'>;
+
+/** Every counter in which these periods can have usage. Unless `unpricedToo`, only of features that have a price. */
+export async function readPeriodCounters(
   ctx: Context,
-  spans: { customer: string; span: RatedSpan }[],
+  periods: CountedPeriod[],
+  { unpricedToo = false } = {},
 ): Promise<Counter[]> {
-  const ranges = spans.flatMap(({ customer, span }) =>
-    Object.entries(span.meters)
-      .filter(([, meter]) => meter.pricing)
-      .map(([feature, meter]) => [customer, feature, ...windowRange(meter.reset, span)]),
-  );
+  const ranges = periods.flatMap((period) => {
+    const meters = period.facts.terms.flatMap((terms) => Object.entries(terms.meters));
+    const priced = new Set(meters.filter(([, { pricing }]) => pricing).map(([feature]) => feature));
+    return meters
+      .filter(([feature]) => unpricedToo || priced.has(feature))
+      .map(([feature, { reset }]) => [period.customerId, feature, ...windowRange(reset, period)]);
+  });
   if (ranges.length === 0) return [];
-  const rows = await ctx.db.execute<StoredState & Record<keyof CounterKey, string>>(sql`
-    select distinct stored.* from ${jsonRows(ranges)}, lateral (
-      select customer_id as customer, feature, "window", entity, ${STATE_COLUMNS} from usage_counters
+  // `offset 0` keeps it one index scan for each range, where the planner might read the whole table.
+  const rows = await ctx.db.execute<StoredCounter>(sql`
+    select distinct on (customer, feature, "window", entity) stored.* from ${jsonRows(ranges)}, lateral (
+      select ${ALL_COLUMNS} from usage_counters
       where environment_id = ${ctx.environment.id} and customer_id = row ->> 0 and feature = row ->> 1
         and "window" between row ->> 2 and row ->> 3
       offset 0
     ) stored`);
   return rows.map((row) => fill(emptyCounter(row), row));
 }
+
+export function meteredPeriod(
+  { subscriptionId, number, facts }: CountedPeriod,
+  counters: Counter[],
+): MeteredPeriod {
+  return { key: periodKey(subscriptionId, number), facts, counters };
+}
+
+/** One customer's counters that meet a condition, in the order of their keys. */
+export async function findCounters(ctx: Context, customerId: string, condition: SQL): Promise<Counter[]> {
+  const rows = await ctx.db.execute<StoredCounter>(sql`
+    select ${ALL_COLUMNS} from usage_counters
+    where environment_id = ${ctx.environment.id} and customer_id = ${customerId} and ${condition}
+    order by feature, "window", entity`);
+  return rows.map((row) => fill(emptyCounter(row), row));
+}
+
+const KEY_COLUMNS = 4;
 
 /** A counter's key, and what plain usage changes in it. */
 const MOVING_COLUMNS: Column<Counter>[] = [
@@ -126,8 +159,14 @@ const MOVING_COLUMNS: Column<Counter>[] = [
   ['used', 'numeric', ({ used }) => used.toString()],
   ['event_count', 'bigint', ({ eventCount }) => eventCount],
   ['last_at', 'timestamptz', ({ lastAt }) => (lastAt === null ? null : new Date(lastAt).toISOString())],
-  ['parts', 'jsonb', ({ parts }) => JSON.stringify(parts)],
+  ['segments', 'jsonb', ({ segments }) => JSON.stringify(segments)],
 ];
+
+/** Sets those of them that are no part of the key, from a row of this name. */
+export function movingAssignments(source: string): SQL {
+  const names = MOVING_COLUMNS.slice(KEY_COLUMNS).map(([name]) => name);
+  return sql.raw(names.map((name) => `${name} = ${source}.${name}`).join(', '));
+}
 
 /** Those columns, for rows that each hold a counter. */
 export function movingColumnsOf<Row extends { counter: Counter }>(): Column<Row>[] {
@@ -145,7 +184,7 @@ export async function writeCounters(ctx: TransactionContext, counters: Counter[]
     ...MOVING_COLUMNS,
     ['environment_id', 'text', () => ctx.environment.id],
     ['covered', 'numeric', ({ covered }) => covered.toString()],
-    ['rolled_over', 'numeric', ({ rolledOver }) => rolledOver.toString()],
+    ['rollover', 'jsonb', ({ rollover }) => rollover && JSON.stringify(rollover)],
   ];
   const [written] = await executePrepared<{ version: string }>(
     ctx.db,
@@ -153,8 +192,7 @@ export async function writeCounters(ctx: TransactionContext, counters: Counter[]
     with written as (
       insert into usage_counters (${columnNames(columns)}) ${columnar(counters, columns)}
       on conflict (environment_id, customer_id, feature, "window", entity) do update set
-        used = excluded.used, covered = excluded.covered, rolled_over = excluded.rolled_over,
-        event_count = excluded.event_count, last_at = excluded.last_at, parts = excluded.parts
+        ${movingAssignments('excluded')}, covered = excluded.covered, rollover = excluded.rollover
       returning xmin
     ) select xmin::text as version from written limit 1`,
   );

@@ -20,7 +20,7 @@ import {
 import { toAppError } from '@/lib/operation/execute';
 import { findRows, rowsWith, visible } from '@/lib/operation/rows';
 import { findChargeableMethod } from '@/lib/payments/methods';
-import { applyPending } from '@/lib/subscriptions/apply';
+import { applyPending } from '@/lib/subscriptions/commit';
 import { allDueWork, type DueItem, runLockedItem } from './scheduler';
 
 const MAX_STEPS_PER_CUSTOMER = 1000;

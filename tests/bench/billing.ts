@@ -24,7 +24,14 @@ async function seed(product, count) {
   await sql`
     update subscriptions set next_action_at = null, anchor = current_period_start, intervals_from_anchor = 0,
       current_period_end = current_period_start, current_period_start = current_period_start - interval '1 month'`;
-  await sql`update subscription_periods set ends_at = starts_at, starts_at = starts_at - interval '1 month'`;
+  const [{ start, end, earlier }] = await sql`
+    select facts ->> 'start' as start, facts #>> '{interval,end}' as end,
+      to_char(starts_at at time zone 'UTC' - interval '1 month', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') as earlier
+    from subscription_periods`;
+  await sql`
+    update subscription_periods set ends_at = starts_at, starts_at = ${earlier},
+      facts = replace(replace(facts::text, ${start}, ${earlier}), ${end}, ${start})::jsonb`;
+  await sql`update usage_counters set segments = replace(segments::text, ${start}, ${earlier})::jsonb`;
   const [period] = await sql`select id from subscription_periods`;
   const tables = [
     [

@@ -26,3 +26,26 @@ test('an operator stops refunded packs from losing their units', async ({ page, 
   await form.getByRole('button', { name: 'Save' }).click();
   await expect.poll(() => api.get('/settings/usage')).toMatchObject({ take_back_pack_units: false });
 });
+
+test('refunding an invoice whose time was credited says so first, and its period shows what stands', async ({
+  page,
+  operator: { api },
+}) => {
+  await api.addPlan('basic', 1000);
+  await api.addPlan('pro', 3000);
+  await api.addCustomer();
+  const { id } = await api.subscribe('basic');
+  const [payment] = await api.all('/payments');
+  const { lines } = await api.post(`/subscriptions/${id}/change`, { plan: 'pro' });
+  expect(lines[0]).toMatchObject({ type: 'unused_time', amount: -1000 });
+
+  await page.goto(`/payments/${payment.id}`);
+  const dialog = await openBy(page, 'Refund');
+  await expect(dialog.getByText(/\$10\.00 of .* was already credited/)).toBeVisible();
+  await expectAccessible(page);
+
+  await page.goto(`/subscriptions/${id}`);
+  await expect(page.getByRole('table', { name: 'Charges' }).getByRole('row').last()).toContainText(
+    '$30.00$30.00',
+  );
+});

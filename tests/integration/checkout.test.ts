@@ -23,6 +23,21 @@ async function shop() {
 const outcomes = async (box) => (await box.all('/payments')).map(({ status, amount }) => [status, amount]);
 
 describe('a plan', () => {
+  test('is not discounted again by a code whose coupon the customer had before they cancelled', async () => {
+    const box = await shop();
+    await box.post('/coupons', { key: 'launch', percent: '25', duration: 'once' });
+    await box.post('/promotion_codes', { coupon: 'launch', code: 'HELLO' });
+    const buy = async () =>
+      completeCheckout(await box.checkout({ customer: 'acme', plan: 'basic' }), { promotion_code: 'HELLO' });
+    await buy();
+    const [{ id }] = await box.all('/subscriptions');
+    await box.post(`/subscriptions/${id}/cancel`);
+    await box.advanceTo('2025-05-02');
+    await expect(buy()).rejects.toMatchObject({ code: 'coupon_not_applicable' });
+    await box.subscribe('basic', { promotion_code: 'HELLO' });
+    expect(await box.invoiceTotals()).toEqual([750, 750]);
+  });
+
   test('is bought by a new customer with seats and a code, and renews on the saved card', async () => {
     const box = await shop();
     await box.post('/coupons', { key: 'launch', percent: '25', duration: 'once' });

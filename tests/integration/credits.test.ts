@@ -149,6 +149,15 @@ describe('rollover', () => {
     expect(await check('credits')).toMatchObject({ used: 0, remaining: 100 + 60 + 100 });
   });
 
+  test('begins with a change that is prorated from an earlier preview', async () => {
+    const { box, act, check } = await subscribedWith({ ...CREDITS, reset: 'day' });
+    await box.addPlan('rolling', 2000, { items: [{ ...CREDITS, reset: 'day', rollover: { max: 1000 } }] });
+    await box.advanceTo('2025-04-10T12:10:00Z');
+    await act('change', { plan: 'rolling', as_of: '2025-04-10T12:00:00Z' });
+    await box.advanceTo('2025-04-12');
+    expect((await check('credits')).remaining).toBe(100 + 100 + 100);
+  });
+
   test('is taken back by late usage, which would otherwise spend the same units twice', async () => {
     const { box, report, check } = await subscribedWith({ ...CREDITS, rollover: { max: 1000 } });
     await box.advanceTo('2025-05-02');

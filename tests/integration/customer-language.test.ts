@@ -42,23 +42,25 @@ test("the engine's words and numbers on an invoice line are translated, and the 
   await box.post('/track', { customer: 'acme', feature: 'disk', value: 8 });
   await box.advanceTo('2025-05-02');
   expect(inGerman((await box.invoices()).at(-1)).sort()).toEqual([
-    'Calls (1.200,5, davon 1.000 inklusive)',
-    'Disk (Höchststand 8)',
-    'Seats (5, davon 2 inklusive)',
     'Team (1,000)',
+    'Team (1,000): Calls (1.200,5 verbraucht, davon 1.000 inklusive)',
+    'Team (1,000): Disk (Höchststand 8)',
+    'Team (1,000): Seats (5, davon 2 inklusive)',
   ]);
 
   const late = { customer: 'acme', feature: 'calls', value: 99.5, timestamp: at('2025-04-30') };
   await box.post('/usage_events', { events: [late] });
   const { invoice: upcoming } = await box.get(`/subscriptions/${id}/upcoming_invoice`);
-  expect(inGerman(upcoming)).toContain('Korrektur zu Calls (1.300, davon 1.000 inklusive)');
+  expect(inGerman(upcoming)).toContain(
+    'Korrektur zu Team (1,000): Calls (1.300 verbraucht, davon 1.000 inklusive)',
+  );
   expect(withWordedLines(upcoming, 'en')).toEqual(upcoming);
   expect(
     inGerman(await box.post(`/subscriptions/${id}/preview_change`, { quantities: { seats: 6 } })),
   ).toEqual(
     expect.arrayContaining([
-      'Nicht genutzte Zeit für Seats (5, davon 2 inklusive)',
-      'Restlaufzeit für Seats (6, davon 2 inklusive)',
+      'Nicht genutzte Zeit für Team (1,000): Seats (5, davon 2 inklusive)',
+      'Restlaufzeit für Team (1,000): Seats (6, davon 2 inklusive)',
     ]),
   );
 
@@ -76,7 +78,7 @@ test("a checkout prices and refuses in its page's language", async () => {
   const { url } = await box.post('/checkout_sessions', { plan: 'team', quantities: { seats: 5 } });
   const page = { kind: 'checkout', token: url.split('/').at(-1), locale: 'fr' };
   const { data } = await runPayerOperation(page, 'pay.quote', {});
-  expect(data.lines.at(-1).description).toBe('Seats (5, dont 2 inclus)');
+  expect(data.lines.at(-1).description).toBe('team: Seats (5, dont 2 inclus)');
   const order = { buyer: { name: 'Globex', email: 'globex' }, expected_amount_due: data.amount_due };
   expect((await runPayerOperation(page, 'pay.order', order)).error).toMatchObject({
     param: 'buyer.email',

@@ -83,7 +83,7 @@ describe('a minimum commitment of 50.00, with a fee of 10.00 and calls at 1.00,'
   });
 
   it('credits voided usage only down to the commitment, net of its discount', async () => {
-    const { box, use, voidEvent, adjustments } = await committed('once');
+    const { box, use, voidEvent, adjustments } = await committed('forever');
     await use('mistake', 70);
     await box.advanceTo('2025-05-01');
     await voidEvent('calls', 'mistake');
@@ -106,9 +106,10 @@ describe('a minimum commitment of 50.00, with a fee of 10.00 and calls at 1.00,'
     expect(await adjustments()).toEqual([0, 0, 0, 2000, -1000]);
   });
 
-  it('charges nothing for covered usage after the coupon on the true-up has run out', async () => {
-    const { box, use, adjustments } = await committed('once');
+  it('charges nothing for covered usage after the coupon on the true-up is removed', async () => {
+    const { box, subscription, use, adjustments } = await committed('forever');
     await box.advanceTo('2025-05-01');
+    await box.patch(`/subscriptions/${subscription.id}`, { coupon: null });
     await use('covered', 40);
     await box.advanceTo('2025-06-01');
     expect(await adjustments()).toEqual([0, 0, 0]);
@@ -127,11 +128,10 @@ describe('a minimum commitment of 50.00, with a fee of 10.00 and calls at 1.00,'
   });
 
   it('counts usage that is voided within its period before the discount', async () => {
-    const { box, act, use, voidEvent } = await committed('forever');
+    const { box, use, voidEvent } = await committed('forever');
+    await box.patch('/settings/usage', { early_invoice_amounts: { USD: 7000 } });
     await use('mistake', 70);
     await box.advanceTo('2025-04-16');
-    await box.addPlan('support', 0, { kind: 'addon' });
-    await act('change', { addons: [{ plan: 'support' }], timing: 'now' });
     await voidEvent('calls', 'mistake');
     await box.advanceTo('2025-05-01');
     // The 35.00 that the calls cost comes back, less half of the fee and of a true-up of 40.00.
@@ -173,11 +173,12 @@ describe('a net credit under different tax rates', () => {
 });
 
 describe('a coupon', () => {
+  // The 15 days that April gives back run on to 1 June, which is 16 of the third period's 31 days.
   it.each([
     [{ amount: 200, currency: 'USD', duration: 'forever' }, [200, 200, 200]],
-    [{ percent: '50', duration: 'once' }, [500, 0, 0]],
-    [{ percent: '10', duration: 'repeating', cycles: 2 }, [100, 100, 0]],
-  ])('counts an early renewal as a cycle: %j', async (coupon, discounts) => {
+    [{ percent: '50', duration: 'once' }, [500, 250, 0]],
+    [{ percent: '10', duration: 'repeating', cycles: 2 }, [100, 100, 52]],
+  ])('keeps the time that an early renewal credits: %j', async (coupon, discounts) => {
     const box = await createSandbox('2025-04-01');
     await box.addPlan('plan', 1000);
     await box.addCustomer();
@@ -191,7 +192,7 @@ describe('a coupon', () => {
 
   it('is given up with the usage that it discounted, when that is voided', async () => {
     const { box, subscription, track, voidEvent } = await subscribedWith(CALLS, { plan: { amount: 20_000 } });
-    await box.post('/coupons', { key: 'half', percent: '50', duration: 'once' });
+    await box.post('/coupons', { key: 'half', percent: '50', duration: 'forever' });
     await box.patch(`/subscriptions/${subscription.id}`, { coupon: 'half' });
     for (const [id, value] of [
       ['kept', 60],

@@ -102,11 +102,11 @@ it('a volume price that falls gives back the tax that it charged', async () => {
     { up_to: null, unit_amount: '5' },
   ];
   const item = { ...CALLS, price: { model: 'volume', tiers } };
-  const { box, act, track, setRate, notes } = await taxedAt('22', item);
+  const { box, track, setRate, notes } = await taxedAt('22', item);
+  await box.patch('/settings/usage', { early_invoice_amounts: { USD: 1000 } });
   await track('calls', 100);
   await box.advanceTo('2025-04-16');
-  await box.addPlan('support', 0, { kind: 'addon' });
-  await act('change', { addons: [{ plan: 'support' }], timing: 'now' });
+
   await setRate('24');
   await track('calls', 20);
   await box.advanceTo('2025-05-01');

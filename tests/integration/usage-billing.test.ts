@@ -245,7 +245,9 @@ describe('a spend cap', () => {
 
   test.each([
     [[1], 500],
-    [[1, 10], 550],
+    [[1, 10], 500],
+    [[11], 500],
+    [[150], 750],
   ])('that is removed leaves what was owed, when %j more lower a volume price', async (values, cost) => {
     const tiers = [
       { up_to: 100, unit_amount: '10' },
@@ -309,8 +311,8 @@ describe('a spend cap', () => {
       const story = await capped();
       await story.report('calls', ...events);
       await story.box.advanceTo('2025-04-16');
-      await story.box.addPlan('support', 0, { kind: 'addon' });
-      await story.act('change', { addons: [{ plan: 'support' }], timing: 'now' });
+      await story.box.addPlan('dearer', 1000, { items: [charged({ price: perUnit(20) })] });
+      await story.act('change', { plan: 'dearer', timing: 'now' });
       await story.report('calls', { value: 1000 });
       return story;
     }
@@ -326,6 +328,7 @@ describe('a spend cap', () => {
       const { box, voidEvent } = await changedAfter({ id: 'wrong', value: 130 });
       await voidEvent('calls', 'wrong');
       await box.advanceTo('2025-05-01');
+      // The 3.00 comes back from before the change, and the cap then has that much more room after it.
       expect(await box.invoiceTotals()).toEqual([1000, 300, 1205]);
     });
   });

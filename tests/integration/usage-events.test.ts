@@ -220,7 +220,7 @@ test('usage is totalled by day and property, and its cost stands beside its reve
 
 test.each([
   ['a total', sql`used = used + 1`, 'events add up to 7'],
-  ['its billable units', sql`parts = replace(parts::text, '"7"', '"6"')::jsonb`, 'is billed on 6 units'],
+  ['its billable units', sql`segments = replace(segments::text, '"7"', '"6"')::jsonb`, 'is rated on 6 units'],
 ])('verifying the books notices a counter with %s corrupted', async (_, corruption, problem) => {
   const { box, track, subscription } = await subscribedWith(UNLIMITED, { verify: false });
   await track('calls', 7);

@@ -19,6 +19,8 @@ const TAXES = [
   ],
 ];
 
+const COUNTRIES = ['NO', 'CH', 'NZ'];
+
 const tiersOf = (random, size, dearest) =>
   [size, size * 3, null].map((up_to) => ({
     up_to,
@@ -38,6 +40,11 @@ function usagePrice(random) {
   return { ...price, ...random.pick(bounds) };
 }
 
+function rollover(random) {
+  const max = random.int(50, 900);
+  return random.pick([undefined, { max }, { max, periods: 1 }, { max, periods: 2 }]);
+}
+
 function seatPrice(random) {
   return random.pick([
     { model: 'per_unit', unit_amount: random.decimal(100, 1500) },
@@ -46,13 +53,20 @@ function seatPrice(random) {
 }
 
 export function drawCatalog(random) {
+  const taxClass = () => random.pick([null, null, 'reduced']);
   const plan = (key, months, amount, trialDays = 0) => ({
     key,
     months,
     amount,
     trialDays,
+    tax_class: taxClass(),
     commitment: random.pick([0, 0, amount + random.int(1, 5000)]),
-    calls: { included: random.int(0, 500), overage: 'charge', price: usagePrice(random) },
+    calls: {
+      included: random.int(0, 500),
+      overage: 'charge',
+      price: usagePrice(random),
+      rollover: rollover(random),
+    },
     licences: { included: random.int(0, 2), price: seatPrice(random) },
     seats: { included: random.int(0, 2), overage: 'charge', price: seatPrice(random) },
   });
@@ -65,31 +79,59 @@ export function drawCatalog(random) {
       plan('quarterly', 3, random.int(5000, 30_000)),
       plan('yearly', 12, random.int(20_000, 200_000), 7),
     ],
-    addon: { key: 'support', amount: random.int(100, 3000) },
+    addon: { key: 'support', amount: random.int(100, 3000), tax_class: 'reduced' },
+    packs: [
+      {
+        key: 'small',
+        value: random.int(50, 300),
+        amount: random.int(100, 900),
+        expires_in_days: 45,
+        tax_class: null,
+      },
+      {
+        key: 'large',
+        value: random.int(300, 1200),
+        amount: random.int(900, 5000),
+        expires_in_days: null,
+        tax_class: 'reduced',
+      },
+    ],
     coupons: [
       { key: 'welcome', percent: random.pick(['50', '100']), duration: 'once' },
       { key: 'launch', percent: `${random.int(5, 60)}.5`, duration: 'repeating', cycles: 3 },
+      { key: 'season', percent: String(random.int(10, 90)), duration: 'repeating', months: 4 },
       { key: 'partner', percent: String(random.int(5, 40)), duration: 'forever' },
       { key: 'voucher', amount: random.int(100, 6000), currency: 'USD', duration: 'repeating', cycles: 2 },
     ],
   };
 }
 
-export function drawCustomer(random, id) {
-  return { id, zone: random.pick(ZONES), taxes: random.pick(TAXES), card: 'succeeds' };
+/** Half have taxes of their own. Each of the others has a country to themselves, with a rate for each tax class. */
+export function drawCustomer(random, number) {
+  const customer = { id: `customer-${number}`, zone: random.pick(ZONES), card: 'succeeds' };
+  if (random.chance(50)) return { ...customer, taxes: random.pick(TAXES), rates: [] };
+  const inclusive = random.chance(30);
+  const rates = [
+    { name: 'VAT', percent: '21', inclusive, tax_class: null },
+    { name: 'Reduced VAT', percent: '5.5', inclusive, tax_class: 'reduced' },
+  ];
+  return { ...customer, country: COUNTRIES[number - 1], rates };
 }
 
-export async function publishCatalog(box, { plans, addon, coupons }) {
+export async function publishCatalog(box, { plans, addon, packs, coupons }) {
   const features = { calls: 'metered', licences: 'entity', seats: 'entity' };
   for (const [key, type] of Object.entries(features)) await box.addFeature(key, type);
   for (const plan of plans) {
     await box.addPlan(plan.key, plan.amount, {
       ...(plan.months === 12 ? { interval: 'year' } : { interval_count: plan.months }),
       trial_days: plan.trialDays,
+      tax_class: plan.tax_class,
       minimum_commitment: plan.commitment,
       items: Object.keys(features).map((feature) => ({ feature, ...plan[feature] })),
     });
   }
-  await box.addPlan(addon.key, addon.amount, { kind: 'addon' });
+  await box.addPlan(addon.key, addon.amount, { kind: 'addon', tax_class: addon.tax_class });
+  for (const pack of packs)
+    await box.post('/credit_packs', { ...pack, name: pack.key, feature: 'calls', currency: 'USD' });
   for (const coupon of coupons) await box.post('/coupons', coupon);
 }

@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import * as money from '@/lib/core/money';
 import * as issuing from '@/lib/invoices/issue';
-import * as periods from '@/lib/subscriptions/periods';
+import * as periods from '@/lib/billing/periods';
 import { simulate } from './world';
 
 const { roundAmount } = money;
@@ -27,9 +27,9 @@ test('it notices a wrong rounding, and the seed replays to the same failure', as
 });
 
 test('it notices a skipped period', async () => {
-  vi.spyOn(periods, 'followingPeriod').mockImplementation((subscription, from, to) => {
-    const { end, intervalsFromAnchor } = followingPeriod(subscription, from, to);
-    return followingPeriod({ ...subscription, currentPeriodEnd: new Date(end), intervalsFromAnchor }, to, to);
+  vi.spyOn(periods, 'followingPeriod').mockImplementation((cycle, from, to) => {
+    const skipped = followingPeriod(cycle, from, to);
+    return followingPeriod({ ...cycle, ...periods.cycleIn(skipped) }, to, to);
   });
   expect(await failureOf()).toMatch(/differ on [^]*subscriptions\[\d+\]/);
 });

@@ -1,5 +1,5 @@
 // A customer's documents and balances, in one form from the model and from the product, so that they can be compared.
-import { sum } from './model/arithmetic';
+import { dueByPart } from './model/instalments';
 
 const iso = (instant) => new Date(instant).toISOString();
 
@@ -8,8 +8,11 @@ const wordsOf = (fields) =>
     .map(([name, value]) => `${name}=${value}`)
     .join(' ');
 
-const linesOf = (lines) =>
-  lines.map(({ type, amount, discount }) => `${type}:${amount}/${discount}`).join(',');
+// The rules give an adjustment's net, and not how it is shown as an amount and a discount.
+const describeLine = ({ type, amount, discount }) =>
+  type === 'usage_adjustment' ? `${type}:${amount - discount}` : `${type}:${amount}/${discount}`;
+
+const linesOf = (lines) => lines.map(describeLine).join(',');
 
 const PERIODLESS = ['incomplete', 'canceled'];
 
@@ -32,7 +35,7 @@ export function predictedStatement(account) {
       return describeSubscription(
         account.statusOf(subscription),
         choice.plan.key,
-        period?.openedAt,
+        period?.start,
         period?.end,
       );
     }),
@@ -41,7 +44,6 @@ export function predictedStatement(account) {
         at: iso(invoice.issuedAt),
         status: statusOfInvoice(invoice),
         lines: linesOf(invoice.lines),
-        discount: sum(invoice.lines.map(({ discount }) => discount)),
         tax: invoice.tax,
         total: invoice.total,
         carriedIn: invoice.carriedIn,
@@ -49,6 +51,7 @@ export function predictedStatement(account) {
         paid: invoice.paid,
         credited: invoice.credited,
         due: invoice.due,
+        parts: dueByPart(invoice),
       }),
     ),
     creditNotes: books.creditNotes.map(({ invoice, total, tax, againstDue, toBalance, refunded }) =>
@@ -81,7 +84,6 @@ export function actualStatement({ customer, subscriptions, invoices, creditNotes
         at: invoice.created_at,
         status: invoice.status,
         lines: linesOf(invoice.lines),
-        discount: invoice.discount_total,
         tax: invoice.tax,
         total: invoice.total,
         carriedIn: invoice.carried_in,
@@ -89,6 +91,7 @@ export function actualStatement({ customer, subscriptions, invoices, creditNotes
         paid: invoice.amount_paid,
         credited: invoice.amount_credited,
         due: invoice.amount_due,
+        parts: invoice.instalments.map((part) => part.amount_due),
       }),
     ),
     creditNotes: creditNotes.map(
@@ -106,6 +109,15 @@ export function actualStatement({ customer, subscriptions, invoices, creditNotes
       wordsOf({ invoice: positionOf(invoice), status, amount, refunded }),
     ),
   };
+}
+
+/** Those that have something left. Late usage can bring about a rollover, so each source is listed by itself. */
+export function describeGrants(grants) {
+  return grants
+    .filter(({ left }) => left > 0)
+    .sort((first, second) => first.source.localeCompare(second.source))
+    .map(({ source, left }) => `${source}:${left}`)
+    .join();
 }
 
 /** The first entry of each kind that differs. */

@@ -1,17 +1,28 @@
 import { createSandbox } from '../support/sandbox';
 import { startStripeFake } from '../support/fakes/stripe';
+import { instalmentActions } from './actions/instalments';
 import { moneyActions } from './actions/money';
+import { reservationActions } from './actions/reservations';
 import { subscriptionActions } from './actions/subscription';
+import { addRate, taxActions } from './actions/tax';
 import { usageActions } from './actions/usage';
 import { drawCatalog, drawCustomer, publishCatalog } from './catalog';
 import { Account } from './model/account';
 import { sum } from './model/arithmetic';
 import { DAY, HOUR } from './model/calendar';
+import { outcomesOf } from './outcomes';
 import { Random } from './random';
-import { actualStatement, differences, predictedStatement, readRecords } from './statements';
+import { actualStatement, describeGrants, differences, predictedStatement, readRecords } from './statements';
 import { UnreliableStripe } from './unreliable-stripe';
 
-const ACTIONS = [...subscriptionActions, ...usageActions, ...moneyActions];
+export const ACTIONS = [
+  ...subscriptionActions,
+  ...usageActions,
+  ...reservationActions,
+  ...moneyActions,
+  ...instalmentActions,
+  ...taxActions,
+];
 const CUSTOMERS = 3;
 const YEAR = 365.25 * DAY;
 const STEPS_SHOWN = 12;
@@ -31,6 +42,8 @@ const iso = (instant) => new Date(instant).toISOString();
 class World {
   step = 0;
   accounts = [];
+  /** The name of each action that took effect. One that was declined, refused or changed nothing answers false. */
+  effects = [];
   #history = [];
   #agreed = new Map();
   #agreedGrants = new Map();
@@ -48,10 +61,18 @@ class World {
     await this.box.post('/providers/stripe/connect', { settings: fake.settings });
     await publishCatalog(this.box, this.catalog);
     for (let number = 1; number <= CUSTOMERS; number += 1) {
-      const customer = drawCustomer(this.random, `customer-${number}`);
-      const { id, zone, taxes, card } = customer;
-      await this.box.addCustomer({ external_id: id, timezone: zone, taxes, card });
-      this.accounts.push(new Account({ ...customer, now: this.now }));
+      const customer = drawCustomer(this.random, number);
+      const { id, zone, taxes, country, card } = customer;
+      await this.box.addCustomer({
+        external_id: id,
+        timezone: zone,
+        taxes,
+        address: country && { country },
+        card,
+      });
+      const account = new Account({ ...customer, now: this.now });
+      for (const rate of customer.rates) await addRate(this, account, rate);
+      this.accounts.push(account);
     }
   }
 
@@ -100,10 +121,13 @@ class World {
 
   async #compareGrants(account, { always = false } = {}) {
     const { id, usage } = account;
-    const predicted = usage.grants.map((grant) => usage.leftOf(grant)).join();
+    const predicted = describeGrants(usage.balances);
     if (!always && predicted === (this.#agreedGrants.get(account) ?? '')) return;
     this.#acting = account;
-    const actual = (await this.box.all(`/customers/${id}/grants`)).map(({ remaining }) => remaining).join();
+    const grants = await this.box.all(`/customers/${id}/grants`);
+    // A pause without access keeps what has rolled over past its date, in case the time is given back.
+    const inForce = grants.filter(({ expires_at: expiry }) => !expiry || Date.parse(expiry) > this.now);
+    const actual = describeGrants(inForce.map(({ source, remaining }) => ({ source, left: remaining })));
     if (actual !== predicted)
       throw new Error(`The grants of ${id} have ${actual} left, and in the model ${predicted}.`);
     this.#agreedGrants.set(account, predicted);
@@ -122,18 +146,18 @@ class World {
     const account = this.random.pick(this.accounts);
     await this.#advanceTo(this.#drawTime(account));
     for (const each of this.accounts) await this.#compare(each);
-    if (account.isAwaitingReply) return null;
+    if (account.isAwaitingReply) return;
 
     this.#acting = account;
     const action = this.random.weighted(ACTIONS.filter(({ isAllowed }) => isAllowed(account)));
-    await action.run(this, account);
+    const result = await action.run(this, account);
     // Whatever the action made due at once is done before anything is compared.
     if (account.hasWorkDue) await this.box.advanceTo(iso(this.now));
     account.advanceTo(this.now);
     await this.#compare(account);
     await this.#compareGrants(account);
     this.#compareWithProvider();
-    return action.name;
+    if (result !== false) this.effects.push(action.name);
   }
 
   async audit() {
@@ -170,11 +194,10 @@ export async function simulate({ seed, years, plant = async (_world) => {} }) {
   const world = new World(seed);
   const fake = await startStripeFake();
   const opening = world.now;
-  const actions = [];
   try {
     await world.open(fake);
     await plant(world);
-    while (world.now < opening + years * YEAR) actions.push(await world.takeStep());
+    while (world.now < opening + years * YEAR) await world.takeStep();
     await world.audit();
   } catch (cause) {
     const where = `Seed ${seed} failed at step ${world.step}, ${iso(world.now)}.`;
@@ -185,7 +208,8 @@ export async function simulate({ seed, years, plant = async (_world) => {} }) {
   }
   return {
     customerYears: (CUSTOMERS * (world.now - opening)) / YEAR,
-    actions: actions.filter(Boolean),
+    actions: world.effects,
+    outcomes: world.accounts.flatMap(outcomesOf),
     statements: world.accounts.map(predictedStatement),
   };
 }

@@ -168,7 +168,7 @@ async function saveOne(ctx: TransactionContext, item: Item): Promise<Outcome> {
     timezone: item.timezone,
     periodEnd,
     trialEnd: isInTrial ? item.trial_end : undefined,
-    carriedOver: { cancelAtPeriodEnd: item.cancel_at_period_end ?? false },
+    cancelAtPeriodEnd: item.cancel_at_period_end,
   });
   return 'created';
 }

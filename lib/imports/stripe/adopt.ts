@@ -98,11 +98,11 @@ async function carryDiscount(
   { discounts: [discount], items }: TheirSubscription,
   anchor: Date,
   periodEnd: Date,
-): Promise<Adoption['carriedOver']> {
+): Promise<Adoption['coupon']> {
   const recurring = items[0]?.price.recurring;
-  if (!discount || !recurring) return {};
-  const { id: couponId, duration } = await ensureCoupon(ctx, discount.coupon);
-  if (discount.end === null) return { couponId, couponCyclesLeft: duration === 'once' ? 1 : null };
+  if (!discount || !recurring) return undefined;
+  const { id, duration } = await ensureCoupon(ctx, discount.coupon);
+  if (discount.end === null) return { id, renewals: duration === 'once' ? 1 : null };
   const schedule = {
     anchor,
     timezone: 'UTC',
@@ -110,7 +110,7 @@ async function carryDiscount(
     intervalCount: recurring.interval_count,
   };
   const last = periodAt(schedule, addMilliseconds(fromEpoch(discount.end), -1));
-  return { couponId, couponCyclesLeft: Math.max(last.index - periodAt(schedule, periodEnd).index + 1, 0) };
+  return { id, renewals: Math.max(last.index - periodAt(schedule, periodEnd).index + 1, 0) };
 }
 
 function toTax({ display_name: name, percentage, inclusive }: Stripe.TaxRate): Tax {
@@ -156,7 +156,8 @@ export async function adoptFromStripe(
     periodStart: fromEpoch(firstItem.current_period_start),
     periodEnd,
     trialEnd: subscription.trial_end === firstItem.current_period_end ? periodEnd : undefined,
-    carriedOver: { ...(await carryDiscount(ctx, theirs, anchor, periodEnd)), cancelAtPeriodEnd: ends },
+    coupon: await carryDiscount(ctx, theirs, anchor, periodEnd),
+    cancelAtPeriodEnd: ends,
   });
   if (metered.length === 0 || ends) return adopted;
 

@@ -37,7 +37,7 @@ export async function changeNative(
     const estimate = await quoteChange(tx, subscription, plan);
     assertExpectedTotal(input, estimate);
     const manifest = await requireManifest(provider);
-    const wanted = plan.decision && (await storeNativePrice(tx, manifest, plan.customer, plan.target));
+    const wanted = plan.draft && (await storeNativePrice(tx, manifest, plan.customer, plan.target));
     return { quote: estimate, price: wanted, lastIdBefore: newId('inv') };
   });
   if (price)

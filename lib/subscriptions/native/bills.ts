@@ -1,7 +1,7 @@
 // What a provider has billed and collected becomes an invoice that is paid from the start. An unpaid bill never
 // becomes one, so there is nothing here that could be collected a second time.
 import type { Customer } from '@/db/schema/customers';
-import { planLineFields } from '@/lib/billing/advance-lines';
+import { planLineFields } from '@/lib/billing/charge';
 import type { Terms } from '@/lib/billing/terms';
 import { loadTerms } from '@/lib/catalog/find';
 import { type Period, toIso } from '@/lib/core/time';

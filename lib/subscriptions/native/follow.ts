@@ -2,17 +2,17 @@
 // periods, allowances and events come out the same. Those transitions bill nothing for it.
 import { isDeepStrictEqual } from 'node:util';
 import type { Subscription } from '@/db/schema/subscriptions';
+import type { NewPeriod } from '@/lib/billing/periods';
 import { loadTerms } from '@/lib/catalog/find';
 import type { Selection } from '@/lib/core/pricing';
 import { laterOf, toIso } from '@/lib/core/time';
 import type { TransactionContext } from '@/lib/operation/context';
 import type { SubscriptionState } from '@/lib/providers/native-types';
-import { applyDecision } from '../apply';
-import { decideTransition, type TransitionRequest } from '../decide';
+import { commitTransition } from '../commit';
+import { draftTransition, type TransitionRequest } from '../draft';
 import { endSubscription } from '../end';
 import * as events from '../events';
 import { lapse } from '../pending';
-import type { NewPeriod } from '../periods';
 import { announce } from '../present';
 import { movePeriodEnd, saveSubscription } from '../save';
 import { findNativeSelection, payerOf } from './price';
@@ -29,19 +29,26 @@ async function transition(
 ): Promise<Subscription> {
   const target = { selection, terms: await loadTerms(ctx, selection) };
   const customer = await payerOf(ctx, subscription);
-  const decision = await decideTransition(ctx, customer, subscription, {
+  const draft = await draftTransition(ctx, customer, subscription, {
     ...request,
     target,
-    creditUnused: false,
+    creditsUnused: false,
   });
-  return (await applyDecision(ctx, decision)).subscription;
+  return (await commitTransition(ctx, draft)).subscription;
 }
 
 function newPeriodOf(subscription: Subscription, { period, status }: SubscriptionState): NewPeriod | null {
   if (!period || (subscription.periodNumber > 0 && period.start <= subscription.currentPeriodStart))
     return null;
   const [start, end] = [toIso(period.start), toIso(period.end)];
-  return { start, end, spanStart: start, anchor: end, intervalsFromAnchor: 0, trial: status === 'trialing' };
+  return {
+    start,
+    end,
+    intervalStart: start,
+    anchor: end,
+    intervalsFromAnchor: 0,
+    trial: status === 'trialing',
+  };
 }
 
 async function followTerms(
@@ -56,7 +63,9 @@ async function followTerms(
   const period = newPeriodOf(before, state);
   if (!period) {
     const at = laterOf(ctx.now, before.currentPeriodStart);
-    return isChanged ? transition(ctx, before, selection, { kind: 'change', at, period }) : before;
+    return isChanged && before.periodNumber > 0
+      ? transition(ctx, before, selection, { kind: 'change', at, period })
+      : before;
   }
   const at = new Date(period.start);
   if (before.periodNumber === 0) return transition(ctx, before, selection, { kind: 'start', at, period });

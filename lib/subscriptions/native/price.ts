@@ -3,8 +3,9 @@ import { eq } from 'drizzle-orm';
 import type { Customer } from '@/db/schema/customers';
 import { nativePrices } from '@/db/schema/native-prices';
 import type { Subscription } from '@/db/schema/subscriptions';
-import { advanceLine } from '@/lib/billing/advance-lines';
-import { advanceCharges, type Terms } from '@/lib/billing/terms';
+import { advanceLine, wholePrice } from '@/lib/billing/advance-charges';
+import { recurringAmount, recurringItems } from '@/lib/billing/priced-terms';
+import type { Terms } from '@/lib/billing/terms';
 import { sha256 } from '@/lib/core/crypto';
 import { AppError } from '@/lib/core/errors';
 import type { Selection } from '@/lib/core/pricing';
@@ -17,7 +18,7 @@ import type { RecurringPrice } from '@/lib/providers/native-types';
 import { requireManifest } from '@/lib/providers/registry';
 import type { Manifest } from '@/lib/providers/types';
 import { requireSeller } from '@/lib/sellers/find';
-import { storeNegotiatedVersion } from '../apply';
+import { storeNegotiatedVersion } from '../commit';
 import type { Target } from '../selection';
 import { isNative } from './guard';
 
@@ -33,7 +34,7 @@ function findObstacle({ plan, addons }: Terms): string | null {
 }
 
 export function assertCanBeNative(terms: Terms): void {
-  const isFree = advanceCharges(terms).every(({ exact }) => exact.eq(0));
+  const isFree = recurringAmount(terms) === 0;
   const obstacle = findObstacle(terms) ?? (isFree ? 'nothing to pay' : null);
   if (!obstacle) return;
   throw new AppError('unsupported_by_provider', `A provider cannot run a subscription with ${obstacle}.`, {
@@ -64,7 +65,7 @@ export async function priceWholePeriod(
   terms: Terms,
   period: Period,
 ): Promise<PricedInvoice> {
-  const lines = advanceCharges(terms).map((charge) => advanceLine(charge, period, period.start));
+  const lines = recurringItems(terms).map((item) => advanceLine(item, period, period.start));
   const sale = { currency: terms.plan.currency, lines: lines.filter(({ amount }) => amount !== 0) };
   return priceSale(ctx, customer, await requireSeller(ctx, customer.sellerId), sale);
 }
@@ -87,7 +88,7 @@ export async function storeNativePrice(
     terms,
     anyPeriod,
   );
-  const parts = advanceCharges(terms).map(({ description }) => description);
+  const parts = recurringItems(terms).map((item) => wholePrice(item).description);
   const name = parts.join(', ').slice(0, MAX_NAME_LENGTH).toWellFormed();
   const key = `np_${sha256(JSON.stringify([selection, amount, name])).slice(0, 32)}`;
   await ctx.db

@@ -15,15 +15,16 @@ import {
 import { lockCustomer, requireCustomer } from '@/lib/customers/find';
 import { filterBy, listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { addGrant, GrantBalance, loadGrantBalance, requireGrantable } from './grants';
 import {
   grantEntrySchema,
   grantSchema,
   positiveQuantityField,
-  presentGrantEntry,
   presentGrant,
+  presentGrantEntry,
   reasonField,
 } from '../schemas';
+import { addGrant, loadGrantBalance, requireGrantable } from './grants';
+import { removeUnits } from './reallocate';
 
 export const createGrant = defineOperation({
   name: 'grants.create',
@@ -102,8 +103,9 @@ export const adjustCredits = defineOperation({
       });
     }
     if (change.gt(0)) await addGrant(ctx, { customerId, feature, value, reason, source: 'adjustment' });
-    else balance.take(change.neg(), 'removed', { reason });
-    await GrantBalance.saveAll(ctx, [balance]);
+    else
+      for (const { grant, units } of balance.sourcesOf(change.neg()))
+        await removeUnits(ctx, grant, units, reason);
     return { customer: customerId, feature, balance: before.plus(change).toNumber() };
   },
 });

@@ -1,34 +1,28 @@
 import { eq, inArray, sql } from 'drizzle-orm';
-import { type GrantEntry, grantEntries, type Grant, grants } from '@/db/schema/credits';
+import { type Grant, grantEntries, type GrantEntry, grants } from '@/db/schema/credits';
 import { customers } from '@/db/schema/customers';
+import { nextPosition } from '@/lib/billing/position';
+import type { GrantDraw } from '@/lib/billing/segments';
 import { Decimal, minDecimal, sumDecimals } from '@/lib/core/decimal';
 import { invalidRequest } from '@/lib/core/errors';
-import type { GrantDraw } from '@/lib/core/usage';
+import { ownerOf } from '@/lib/customers/find';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
-import { insertRow, insertRows, newRow, updateRow, visible } from '@/lib/operation/rows';
+import { insertRow, insertRows, newRow, visible } from '@/lib/operation/rows';
 import { catalogView, requireFeature } from '../entitlements/catalog-view';
-import { grantCreated, grantExpired } from '../events';
+import { grantCreated } from '../events';
 import { addsUp } from '../ingest/resolve';
 import { presentGrant } from '../schemas';
 
-type Cause = Partial<Pick<GrantEntry, 'eventId' | 'reason'>>;
+export type Cause = Partial<Pick<GrantEntry, 'eventId' | 'reason'>>;
 
 /** Those with units left, the soonest to expire first. */
-export function openGrants(ctx: Context, customerIds: string[], { spentToo = false } = {}): Promise<Grant[]> {
+export function openGrants(ctx: Context, customerIds: string[]): Promise<Grant[]> {
   return ctx.db
     .select()
     .from(grants)
-    .where(
-      visible(
-        ctx,
-        grants,
-        inArray(grants.customerId, customerIds),
-        spentToo ? undefined : sql`remaining > 0`,
-      ),
-    )
-    .orderBy(grants.expiresAt, grants.id);
+    .where(visible(ctx, grants, inArray(grants.customerId, customerIds), sql`remaining > 0`))
+    .orderBy(grants.expiresAt, sql`${grants.position} collate "C"`, grants.id);
 }
 
 /** One customer's grants of one feature, changed in memory and then saved with the history of each change. */
@@ -41,16 +35,12 @@ export class GrantBalance {
     private readonly held: Grant[],
   ) {}
 
-  /** Late usage draws only on grants that existed by the end of its window. */
-  usable(createdBy: Date | null = null): Grant[] {
-    const { now } = this.ctx;
-    return this.held.filter(
-      ({ expiresAt, createdAt }) => (!expiresAt || expiresAt > now) && (!createdBy || createdAt <= createdBy),
-    );
+  private usable(): Grant[] {
+    return this.held.filter(({ expiresAt }) => !expiresAt || expiresAt > this.ctx.now);
   }
 
-  available(createdBy: Date | null = null): Decimal {
-    return sumDecimals(this.usable(createdBy).map(({ remaining }) => remaining));
+  available(): Decimal {
+    return sumDecimals(this.usable().map(({ remaining }) => remaining));
   }
 
   move(grant: Grant, change: GrantEntry['change'], value: Decimal, cause: Cause = {}): void {
@@ -69,47 +59,21 @@ export class GrantBalance {
     });
   }
 
-  /** Takes up to `units`, and answers with where they came from. */
-  take(
-    units: Decimal,
-    change: 'spent' | 'removed',
-    cause: Cause,
-    createdBy: Date | null = null,
-  ): GrantDraw[] {
-    const draws: GrantDraw[] = [];
+  /** Where up to `units` would come from. */
+  sourcesOf(units: Decimal): { grant: Grant; units: Decimal }[] {
     let left = units;
-    for (const grant of this.usable(createdBy)) {
+    return this.usable().flatMap((grant) => {
       const taken = minDecimal(left, grant.remaining);
-      if (taken.eq(0)) continue;
-      this.move(grant, change, taken.neg(), cause);
-      draws.push({ grantId: grant.id, units: taken.toString() });
       left = left.minus(taken);
-    }
-    return draws;
+      return taken.gt(0) ? { grant, units: taken } : [];
+    });
   }
 
-  /** Answers with the `earlier` draws and the new ones. A run on one grant stays one entry. */
-  spend(units: Decimal, earlier: GrantDraw[], cause: Cause, createdBy: Date | null): GrantDraw[] {
-    const draws = this.take(units, 'spent', cause, createdBy);
-    const [last, first] = [earlier.at(-1), draws[0]];
-    if (!last || last.grantId !== first?.grantId) return [...earlier, ...draws];
-    const joined = { ...last, units: Decimal(last.units).plus(first.units).toString() };
-    return [...earlier.slice(0, -1), joined, ...draws.slice(1)];
-  }
-
-  /** Undoes the latest draws, and answers with those that stand. The units of a grant that has expired are gone. */
-  giveBack(units: Decimal, draws: GrantDraw[], cause: Cause): GrantDraw[] {
-    const standing: GrantDraw[] = [];
-    let left = units;
-    for (const draw of [...draws].reverse()) {
-      const returned = minDecimal(left, draw.units);
-      const grant = this.usable().find(({ id }) => id === draw.grantId);
-      if (grant) this.move(grant, 'returned', returned, cause);
-      if (returned.lt(draw.units))
-        standing.unshift({ ...draw, units: Decimal(draw.units).minus(returned).toString() });
-      left = left.minus(returned);
-    }
-    return standing;
+  spend(wanted: Decimal, cause: Cause): GrantDraw[] {
+    return this.sourcesOf(wanted).map(({ grant, units }) => {
+      this.move(grant, 'spent', units.neg(), cause);
+      return { grantId: grant.id, units: units.toString() };
+    });
   }
 
   static async saveAll(ctx: TransactionContext, balances: GrantBalance[]): Promise<void> {
@@ -138,7 +102,7 @@ export async function loadGrantBalance(
 }
 
 /** Makes every process load a customer's state again. */
-export async function raiseRevision(ctx: TransactionContext, customerId: string): Promise<void> {
+export async function raiseCustomerRevision(ctx: TransactionContext, customerId: string): Promise<void> {
   await ctx.db
     .update(customers)
     .set({ revision: sql`${customers.revision} + 1` })
@@ -174,30 +138,14 @@ export async function addGrant(ctx: TransactionContext, values: NewGrant): Promi
   const grant = await insertRow(ctx, grants, {
     ...newRow(ctx, 'grt'),
     ...values,
+    position: nextPosition(ctx.now, await ownerOf(ctx, values)),
     remaining: '0',
     lapsesAt: values.expiresAt,
   });
   held.push(grant);
   balance.move(grant, 'granted', Decimal(grant.value), { reason: grant.reason });
   await GrantBalance.saveAll(ctx, [balance]);
-  await raiseRevision(ctx, grant.customerId);
+  await raiseCustomerRevision(ctx, grant.customerId);
   await emit(ctx, grantCreated, presentGrant(grant), grant.customerId);
   return grant;
 }
-
-export const grantExpiry = defineDueWork({
-  name: 'The expiry of a grant',
-  rehearsed: true,
-  table: grants,
-  dueAt: grants.lapsesAt,
-  // Before any rollover at the same instant.
-  priority: 'grant_expiry',
-  async run(ctx, { id, customerId, feature }) {
-    const { balance, held } = await loadGrantBalance(ctx, customerId, feature);
-    const unspent = held.find((grant) => grant.id === id);
-    if (unspent) balance.move(unspent, 'expired', Decimal(unspent.remaining).neg());
-    await GrantBalance.saveAll(ctx, [balance]);
-    const grant = await updateRow(ctx, grants, id, { lapsesAt: null });
-    if (unspent) await emit(ctx, grantExpired, presentGrant(grant), customerId);
-  },
-});

@@ -1,16 +1,16 @@
 // Every refund, credit and lost dispute of a pack leaves a credit note, so its units follow its invoice's credited amount.
 import { eq, inArray } from 'drizzle-orm';
-import { packPurchases } from '@/db/schema/credits';
-import { Decimal, minDecimal } from '@/lib/core/decimal';
+import { grants, packPurchases } from '@/db/schema/credits';
+import { Decimal } from '@/lib/core/decimal';
 import { lockOwner } from '@/lib/customers/find';
 import { creditNoteIssued } from '@/lib/invoices/events';
 import { requireInvoice } from '@/lib/invoices/find';
 import type { TransactionContext } from '@/lib/operation/context';
 import type { EventHandler } from '@/lib/operation/events';
-import { findRow, findRows, updateRow } from '@/lib/operation/rows';
+import { findRow, findRows, requireRow, updateRow } from '@/lib/operation/rows';
 import { readSettings } from '@/lib/operation/settings';
 import { usageSettings } from '../settings';
-import { GrantBalance, loadGrantBalance, raiseRevision } from './grants';
+import { removeUnits } from './reallocate';
 
 const QUANTITY_DECIMALS = 6;
 
@@ -30,18 +30,13 @@ export async function takeBackPackUnits(ctx: TransactionContext, invoiceId: stri
   await updateRow(ctx, packPurchases, purchase.id, { amountCredited });
   if (!readSettings(ctx, usageSettings).take_back_pack_units) return;
 
-  const { balance, held } = await loadGrantBalance(ctx, purchase.customerId, purchase.feature);
-  const grant = held.find(({ id }) => id === purchase.grantId);
-  if (!grant) return;
+  const grant = await requireRow(ctx, grants, purchase.grantId, 'grant');
   // A difference of running totals, so that several parts take as much as one whole.
   const bought = Decimal(purchase.value);
   const share = unitsWorth(bought, amountCredited, total).minus(
     unitsWorth(bought, purchase.amountCredited, total),
   );
-  const reason = `${purchase.name}: invoice ${number} was credited`;
-  balance.move(grant, 'removed', minDecimal(share, grant.remaining).neg(), { reason });
-  await GrantBalance.saveAll(ctx, [balance]);
-  await raiseRevision(ctx, purchase.customerId);
+  await removeUnits(ctx, grant, share, `${purchase.name}: invoice ${number} was credited`);
 }
 
 /** For credit notes that arise below this noun, such as that of a refund which its provider confirms later. */

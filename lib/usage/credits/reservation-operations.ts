@@ -1,7 +1,9 @@
 import { and, eq, gt, lte, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import { type Reservation, reservations } from '@/db/schema/credits';
+import { subscriptionPeriods, subscriptions } from '@/db/schema/subscriptions';
 import { toDecision } from '@/lib/billing/entitlements';
+import { type Position, positionAt, positionBefore } from '@/lib/billing/position';
 import { invalidRequest, invalidState } from '@/lib/core/errors';
 import {
   instantOutput,
@@ -16,17 +18,16 @@ import type { Context, TransactionContext } from '@/lib/operation/context';
 import { step } from '@/lib/operation/idempotency';
 import { filterBy, listFields, listOutput, listRows } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
-import { insertRow, newRow, updateRow } from '@/lib/operation/rows';
+import { findRow, insertRow, newRow, requireRow, updateRow } from '@/lib/operation/rows';
+import { entitlementOf } from '../entitlements/remaining';
 import { decideAll } from '../ingest/decide';
-import { balanceKey } from '../ingest/batch-reads';
-import { raiseRevision } from './grants';
 import { deltaOf } from '../ingest/move-counter';
-import { addsUp } from '../ingest/resolve';
 import { answerOf, decisionOf, lockBatch, onlyItem } from '../ingest/record';
 import { eventDetailFields, subjectFields } from '../ingest/request';
-import { saveSideEffects, saveBatch } from '../ingest/save';
+import { addsUp } from '../ingest/resolve';
+import { saveBatch, saveSideEffects } from '../ingest/save';
 import { decisionSchema } from '../schemas';
-import { entitlementOf } from '../entitlements/remaining';
+import { raiseCustomerRevision } from './grants';
 
 const DEFAULT_LIFE_SECONDS = 15 * 60;
 const MAX_LIFE_SECONDS = 7 * 24 * 60 * 60;
@@ -90,12 +91,23 @@ async function reserve(
   const { customer: customerId, feature: heldFeature } = usage.counter;
   const heldUnits = deltaOf(batch, usage).toString();
   const expiresAt = addMilliseconds(ctx.now, input.expires_in * SECOND_MS);
-  const values = { customerId, feature, entity, value, heldFeature, heldUnits, expiresAt, metadata };
+  const subscriptionId = usage.meter.inForce?.period.subscriptionId;
+  const values = {
+    customerId,
+    feature,
+    entity,
+    value,
+    heldFeature,
+    heldUnits,
+    subscriptionId,
+    expiresAt,
+    metadata,
+  };
   const { id } = await insertRow(ctx, reservations, { ...newRow(ctx, 'rsv'), ...values, status: 'held' });
-  if (!usage.state.usesCredits) await raiseRevision(ctx, customerId);
+  if (!usage.state.usesCredits) await raiseCustomerRevision(ctx, customerId);
 
-  const key = balanceKey(customerId, heldFeature);
-  batch.reserved.set(key, [...(batch.reserved.get(key) ?? []), { entity: entity ?? null, units: heldUnits }]);
+  const reserved = { feature: heldFeature, entity: entity ?? null, units: heldUnits };
+  batch.reserved.set(customerId, [...(batch.reserved.get(customerId) ?? []), reserved]);
   const after = entitlementOf(batch, { ...usage, state: { ...usage.state, usesCredits: true } });
   return { ...toDecision(after, decision.reason), id, expires_at: toIso(expiresAt) };
 }
@@ -127,6 +139,27 @@ async function close(
   return updateRow(ctx, reservations, id, { status });
 }
 
+/** Work that was reserved under a subscription which has since ended is usage at that subscription's last instant. */
+async function lastPositionIfEnded(
+  ctx: Context,
+  { subscriptionId }: Reservation,
+): Promise<Position | undefined> {
+  if (!subscriptionId) return undefined;
+  const subscription = await requireRow(ctx, subscriptions, subscriptionId, 'subscription');
+  const { endedAt, cancelAtPeriodEnd, currentPeriodEnd, periodNumber } = subscription;
+  if (!endedAt)
+    return cancelAtPeriodEnd && currentPeriodEnd <= ctx.now
+      ? positionBefore(positionAt(currentPeriodEnd))
+      : undefined;
+
+  const isLast = [
+    eq(subscriptionPeriods.subscriptionId, subscriptionId),
+    eq(subscriptionPeriods.number, periodNumber),
+  ];
+  const end = (await findRow(ctx, subscriptionPeriods, ...isLast))?.facts.end;
+  return positionBefore(end?.from ?? positionAt(endedAt));
+}
+
 export const settleReservation = defineOperation({
   name: 'reservations.settle',
   summary: 'Record what reserved work really used, and free the rest',
@@ -144,7 +177,8 @@ export const settleReservation = defineOperation({
   output: decisionSchema.extend({ id: z.string(), duplicate: z.boolean() }),
   run: (ctx, { id, ...details }) =>
     step(ctx, 'settle', async (tx) => {
-      const { customerId: customer, feature, entity } = await close(tx, id, 'settled');
+      const reservation = await close(tx, id, 'settled');
+      const { customerId: customer, feature, entity } = reservation;
       const request = {
         ...details,
         intent: 'settle',
@@ -152,6 +186,7 @@ export const settleReservation = defineOperation({
         feature,
         entity: entity ?? undefined,
         id,
+        position: await lastPositionIfEnded(tx, reservation),
       } as const;
       const { ctx: locked, batch } = await lockBatch(tx, [request]);
       const [outcome] = decideAll(batch);

@@ -1,68 +1,50 @@
-// Turns allowance that went unused into a grant.
-import { ne } from 'drizzle-orm';
+// Records that a window has ended under a rule of rollover. `allocateGrants` derives how much it passes on.
+import { eq, ne, sql } from 'drizzle-orm';
 import { isAnyOf } from '@/db/any-of';
-import { subscriptions } from '@/db/schema/subscriptions';
+import { grants } from '@/db/schema/credits';
+import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
 import { usageTimers } from '@/db/schema/usage';
-import { type Allowance, allowanceOf } from '@/lib/billing/allowance';
-import { addCalendar, type Cadence } from '@/lib/billing/periods';
-import type { Terms } from '@/lib/billing/terms';
-import { Decimal, minDecimal, sumDecimals } from '@/lib/core/decimal';
-import { addMilliseconds } from '@/lib/core/time';
-import { type MeterTerms, periodKey } from '@/lib/core/usage';
+import { type Allowance, allowanceOf, proratedLimit } from '@/lib/billing/allowance';
+import { latestTerms, meterIn } from '@/lib/billing/facts';
+import type { Rollover } from '@/lib/billing/grants';
+import { boundary, cadenceOf, periodAt } from '@/lib/billing/periods';
+import { instantOf, type Position, positionAt, positionBefore } from '@/lib/billing/position';
+import { meteredItems, type Terms } from '@/lib/billing/terms';
+import { calendarWindow, dividesPeriod, periodKey, resetCalendar } from '@/lib/billing/windows';
+import { loadTerms } from '@/lib/catalog/find';
+import { groupBy } from '@/lib/core/group-by';
+import { newId } from '@/lib/core/ids';
+import { addMilliseconds, toIso } from '@/lib/core/time';
 import { batched } from '@/lib/operation/bulk';
 import type { TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { insertRows, newRow, requireRow, updateRow, visible } from '@/lib/operation/rows';
-import { loadState } from '../entitlements/customer-state';
+import { type CounterKey, emptyCounter, findCounters, readCounters, writeCounters } from '../counters';
 import { catalogView, requireFeature } from '../entitlements/catalog-view';
-import { type CounterKey, emptyCounter, readCounters, writeCounters } from '../counters';
-import { addGrant, openGrants } from './grants';
+import { loadState } from '../entitlements/customer-state';
+import { limitFromAllSources } from '../entitlements/limit';
 import { meterAt } from '../entitlements/meter';
-import { meteredItems } from '../spans';
 import type { UsageTransition } from '../transition';
-import { calendarWindow } from '../entitlements/windows';
+import { reallocate } from './reallocate';
 
-interface Rollover {
-  counter: CounterKey;
-  limit: string | null;
-  rule: NonNullable<Allowance['rollover']>;
-  /** The reset, and how long the windows after it are. */
-  at: Date;
-  cadence: Cadence;
-  timezone: string;
-}
+type RolloverRule = NonNullable<Allowance['rollover']>;
 
+/** A counter rolls over once, even if a pause that is given back brings its window round again. */
 async function rollOver(
   ctx: TransactionContext,
-  { limit, rule, at, cadence, timezone, ...rest }: Rollover,
+  key: Omit<CounterKey, 'entity'>,
+  rollover: Omit<Rollover, 'grantId'>,
 ): Promise<void> {
-  if (limit === null) return;
-  const counter = emptyCounter(rest.counter);
-  const [held] = await Promise.all([openGrants(ctx, [counter.customer]), readCounters(ctx, [counter])]);
-  const kept = held.filter(
-    ({ feature, source, expiresAt }) =>
-      feature === counter.feature && source === 'rollover' && (!expiresAt || expiresAt > at),
-  );
-  const room = Decimal(rule.max).minus(sumDecimals(kept.map(({ remaining }) => remaining)));
-  const value = minDecimal(Decimal(limit).minus(counter.used).plus(counter.covered), room);
-  if (value.lte(0)) return;
-
-  await writeCounters(ctx, [{ ...counter, rolledOver: value }]);
-  const expiresAt = rule.periods
-    ? addCalendar(at, rule.periods * cadence.intervalCount, cadence.interval, timezone)
-    : null;
-  const grant = {
-    customerId: counter.customer,
-    feature: counter.feature,
-    value: value.toString(),
-    expiresAt,
-  };
-  await addGrant({ ...ctx, now: at }, { ...grant, source: 'rollover' });
+  const counter = emptyCounter({ ...key, entity: '' });
+  await readCounters(ctx, [counter]);
+  if (counter.rollover) return;
+  await writeCounters(ctx, [{ ...counter, rollover: { ...rollover, grantId: newId('grt') } }]);
+  await reallocate({ ...ctx, now: instantOf(rollover.from) }, key, rollover.from);
 }
 
 function rollingAllowances(
   terms: Terms | null,
-): { feature: string; reset: Allowance['reset']; rule: Rollover['rule'] }[] {
+): { feature: string; reset: Allowance['reset']; rule: RolloverRule }[] {
   return meteredItems(terms).flatMap(({ feature }) => {
     const allowance = terms && allowanceOf(terms, feature);
     return allowance?.rollover ? [{ feature, reset: allowance.reset, rule: allowance.rollover }] : [];
@@ -72,29 +54,42 @@ function rollingAllowances(
 /** At a renewal. Nothing rolls over from a trial, or from a period that was cut short and credited. */
 export async function rollOverPeriod(
   ctx: TransactionContext,
-  { subscription, at, from, to, nextPeriod }: UsageTransition,
-  meters: Record<string, MeterTerms>,
+  { subscription, at, from, to, closed, period }: UsageTransition,
 ): Promise<void> {
-  if (!to || !nextPeriod || subscription.status === 'trialing' || at < subscription.currentPeriodEnd) return;
-  const { id, customerId, periodNumber, timezone } = subscription;
+  if (!to || !period || !closed?.end || closed.trial || at < subscription.currentPeriodEnd) return;
+  const { id, customerId, periodNumber, timezone, currentPeriodEnd } = subscription;
+  const position = at > currentPeriodEnd ? closed.end.from : positionAt(at);
+  const cadence = cadenceOf(to.plan);
+  const schedule = { ...cadence, anchor: new Date(period.anchor), timezone };
+
   for (const { feature, reset, rule } of rollingAllowances(from)) {
-    if (reset !== 'period' || !allowanceOf(to, feature)) continue;
-    const counter = { customer: customerId, feature, window: periodKey(id, periodNumber), entity: '' };
-    await rollOver(ctx, {
-      counter,
-      limit: meters[feature]?.limit ?? null,
-      rule,
-      at,
-      cadence: to.plan,
-      timezone,
-    });
+    const meter = meterIn(latestTerms(closed), feature);
+    if (reset !== 'period' || !meter || !allowanceOf(to, feature)) continue;
+    const limit = await limitFromAllSources(
+      ctx,
+      subscription,
+      feature,
+      proratedLimit(meter),
+      positionBefore(position),
+    );
+    if (limit === null) continue;
+    const expiresAt = rule.periods
+      ? toIso(boundary(schedule, period.intervalsFromAnchor - 1 + rule.periods))
+      : null;
+    const key = { customer: customerId, feature, window: periodKey(id, periodNumber) };
+    await rollOver(ctx, key, { from: position, limit, max: rule.max, expiresAt, cadence });
   }
 }
 
 /** Sets a timer for each allowance that resets on a calendar of its own. */
 export async function scheduleRollovers(
   ctx: TransactionContext,
-  { subscription, at, from, to }: UsageTransition,
+  {
+    subscription,
+    effectiveAt: at,
+    from,
+    to,
+  }: Pick<UsageTransition, 'subscription' | 'effectiveAt' | 'from' | 'to'>,
 ): Promise<void> {
   if (rollingAllowances(from).length + rollingAllowances(to).length === 0) return;
   const { id: subscriptionId, customerId } = subscription;
@@ -139,27 +134,83 @@ export const calendarRollover = defineDueWork({
       isFirstLook ? at : addMilliseconds(at, -1),
     );
     const { reset, rollover: rule, limit } = meter.allowance;
-    if (!rule || reset === 'period' || reset === 'never') {
+    const facts = meter.inForce?.period.facts;
+    // Resuming sets the timer again.
+    if (!rule || !facts || reset === 'period' || reset === 'never' || meter.refusal === 'paused') {
       await updateRow(ctx, usageTimers, timer.id, { rollsOverAt: null });
       return;
     }
 
     const cadence = { interval: reset, intervalCount: 1 };
-    const { anchor, timezone, status } = subscription;
+    const calendar = resetCalendar(subscription.id, facts, reset);
+    const hasEnded = !isFirstLook && meter.window.end?.getTime() === at.getTime();
     if (
-      !isFirstLook &&
-      meter.window.end?.getTime() === at.getTime() &&
-      (status === 'active' || status === 'past_due')
+      hasEnded &&
+      limit !== null &&
+      (subscription.status === 'active' || subscription.status === 'past_due')
     ) {
-      const counter = {
-        customer: timer.customerId,
-        feature: timer.feature,
-        window: meter.window.key,
-        entity: '',
-      };
-      await rollOver(ctx, { counter, limit, rule, at, cadence, timezone });
+      const expiresAt = rule.periods
+        ? toIso(calendarWindow(calendar, cadence, at, rule.periods).start)
+        : null;
+      const followsAnchor = reset !== 'day' && dividesPeriod(facts, reset);
+      const key = { customer: timer.customerId, feature: timer.feature, window: meter.window.key };
+      await rollOver(ctx, key, {
+        from: positionAt(at),
+        limit,
+        max: rule.max,
+        expiresAt,
+        cadence: followsAnchor ? cadence : null,
+      });
     }
-    const next = calendarWindow({ owner: subscription.id, anchor, timezone }, cadence, at);
-    await updateRow(ctx, usageTimers, timer.id, { rollsOverAt: next.end });
+    const { end } = calendarWindow(calendar, cadence, at);
+    await updateRow(ctx, usageTimers, timer.id, { rollsOverAt: end && end > at ? end : null });
   },
 });
+
+/** An expiry beyond the period's end stays as many boundaries beyond it, counted from the new anchor. */
+function postponedExpiry(
+  paused: Subscription,
+  { expiresAt, cadence }: Rollover,
+  pausedForMs: number,
+  nextAnchor: Date,
+): Date {
+  const expiry = new Date(expiresAt as string);
+  const { anchor, timezone, currentPeriodEnd } = paused;
+  if (!cadence || expiry <= currentPeriodEnd) return addMilliseconds(expiry, pausedForMs);
+  const indexAt = (instant: Date): number => periodAt({ ...cadence, anchor, timezone }, instant).index;
+  const beyond = indexAt(expiry) - indexAt(currentPeriodEnd);
+  if (beyond === 0) return addMilliseconds(expiry, pausedForMs);
+  return boundary({ ...cadence, anchor: nextAnchor, timezone }, beyond);
+}
+
+/** Moves the expiry of what has rolled over by the time that is given back, which may be none. */
+export async function resumeRollovers(
+  ctx: TransactionContext,
+  paused: Subscription,
+  givenBack: { pausedForMs: number; nextAnchor: Date } | null,
+): Promise<void> {
+  const { id, customerId, pausedAt, pauseKeepsAccess } = paused;
+  const liveAt = toIso(pauseKeepsAccess ? ctx.now : (pausedAt ?? ctx.now));
+  const isLive = sql`starts_with("window", ${id}) and (rollover ->> 'expiresAt')::timestamptz > ${liveAt}::timestamptz`;
+  const counters = await findCounters(ctx, customerId, isLive);
+  for (const counter of counters) {
+    const rollover = counter.rollover as Rollover;
+    const expiresAt = givenBack
+      ? postponedExpiry(paused, rollover, givenBack.pausedForMs, givenBack.nextAnchor)
+      : new Date(rollover.expiresAt as string);
+    counter.rollover = { ...rollover, expiresAt: toIso(expiresAt) };
+    await ctx.db
+      .update(grants)
+      .set({ expiresAt, lapsesAt: expiresAt })
+      .where(visible(ctx, grants, eq(grants.id, rollover.grantId)));
+  }
+  await writeCounters(ctx, counters);
+
+  // A later expiry changes which grant is spent first.
+  for (const [feature, own] of groupBy(counters, (counter) => counter.feature)) {
+    const since = own.map(({ rollover }) => (rollover as Rollover).from).sort()[0] as Position;
+    if (givenBack) await reallocate(ctx, { customer: customerId, feature }, since);
+  }
+  const terms = await loadTerms(ctx, paused);
+  await scheduleRollovers(ctx, { subscription: paused, effectiveAt: ctx.now, from: terms, to: terms });
+}

@@ -1,10 +1,17 @@
 import { and, count, eq, inArray, ne, sql } from 'drizzle-orm';
-import { grants, reservations, topUps } from '@/db/schema/credits';
+import { type Grant, grants, reservations, topUps } from '@/db/schema/credits';
 import { type Customer, customers } from '@/db/schema/customers';
 import { entities } from '@/db/schema/entities';
-import { type Subscription, subscriptions } from '@/db/schema/subscriptions';
-import { type Override, overrides, type UsageSpan, usageSpans } from '@/db/schema/usage';
+import {
+  type Subscription,
+  type SubscriptionPeriod,
+  subscriptionPeriods,
+  subscriptions,
+} from '@/db/schema/subscriptions';
+import { type Override, overrides } from '@/db/schema/usage';
 import type { DecisionMessages } from '@/lib/billing/entitlements';
+import { latestTerms, openingTerms } from '@/lib/billing/facts';
+import { BEGINNING, instantOf, laterPosition } from '@/lib/billing/position';
 import type { Terms } from '@/lib/billing/terms';
 import { toTerms, versionIdsOf } from '@/lib/catalog/find';
 import { groupBy } from '@/lib/core/group-by';
@@ -21,8 +28,7 @@ export interface ActiveSubscription {
   terms: Terms;
   /** From the next renewal. */
   nextTerms: Terms;
-  /** The finished spans of its current period, in order. */
-  spans: UsageSpan[];
+  period: SubscriptionPeriod;
 }
 
 export interface HeldCount {
@@ -34,15 +40,20 @@ export interface HeldCount {
 export interface CustomerState {
   customer: Pick<
     Customer,
-    'id' | 'createdAt' | 'timezone' | 'currency' | 'spendCap' | 'spendCapRemovedAt' | 'revision'
+    'id' | 'createdAt' | 'timezone' | 'currency' | 'spendCap' | 'spendCaps' | 'revision'
   >;
   messages: DecisionMessages;
   catalog: CatalogView;
   activeSubscriptions: ActiveSubscription[];
   /** Why a customer who holds nothing is refused, if they once tried to or did. */
   lapse: 'past_due' | 'canceled' | null;
-  /** Usage before this instant may belong to a finished span. */
-  settledUntil: Date;
+  /** Those that have ever taken effect, and when any that is over ended. */
+  subscriptions: Pick<Subscription, 'id' | 'endedAt'>[];
+  /** Usage before this instant may belong to a closed period. */
+  closedUntil: Date;
+  /** When the latest fact was recorded. Another process's clock may be a moment ahead of this one's. */
+  changedAt: Date;
+  grants: Pick<Grant, 'feature' | 'position' | 'expiresAt' | 'removals'>[];
   overrides: Override[];
   entities: Map<string, HeldCount>;
   /** Whether to look for grants and reservations. */
@@ -56,35 +67,42 @@ export function isLive({ status }: Subscription): boolean {
   return status !== 'incomplete' && status !== 'canceled';
 }
 
-export function openSpanStart({
-  subscription,
-  spans,
-}: Pick<ActiveSubscription, 'subscription' | 'spans'>): Date {
-  return spans.at(-1)?.endsAt ?? subscription.currentPeriodStart;
-}
-
-export function hasEnded({ activeSubscriptions }: CustomerState, { subscriptionId }: UsageSpan): boolean {
-  return !activeSubscriptions.some(({ subscription }) => subscription.id === subscriptionId);
-}
-
 function lapseOf(all: Subscription[]): CustomerState['lapse'] {
   if (all.some(({ status, pendingInvoiceId }) => status === 'incomplete' && pendingInvoiceId))
     return 'past_due';
   return all.some(({ status }) => status === 'canceled') ? 'canceled' : null;
 }
 
-function currentSpans(ctx: Context, customerIds: string[]): Promise<{ span: UsageSpan }[]> {
-  const ofCurrentPeriod = and(
-    eq(usageSpans.environmentId, subscriptions.environmentId),
-    eq(usageSpans.subscriptionId, subscriptions.id),
-    eq(usageSpans.periodNumber, subscriptions.periodNumber),
+async function openPeriods(ctx: Context, customerIds: string[]): Promise<Map<string, SubscriptionPeriod>> {
+  const isCurrent = and(
+    eq(subscriptionPeriods.environmentId, subscriptions.environmentId),
+    eq(subscriptionPeriods.subscriptionId, subscriptions.id),
+    eq(subscriptionPeriods.number, subscriptions.periodNumber),
   );
-  return ctx.db
-    .select({ span: usageSpans })
+  const rows = await ctx.db
+    .select({ period: subscriptionPeriods })
     .from(subscriptions)
-    .innerJoin(usageSpans, ofCurrentPeriod)
-    .where(visible(ctx, subscriptions, inArray(subscriptions.customerId, customerIds)))
-    .orderBy(usageSpans.step);
+    .innerJoin(subscriptionPeriods, isCurrent)
+    .where(
+      visible(
+        ctx,
+        subscriptions,
+        inArray(subscriptions.customerId, customerIds),
+        ne(subscriptions.status, 'canceled'),
+      ),
+    );
+  return new Map(rows.map(({ period }) => [period.subscriptionId, period]));
+}
+
+function grantLifetimes(
+  ctx: Context,
+  customerIds: string[],
+): Promise<(CustomerState['grants'][number] & { customerId: string })[]> {
+  const { customerId, feature, position, expiresAt, removals } = grants;
+  return ctx.db
+    .select({ customerId, feature, position, expiresAt, removals })
+    .from(grants)
+    .where(visible(ctx, grants, inArray(customerId, customerIds)));
 }
 
 function entityCounts(
@@ -107,13 +125,13 @@ function customerFacts(
   ctx: Context,
   ids: string[],
 ): Promise<(CustomerState['customer'] & { locale: string; usesCredits: boolean })[]> {
-  const { id, createdAt, timezone, currency, spendCap, spendCapRemovedAt, revision, locale } = customers;
+  const { id, createdAt, timezone, currency, spendCap, spendCaps, revision, locale } = customers;
   const theirs = sql`environment_id = customers.environment_id and customer_id = customers.id`;
   const usesCredits = sql<boolean>`
     (select true from ${grants} where ${theirs} limit 1) is not null
     or (select true from ${reservations} where ${theirs} limit 1) is not null`;
   return ctx.db
-    .select({ id, createdAt, timezone, currency, spendCap, spendCapRemovedAt, revision, locale, usesCredits })
+    .select({ id, createdAt, timezone, currency, spendCap, spendCaps, revision, locale, usesCredits })
     .from(customers)
     .where(visible(ctx, customers, inArray(customers.id, ids)));
 }
@@ -127,24 +145,25 @@ export async function loadStates(
   catalog: CatalogView,
   customerIds: string[],
 ): Promise<CustomerState[]> {
-  const [owners, subscriptionRows, spanRows, overrideRows, counts, topUpRows] = await Promise.all([
+  const [owners, subscriptionRows, periods, overrideRows, counts, topUpRows] = await Promise.all([
     customerFacts(ctx, customerIds),
     findRows(ctx, subscriptions, inArray(subscriptions.customerId, customerIds)),
-    currentSpans(ctx, customerIds),
+    openPeriods(ctx, customerIds),
     findRows(ctx, overrides, inArray(overrides.customerId, customerIds)),
     entityCounts(ctx, customerIds),
     findRows(ctx, topUps, inArray(topUps.customerId, customerIds)),
   ]);
   const selections = subscriptionRows.filter(isLive).flatMap((row) => [row, row.scheduledChange ?? row]);
   const priced = await pricedVersions(ctx, catalog, selections.flatMap(versionIdsOf));
-  const spansOf = groupBy(
-    spanRows.map(({ span }) => span),
-    (span) => span.subscriptionId,
-  );
-  const toActive = (subscription: Subscription): ActiveSubscription => {
+  const withCredits = owners.filter(({ usesCredits }) => usesCredits).map(({ id }) => id);
+  const grantsOf = byCustomer(withCredits.length > 0 ? await grantLifetimes(ctx, withCredits) : []);
+
+  const toActive = (subscription: Subscription): ActiveSubscription[] => {
     const terms = toTerms(subscription, priced);
     const nextTerms = subscription.scheduledChange ? toTerms(subscription.scheduledChange, priced) : terms;
-    return { subscription, terms, nextTerms, spans: spansOf.get(subscription.id) ?? [] };
+    const period = periods.get(subscription.id);
+    // A provider may tell us of a subscription before it has a period.
+    return period ? [{ subscription, terms, nextTerms, period }] : [];
   };
 
   const subscriptionsOf = byCustomer(subscriptionRows);
@@ -153,10 +172,17 @@ export async function loadStates(
   const topUpsOf = byCustomer(topUpRows);
   return owners.map(({ locale, usesCredits, ...customer }) => {
     const all = subscriptionsOf.get(customer.id) ?? [];
-    const activeSubscriptions = all.filter(isLive).map(toActive);
-    const boundaries = [
-      ...activeSubscriptions.map(openSpanStart),
-      ...all.flatMap(({ endedAt }) => endedAt ?? []),
+    const activeSubscriptions = all.filter(isLive).flatMap(toActive);
+    const [ownGrants, ownOverrides] = [grantsOf.get(customer.id) ?? [], overridesOf.get(customer.id) ?? []];
+    const openings = activeSubscriptions.map(({ period }) => instantOf(openingTerms(period.facts).from));
+    const closedUntil = [...openings, ...all.flatMap(({ endedAt }) => endedAt ?? [])].reduce(
+      laterOf,
+      instantOf(BEGINNING),
+    );
+    const changes = [
+      ...activeSubscriptions.map(({ period }) => latestTerms(period.facts).from),
+      ...customer.spendCaps.map(({ from }) => from),
+      ...ownGrants.map(({ position, removals }) => removals.at(-1)?.from ?? position),
     ];
     return {
       customer,
@@ -164,8 +190,13 @@ export async function loadStates(
       catalog,
       activeSubscriptions,
       lapse: lapseOf(all),
-      settledUntil: boundaries.reduce(laterOf, new Date(0)),
-      overrides: overridesOf.get(customer.id) ?? [],
+      subscriptions: all
+        .filter(({ periodNumber }) => periodNumber > 0)
+        .map(({ id, endedAt }) => ({ id, endedAt })),
+      closedUntil,
+      changedAt: laterOf(closedUntil, instantOf(changes.reduce(laterPosition, BEGINNING))),
+      grants: ownGrants,
+      overrides: ownOverrides,
       entities: new Map(countsOf.get(customer.id)?.map((held) => [held.feature, held])),
       usesCredits,
       topUps: topUpsOf.get(customer.id) ?? [],

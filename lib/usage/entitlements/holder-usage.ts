@@ -4,10 +4,10 @@ import { entities } from '@/db/schema/entities';
 import { usageCounters, usageEvents } from '@/db/schema/usage';
 import type { Context } from '@/lib/operation/context';
 import { findRows, visible } from '@/lib/operation/rows';
-import { type CustomerState, loadState } from './customer-state';
-import { catalogView, requireFeature } from './catalog-view';
-import { type Meter, meterAt } from './meter';
 import { addsUp } from '../ingest/resolve';
+import { catalogView, requireFeature } from './catalog-view';
+import { type CustomerState, loadState } from './customer-state';
+import { currentMeter, type Meter } from './meter';
 
 const MAX_HOLDERS = 100;
 
@@ -71,7 +71,7 @@ export async function holderUsage(
 ): Promise<z.output<typeof holderUsageSchema>[]> {
   const catalog = await catalogView(ctx);
   const state = await loadState(ctx, catalog, customerId);
-  const meter = meterAt(state, requireFeature(catalog, featureKey), ctx.now);
+  const meter = currentMeter(state, requireFeature(catalog, featureKey), ctx.now);
   const hasShares = addsUp(meter.feature) || meter.feature.type === 'gauge';
   if (state.entities.size === 0 || !(meter.allowance.per || hasShares)) return [];
 

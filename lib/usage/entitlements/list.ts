@@ -3,14 +3,14 @@ import { decide } from '@/lib/billing/entitlements';
 import { ZERO } from '@/lib/core/decimal';
 import { isAppError, notFound } from '@/lib/core/errors';
 import type { Context } from '@/lib/operation/context';
-import { type CustomerState, loadState } from './customer-state';
-import { catalogView } from './catalog-view';
-import { meterAt } from './meter';
-import type { ResolvedUsage } from '../ingest/resolve';
-import type { UsageRequest } from '../ingest/request';
-import type { EntitlementView } from '../schemas';
-import { balanceOf, entitlementOf } from './remaining';
 import { openBatch, type UsageBatch } from '../ingest/batch';
+import type { UsageRequest } from '../ingest/request';
+import type { ResolvedUsage } from '../ingest/resolve';
+import type { EntitlementView } from '../schemas';
+import { catalogView } from './catalog-view';
+import { type CustomerState, loadState } from './customer-state';
+import { currentMeter } from './meter';
+import { balanceOf, entitlementOf } from './remaining';
 
 /** No entity has this id, so its counter shows the allowance that each one starts with. */
 const ANY_ENTITY = '\u0001';
@@ -40,7 +40,7 @@ function present(batch: UsageBatch, usage: ResolvedUsage): EntitlementView {
 
 function isPerEntity(state: CustomerState, feature: Feature, now: Date): boolean {
   const counted = state.catalog.features.get(feature.drawsFrom?.feature ?? feature.key) ?? feature;
-  return meterAt(state, counted, now).allowance.per !== null;
+  return currentMeter(state, counted, now).allowance.per !== null;
 }
 
 /** Every feature, with the figures of `entity` where each entity has an allowance of its own. */

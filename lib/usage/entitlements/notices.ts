@@ -6,10 +6,9 @@ import { addMilliseconds, DAY_MS, HOUR_MS, wallClock } from '@/lib/core/time';
 import type { TransactionContext } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { usageRefused, usageThresholdReached } from '../events';
-import type { Meter } from './meter';
 import type { UsageNotice } from '../schemas';
+import { type Meter, THRESHOLDS } from './meter';
 
-const THRESHOLDS = [80, 90, 100];
 const NOTICES_PER_INSERT = 1000;
 
 export interface Notice {

@@ -1,7 +1,8 @@
 import { eq, gt, isNull, or, type SQL } from 'drizzle-orm';
 import { z } from 'zod';
 import type { Feature } from '@/db/schema/catalog';
-import { type Override, overrides } from '@/db/schema/usage';
+import { type Override, overrides, type OverrideTerms } from '@/db/schema/usage';
+import { nextPosition, type Position, positionAt } from '@/lib/billing/position';
 import { invalidRequest, notFound } from '@/lib/core/errors';
 import { instantField, keyField, quantityField, referenceField, textField } from '@/lib/core/fields';
 import { featureValueField } from '@/lib/core/pricing';
@@ -11,9 +12,9 @@ import { emit } from '@/lib/operation/events';
 import { listOutput, wholeList } from '@/lib/operation/list';
 import { defineOperation } from '@/lib/operation/operation';
 import { findRow, findRows, insertRow, newRow, updateRow } from '@/lib/operation/rows';
-import { catalogView, requireFeature } from './catalog-view';
 import { overrideUpdated } from '../events';
 import { overrideSchema, presentOverride } from '../schemas';
+import { catalogView, requireFeature } from './catalog-view';
 
 const namedOverride = z.strictObject({ customer: referenceField, feature: keyField });
 
@@ -31,6 +32,17 @@ function checkTerms({ key, type, drawsFrom }: Feature, terms: Override['terms'])
     if (!isGiven && field === own && terms.enabled !== false)
       throw invalidRequest(field, `${field} is required for a ${type} feature.`);
   }
+}
+
+/** What was still to come gives way to the new terms. */
+function historyWith(
+  earlier: Override | undefined,
+  from: Position,
+  terms: OverrideTerms | null,
+  expiresAt: Date | null,
+): Override['history'] {
+  const past = earlier?.history.filter((entry) => entry.from < from) ?? [];
+  return [...past, { from, terms }, ...(expiresAt ? [{ from: positionAt(expiresAt), terms: null }] : [])];
 }
 
 async function announce(
@@ -61,7 +73,8 @@ export const setOverride = defineOperation({
   output: overrideSchema,
   async run(ctx, { customer, feature, expires_at: expiresAt = null, reason = null, ...terms }) {
     if (expiresAt && expiresAt <= ctx.now) throw invalidRequest('expires_at', 'expires_at is in the past.');
-    const { id: customerId } = await lockCustomer(ctx, customer);
+    const owner = await lockCustomer(ctx, customer);
+    const customerId = owner.id;
     checkTerms(requireFeature(await catalogView(ctx), feature), terms);
     const earlier = await findRow(
       ctx,
@@ -69,7 +82,8 @@ export const setOverride = defineOperation({
       eq(overrides.customerId, customerId),
       eq(overrides.feature, feature),
     );
-    const values = { terms, expiresAt, reason };
+    const history = historyWith(earlier, nextPosition(ctx.now, owner), terms, expiresAt);
+    const values = { terms, expiresAt, reason, history };
     const override = earlier
       ? await updateRow(ctx, overrides, earlier.id, values)
       : await insertRow(ctx, overrides, { ...newRow(ctx, 'ovr'), ...values, customerId, feature });
@@ -104,16 +118,16 @@ export const endOverride = defineOperation({
   input: namedOverride,
   output: overrideSchema,
   async run(ctx, { customer, feature }) {
-    const { id } = await lockCustomer(ctx, customer);
+    const owner = await lockCustomer(ctx, customer);
     const override = await findRow(
       ctx,
       overrides,
-      eq(overrides.customerId, id),
+      eq(overrides.customerId, owner.id),
       eq(overrides.feature, feature),
       inForce(ctx),
     );
     if (!override) throw notFound('override of', feature, 'feature');
-    // Kept, since what it made free in this period stays free.
-    return announce(ctx, await updateRow(ctx, overrides, override.id, { expiresAt: ctx.now }));
+    const history = historyWith(override, nextPosition(ctx.now, owner), null, null);
+    return announce(ctx, await updateRow(ctx, overrides, override.id, { expiresAt: ctx.now, history }));
   },
 });

@@ -1,13 +1,15 @@
 // A request's entitlement, from its meter and what the batch knows of its counter.
 import { allowanceOf } from '@/lib/billing/allowance';
 import type { Entitlement, Refusal } from '@/lib/billing/entitlements';
+import { inOrder, usageBySegment } from '@/lib/billing/segments';
 import { Decimal, maxDecimal, minDecimal, sumDecimals, ZERO } from '@/lib/core/decimal';
-import type { CustomerState } from './customer-state';
-import { balanceKey } from '../ingest/batch-reads';
+import type { Counter } from '../counters';
 import type { GrantBalance } from '../credits/grants';
-import type { Meter } from './meter';
-import { isCounted, type ResolvedUsage } from '../ingest/resolve';
 import type { UsageBatch } from '../ingest/batch';
+import { balanceKey } from '../ingest/batch-reads';
+import { isCounted, type ResolvedUsage } from '../ingest/resolve';
+import type { CustomerState } from './customer-state';
+import type { Meter } from './meter';
 
 export function balanceOf(
   { balances }: UsageBatch,
@@ -17,28 +19,34 @@ export function balanceOf(
 }
 
 export function reservedFor({ reserved }: UsageBatch, { state, counter }: ResolvedUsage): Decimal {
-  const all = state.usesCredits ? reserved.get(balanceKey(counter.customer, counter.feature)) : undefined;
+  const all = state.usesCredits ? reserved.get(counter.customer) : undefined;
   if (!all) return ZERO;
-  return sumDecimals(
-    all.filter(({ entity }) => counter.entity === '' || entity === counter.entity).map(({ units }) => units),
+  const own = all.filter(
+    ({ feature, entity }) =>
+      feature === counter.feature && (counter.entity === '' || entity === counter.entity),
   );
+  return sumDecimals(own.map(({ units }) => units));
 }
 
-/** What is left of the window's own allowance: negative in overage, and null if it is unlimited. */
-export function ownRoom({ meter, counter }: ResolvedUsage): Decimal | null {
-  if (!meter.limit) return null;
-  const room = meter.limit.minus(counter.used);
-  return counter.covered === ZERO && counter.rolledOver === ZERO
-    ? room
-    : room.plus(counter.covered).minus(counter.rolledOver);
+/** What counts against the allowance: not what grants covered, nor what was overage under an earlier one. */
+export function consumedBy(counter: Counter, { segmentKey }: Meter): Decimal {
+  if (counter.paidEarlier?.segment !== segmentKey) {
+    const others = inOrder(counter.segments).filter(([key, { units }]) => units && key !== segmentKey);
+    const units =
+      others.length > 0 ? sumDecimals(usageBySegment(others).map(({ overage }) => overage)) : ZERO;
+    counter.paidEarlier = { segment: segmentKey, units };
+  }
+  const { used, covered, paidEarlier } = counter;
+  return covered === ZERO && paidEarlier.units === ZERO ? used : used.minus(covered).minus(paidEarlier.units);
 }
 
 /** How many more entities a scheduled change would still allow. Null where it sets no hard limit. */
 export function roomAfterChange(state: CustomerState, { inForce, feature }: Meter): Decimal | null {
-  if (!inForce || inForce.terms === inForce.active.nextTerms) return null;
+  const current = inForce?.current;
+  if (!current || current.plans === current.active.nextTerms) return null;
   if (state.overrides.some((override) => override.feature === feature.key && !override.expiresAt))
     return null;
-  const next = allowanceOf(inForce.active.nextTerms, feature.key);
+  const next = allowanceOf(current.active.nextTerms, feature.key);
   if (next && (next.overage !== 'block' || next.limit === null)) return null;
   return maxDecimal(Decimal(next?.limit ?? 0).minus(state.entities.get(feature.key)?.active ?? 0), 0);
 }
@@ -53,7 +61,7 @@ export function entityAmounts(state: CustomerState, meter: Meter): Amounts {
 }
 
 function counterAmounts(batch: UsageBatch, usage: ResolvedUsage): Amounts {
-  const room = ownRoom(usage);
+  const room = usage.meter.limit && usage.meter.limit.minus(consumedBy(usage.counter, usage.meter));
   let remaining = room?.lt(ZERO) ? ZERO : room;
   if (remaining && usage.state.usesCredits) {
     const credits = balanceOf(batch, usage)?.available() ?? ZERO;

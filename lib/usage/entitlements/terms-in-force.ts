@@ -1,21 +1,21 @@
+import { type Allowance, allowanceOf, proratedLimit, withoutCharges } from '@/lib/billing/allowance';
 import type { Refusal } from '@/lib/billing/entitlements';
-import { type Allowance, allowanceOf, shiftAllowance, withoutCharges } from '@/lib/billing/allowance';
-import { cadenceLength, periodAt, startOfCalendarUnit } from '@/lib/billing/periods';
+import { type DatedTerms, latestTerms, meterIn, type PeriodFacts } from '@/lib/billing/facts';
+import { type BillingCycle, cadenceOf, cycleIn, followingPeriod } from '@/lib/billing/periods';
+import { inForceAt, instantOf, type Position, positionAt } from '@/lib/billing/position';
+import { priceTerms } from '@/lib/billing/priced-terms';
 import type { Terms } from '@/lib/billing/terms';
+import { applyTransition, type Transition } from '@/lib/billing/transition';
 import { addMilliseconds, DAY_MS } from '@/lib/core/time';
-import { periodKey, spanKey } from '@/lib/core/usage';
-import { type ActiveSubscription, openSpanStart } from './customer-state';
-import type { Calendar, Window } from './windows';
+import type { CountedPeriod } from '../counters';
+import type { ActiveSubscription } from './customer-state';
 
-/** Where a subscription stands at one instant. */
+/** Where a subscription stands at one position. */
 export interface TermsInForce {
-  active: ActiveSubscription;
-  terms: Terms;
-  calendar: Calendar;
-  period: Window;
-  span: { key: string; step: number; startsAt: Date };
-  shifts: Record<string, string>;
-  onTrial: boolean;
+  period: CountedPeriod;
+  terms: DatedTerms;
+  /** Null for terms that have since been replaced. Only metered usage can be dated in those. */
+  current: { active: ActiveSubscription; plans: Terms; endsAt: Date } | null;
   refusal: Refusal | null;
 }
 
@@ -30,64 +30,69 @@ function refusalAt(active: ActiveSubscription, at: Date, graceDays: number): Ref
   return status === 'past_due' && at >= (graceEnd(active, graceDays) ?? at) ? 'past_due' : null;
 }
 
-/** The period that the subscription's row shows. A paused or suspended one stays in it past its end. */
-export function currentTerms(active: ActiveSubscription): TermsInForce {
-  const { subscription, terms, spans } = active;
-  const { id, periodNumber, anchor, timezone } = subscription;
-  const step = (spans.at(-1)?.step ?? -1) + 1;
-  return {
-    active,
-    terms,
-    calendar: { owner: id, anchor, timezone },
-    period: {
-      key: periodKey(id, periodNumber),
-      start: subscription.currentPeriodStart,
-      end: subscription.currentPeriodEnd,
-    },
-    span: { key: spanKey(id, periodNumber, step), step, startsAt: openSpanStart(active) },
-    shifts: spans.at(-1)?.shifts ?? {},
-    onTrial: subscription.status === 'trialing',
-    refusal: null,
-  };
+/** The period that renewing will bring, for the moments until the scheduler gets to it. */
+function comingPeriod(active: ActiveSubscription, at: Date): { period: CountedPeriod; endsAt: Date } {
+  const { nextTerms } = active;
+  const cadence = cadenceOf(nextTerms.plan);
+  let cycle: BillingCycle = active.subscription;
+  let period: CountedPeriod = active.period;
+  while (cycle.currentPeriodEnd <= at) {
+    const next = followingPeriod(cycle, period.facts.cadence, cadence);
+    const interval = { start: new Date(next.intervalStart), end: new Date(next.end) };
+    const pricing = {
+      held: {},
+      trial: false,
+      owesSetupFee: false,
+      at: cycle.currentPeriodEnd,
+      interval,
+      before: null,
+    };
+    const renewal: Transition = {
+      kind: 'renewal',
+      at: next.start,
+      terms: priceTerms(nextTerms, pricing),
+      period: { ...next, cadence, timezone: cycle.timezone, gaugeLimits: {} },
+      creditsUnused: false,
+      addedSeats: [],
+    };
+    const facts = applyTransition(period.facts, renewal, positionAt(next.start), null).next as PeriodFacts;
+    period = { ...period, number: period.number + 1, facts };
+    cycle = { ...cycle, ...cycleIn(next) };
+  }
+  return { period, endsAt: cycle.currentPeriodEnd };
 }
 
-/** The period that a renewal will bring, for the moments until the scheduler gets to it. */
-function comingTerms(active: ActiveSubscription, at: Date): TermsInForce {
-  const { subscription, terms, nextTerms } = active;
-  const { id, timezone, currentPeriodEnd, calendarBilling, intervalsFromAnchor } = subscription;
-  const { plan } = nextTerms;
-  const keepsAnchor = intervalsFromAnchor > 0 && cadenceLength(plan) === cadenceLength(terms.plan);
-  const newAnchor = calendarBilling
-    ? startOfCalendarUnit(currentPeriodEnd, plan.interval, timezone)
-    : currentPeriodEnd;
-  const schedule = { ...plan, timezone, anchor: keepsAnchor ? subscription.anchor : newAnchor };
-  const { index, start, end } = periodAt(schedule, at);
-  const number = subscription.periodNumber + 1 + index - periodAt(schedule, currentPeriodEnd).index;
-  return {
-    active,
-    terms: nextTerms,
-    calendar: { owner: id, anchor: schedule.anchor, timezone },
-    period: { key: periodKey(id, number), start, end },
-    span: { key: spanKey(id, number, 0), step: 0, startsAt: start },
-    shifts: {},
-    onTrial: false,
-    refusal: null,
-  };
+/** Null outside the period. */
+export function pastTermsAt(period: CountedPeriod, position: Position): TermsInForce | null {
+  const { terms, end } = period.facts;
+  const dated = end && position >= end.from ? undefined : inForceAt(terms, position);
+  return dated ? { period, terms: dated, current: null, refusal: null } : null;
 }
 
-/** Null before the subscription's open span, and after its last period. */
-export function termsAt(active: ActiveSubscription, at: Date, graceDays: number): TermsInForce | null {
+/** Null before the subscription's open period, and after its last. A paused or suspended one stays in it past its end. */
+export function termsAt(
+  active: ActiveSubscription,
+  position: Position,
+  graceDays: number,
+): TermsInForce | null {
+  if (position < latestTerms(active.period.facts).from) return pastTermsAt(active.period, position);
+
   const { status, currentPeriodEnd, cancelAtPeriodEnd, providerReference } = active.subscription;
+  const at = instantOf(position);
   const isOver = at >= currentPeriodEnd;
-  if (at < openSpanStart(active) || (isOver && cancelAtPeriodEnd)) return null;
+  if (isOver && cancelAtPeriodEnd) return null;
+
   const renews = isOver && status !== 'paused' && status !== 'suspended' && !providerReference;
-  const inForce = renews ? comingTerms(active, at) : currentTerms(active);
-  return { ...inForce, refusal: refusalAt(active, at, graceDays) };
+  const { period, endsAt } = renews
+    ? comingPeriod(active, at)
+    : { period: active.period, endsAt: currentPeriodEnd };
+  const current = { active, plans: renews ? active.nextTerms : active.terms, endsAt };
+  return { period, terms: latestTerms(period.facts), current, refusal: refusalAt(active, at, graceDays) };
 }
 
-export function allowanceIn({ terms, shifts, onTrial }: TermsInForce, feature: string): Allowance | null {
-  const allowance = allowanceOf(terms, feature);
-  if (!allowance) return null;
-  const shift = Object.hasOwn(shifts, feature) ? shifts[feature] : undefined;
-  return shiftAllowance(onTrial ? withoutCharges(allowance) : allowance, shift);
+export function allowanceIn({ period, terms, current }: TermsInForce, feature: string): Allowance | null {
+  const meter = meterIn(terms, feature);
+  const planned = current && allowanceOf(current.plans, feature);
+  if (meter) return { value: null, grantedBy: [], ...planned, ...meter, limit: proratedLimit(meter) };
+  return planned && period.facts.trial ? withoutCharges(planned) : planned;
 }

@@ -1,22 +1,27 @@
 // The reads that only some requests need. Each is skipped when none of the batch does.
 import { eq, gt, gte, inArray, sql, sum } from 'drizzle-orm';
+import { isAnyOf } from '@/db/any-of';
 import { executePrepared } from '@/db/prepared';
 import { reservations } from '@/db/schema/credits';
 import type { Entity } from '@/db/schema/entities';
-import { type UsageEvent, type UsageSpan, usageSpans } from '@/db/schema/usage';
+import { type SubscriptionPeriod, subscriptionPeriods } from '@/db/schema/subscriptions';
+import type { UsageEvent } from '@/db/schema/usage';
+import { instantOf } from '@/lib/billing/position';
 import { groupBy } from '@/lib/core/group-by';
 import { earliestOf } from '@/lib/core/time';
 import type { Context } from '@/lib/operation/context';
-import { visible } from '@/lib/operation/rows';
-import type { CustomerState } from '../entitlements/customer-state';
+import { findRows, visible } from '@/lib/operation/rows';
 import { counterId, jsonRows } from '../counters';
 import { GrantBalance, openGrants } from '../credits/grants';
-import { mayBeLate, type ResolvedUsage } from './resolve';
+import type { CustomerState } from '../entitlements/customer-state';
+import type { UsageBatch } from './batch';
 import type { UsageRequest } from './request';
+import { mayBeLate, type ResolvedUsage } from './resolve';
 
 export type KnownEvent = Pick<UsageEvent, 'kind' | 'value' | 'entity'>;
 
 export interface Reserved {
+  feature: string;
   entity: string | null;
   units: string;
 }
@@ -27,40 +32,31 @@ export const memberKey = ({ counter, member }: ResolvedUsage): string =>
   JSON.stringify([counterId(counter), member]);
 export const balanceKey = (customerId: string, feature: string): string => `${customerId} ${feature}`;
 
-/** By customer: the spans of every period that late requests can fall in, in order. */
-export async function readFinishedSpans(
+/** By customer: the closed periods that late requests can fall in. */
+export async function readClosedPeriods(
   ctx: Context,
   requests: UsageRequest[],
   states: Map<string, CustomerState>,
-): Promise<Map<string, UsageSpan[]>> {
-  const customerIds = new Set<string>();
+): Promise<Map<string, SubscriptionPeriod[]>> {
+  const late = new Set<CustomerState>();
   let earliest: Date | null = null;
   for (const request of requests) {
     const state = states.get(request.customer);
     if (!state || !mayBeLate(request, state)) continue;
-    customerIds.add(state.customer.id);
-    earliest = earliestOf([earliest, request.timestamp]);
+    late.add(state);
+    earliest = earliestOf([earliest, request.position ? instantOf(request.position) : request.timestamp]);
   }
   if (!earliest) return new Map();
 
-  const { subscriptionId, periodNumber } = usageSpans;
-  const periods = ctx.db
-    .select({ subscriptionId, periodNumber })
-    .from(usageSpans)
-    .where(
-      visible(
-        ctx,
-        usageSpans,
-        inArray(usageSpans.customerId, [...customerIds]),
-        gte(usageSpans.endsAt, earliest),
-      ),
-    );
-  const spans = await ctx.db
-    .select()
-    .from(usageSpans)
-    .where(visible(ctx, usageSpans, sql`(${subscriptionId}, ${periodNumber}) in ${periods}`))
-    .orderBy(subscriptionId, periodNumber, usageSpans.step);
-  return groupBy(spans, (span) => span.customerId);
+  const ids = [...late].flatMap((state) => state.subscriptions.map(({ id }) => id));
+  const { subscriptionId, closedAt } = subscriptionPeriods;
+  const periods = await findRows(
+    ctx,
+    subscriptionPeriods,
+    isAnyOf(subscriptionId, ids),
+    gte(closedAt, earliest),
+  );
+  return groupBy(periods, ({ customerId }) => customerId);
 }
 
 /** The stored events that have one of the requests' ids. */
@@ -80,10 +76,14 @@ export async function readKnownEvents(ctx: Context, all: ResolvedUsage[]): Promi
   return new Map(rows.map((row) => [row.key, row]));
 }
 
-/** The keys of the members that their unique counts have already counted. */
-export async function readKnownMembers(ctx: Context, all: ResolvedUsage[]): Promise<Set<string>> {
+/** By member key: an event that has already counted the value. It is the earliest, if some request is out of order. */
+export async function readKnownMembers(
+  ctx: Context,
+  all: ResolvedUsage[],
+): Promise<UsageBatch['knownMembers']> {
   const counted = all.filter(({ member }) => member !== null);
-  if (counted.length === 0) return new Set();
+  if (counted.length === 0) return new Map();
+  const order = counted.some(({ isOutOfOrder }) => isOutOfOrder) ? sql`order by timestamp, sequence` : sql``;
   const keys = counted.map(({ counter, feature, member }) => [
     counter.customer,
     feature.key,
@@ -91,14 +91,19 @@ export async function readKnownMembers(ctx: Context, all: ResolvedUsage[]): Prom
     member,
     counter.entity,
   ]);
-  const rows = await ctx.db.execute<{ position: number }>(sql`
-    select position::int from ${jsonRows(keys)}, lateral (
-      select from usage_events
+  const rows = await ctx.db.execute<{ position: number; segment: string; timestamp: string }>(sql`
+    select position::int, stored.* from ${jsonRows(keys)}, lateral (
+      select segment, timestamp from usage_events
       where customer_id = row ->> 0 and feature = row ->> 1
         and "window" = row ->> 2 and member = row ->> 3 and (row ->> 4 = '' or entity = row ->> 4) and voided_at is null
-      limit 1
+      ${order} limit 1
     ) stored`);
-  return new Set(rows.flatMap(({ position }) => counted[position - 1] ?? []).map(memberKey));
+  return new Map(
+    rows.map(({ position, segment, timestamp }) => [
+      memberKey(counted[position - 1] as ResolvedUsage),
+      { segment, at: new Date(timestamp).getTime() },
+    ]),
+  );
 }
 
 /** The standing of each request's entity. A removed one is found too, since its usage can arrive late. */
@@ -129,8 +134,9 @@ export async function readEntityStatuses(
 }
 
 export interface Credits {
-  /** Both by balance key. */
+  /** By balance key. */
   balances: Map<string, GrantBalance>;
+  /** By customer. */
   reserved: Map<string, Reserved[]>;
 }
 
@@ -146,8 +152,7 @@ export async function readCredits(ctx: Context, all: ResolvedUsage[]): Promise<C
     gt(reservations.expiresAt, ctx.now),
   ];
   const [held, holds] = await Promise.all([
-    // A correction may give units back to a grant that has been used up.
-    openGrants(ctx, customerIds, { spentToo: all.some(({ request }) => request.intent === 'correct') }),
+    openGrants(ctx, customerIds),
     ctx.db
       .select({
         customerId,
@@ -165,5 +170,5 @@ export async function readCredits(ctx: Context, all: ResolvedUsage[]): Promise<C
     key,
     new GrantBalance(ctx, own),
   ]);
-  return { balances: new Map(balances), reserved: groupBy(holds, keyOf) };
+  return { balances: new Map(balances), reserved: groupBy(holds, ({ customerId: id }) => id) };
 }

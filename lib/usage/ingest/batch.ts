@@ -1,30 +1,22 @@
 import type { Entity } from '@/db/schema/entities';
-import type { UsageSpan } from '@/db/schema/usage';
+import type { MeteredPeriod } from '@/lib/billing/period-usage';
 import { type AppError, isAppError, notFound } from '@/lib/core/errors';
-import { groupBy } from '@/lib/core/group-by';
 import type { Context } from '@/lib/operation/context';
+import { type Counter, counterId, type CounterKey, emptyCounter, readCounters } from '../counters';
 import type { CustomerState } from '../entitlements/customer-state';
-import {
-  type Counter,
-  counterId,
-  type CounterKey,
-  emptyCounter,
-  readCounters,
-  readSpanCounters,
-} from '../counters';
+import type { Notice } from '../entitlements/notices';
 import {
   type Credits,
   type KnownEvent,
+  readClosedPeriods,
   readCredits,
   readEntityStatuses,
-  readFinishedSpans,
   readKnownEvents,
   readKnownMembers,
 } from './batch-reads';
-import type { Notice } from '../entitlements/notices';
-import { needsSpend, periodOf, type PeriodSpend } from './period-spend';
-import { isCounted, resolveUsage, type ResolvedUsage } from './resolve';
+import { readSpend } from './period-spend';
 import type { UsageRequest } from './request';
+import { isCounted, mayBeLate, type ResolvedUsage, resolveUsage } from './resolve';
 import type { NewUsageEvent } from './save';
 
 /** All that a batch of requests needs, read in a few queries, and all that deciding them leaves to write. */
@@ -33,16 +25,16 @@ export interface UsageBatch extends Credits {
   /** One for each request, in order. */
   items: (ResolvedUsage | AppError)[];
   knownEvents: Map<string, KnownEvent>;
-  knownMembers: Set<string>;
+  /** `at` is in milliseconds. */
+  knownMembers: Map<string, { segment: string; at: number }>;
   entityStatuses: Map<ResolvedUsage, Entity['status']>;
-  finishedSpans: Map<string, UsageSpan[]>;
   /** By period key. */
-  spend: Map<string, PeriodSpend>;
+  spend: Map<string, MeteredPeriod>;
   writes: {
     events: NewUsageEvent[];
     counters: Set<Counter>;
-    /** With whether their subscription has ended. */
-    staleSpans: Map<UsageSpan, boolean>;
+    /** The events after which grants must be allocated again. */
+    reallocated: NewUsageEvent[];
     /** One request from each period whose charges have risen. */
     charged: Map<string, ResolvedUsage>;
     topUps: Set<string>;
@@ -60,28 +52,6 @@ export function catchRefusal<Result>(step: () => Result): Result | AppError {
   }
 }
 
-async function readSpend(
-  ctx: Context,
-  all: ResolvedUsage[],
-  finishedSpans: UsageBatch['finishedSpans'],
-  counters: Map<string, Counter>,
-): Promise<UsageBatch['spend']> {
-  const spend: UsageBatch['spend'] = new Map();
-  for (const usage of all.filter(needsSpend)) {
-    const { key } = usage.meter.period;
-    if (!spend.has(key)) spend.set(key, periodOf(usage, finishedSpans.get(usage.counter.customer)));
-  }
-  if (spend.size === 0) return spend;
-
-  const spans = [...spend.values()].flatMap(({ customer, spans }) =>
-    spans.map((span) => ({ customer, span })),
-  );
-  const others = (await readSpanCounters(ctx, spans)).filter((counter) => !counters.has(counterId(counter)));
-  const byCustomer = groupBy([...counters.values(), ...others], ({ customer }) => customer);
-  for (const period of spend.values()) period.counters = byCustomer.get(period.customer) ?? [];
-  return spend;
-}
-
 /** For requests that need no facts beyond their own counters. */
 export function emptyBatch(now: Date, items: UsageBatch['items']): UsageBatch {
   return {
@@ -90,14 +60,13 @@ export function emptyBatch(now: Date, items: UsageBatch['items']): UsageBatch {
     balances: new Map(),
     reserved: new Map(),
     knownEvents: new Map(),
-    knownMembers: new Set(),
+    knownMembers: new Map(),
     entityStatuses: new Map(),
-    finishedSpans: new Map(),
     spend: new Map(),
     writes: {
       events: [],
       counters: new Set(),
-      staleSpans: new Map(),
+      reallocated: [],
       charged: new Map(),
       topUps: new Set(),
       notices: new Map(),
@@ -110,7 +79,7 @@ export async function openBatch(
   requests: UsageRequest[],
   states: Map<string, CustomerState>,
 ): Promise<UsageBatch> {
-  const finishedSpans = await readFinishedSpans(ctx, requests, states);
+  const closed = await readClosedPeriods(ctx, requests, states);
   const counters = new Map<string, Counter>();
   const counterFor = (key: CounterKey): Counter => {
     const id = counterId(key);
@@ -123,8 +92,8 @@ export async function openBatch(
   const items = requests.map((request) => {
     const state = states.get(request.customer);
     if (!state) return notFound('customer', request.customer, 'customer');
-    const spans = finishedSpans.get(state.customer.id);
-    return catchRefusal(() => resolveUsage(request, state, { now: ctx.now, spans, counterFor }));
+    const closedPeriods = mayBeLate(request, state) ? (closed.get(state.customer.id) ?? []) : undefined;
+    return catchRefusal(() => resolveUsage(request, state, { now: ctx.now, closedPeriods, counterFor }));
   });
 
   const all = items.filter((item): item is ResolvedUsage => !isAppError(item));
@@ -134,9 +103,9 @@ export async function openBatch(
     readKnownMembers(ctx, all),
     readEntityStatuses(ctx, all),
     readCredits(ctx, all),
-    readSpend(ctx, all, finishedSpans, counters),
+    readSpend(ctx, all, counters),
     readCounters(ctx, [...stored]),
   ]);
-  const facts = { knownEvents, knownMembers, entityStatuses, finishedSpans, spend };
+  const facts = { knownEvents, knownMembers, entityStatuses, spend };
   return Object.assign(emptyBatch(ctx.now, items), credits, facts);
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type UsageEvent, usageEvents } from '@/db/schema/usage';
-import { notFound } from '@/lib/core/errors';
+import { isAppError, notFound } from '@/lib/core/errors';
 import { quantityField, referenceField } from '@/lib/core/fields';
 import { newId } from '@/lib/core/ids';
 import { lockCustomer } from '@/lib/customers/find';
@@ -8,9 +8,9 @@ import type { Context } from '@/lib/operation/context';
 import { emit } from '@/lib/operation/events';
 import { defineOperation } from '@/lib/operation/operation';
 import { usageCorrected } from '../events';
+import { decisionSchema, presentUsageEvent, reasonField, usageEventSchema } from '../schemas';
 import { decisionOf, recordUsage } from './record';
 import { subjectFields } from './request';
-import { decisionSchema, presentUsageEvent, reasonField, usageEventSchema } from '../schemas';
 import { namedEvent, voidEvent } from './void';
 
 async function requireEvent(
@@ -62,7 +62,10 @@ export const setCounter = defineOperation({
     const customer = await lockCustomer(ctx, input.customer);
     const id = newId('set');
     const [outcome] = await recordUsage(ctx, [{ ...input, intent: 'correct', mode: 'set', id }]);
-    const decision = decisionOf(outcome);
+    // Grants have been allocated again since it was decided.
+    const [after] = await recordUsage(ctx, [{ ...input, intent: 'check', value: '0' }]);
+    const remaining = after && !isAppError(after) ? after.decision?.remaining : undefined;
+    const decision = { ...decisionOf(outcome), ...(remaining !== undefined && { remaining }) };
     const event = await requireEvent(ctx, { customerId: customer.id, feature: input.feature, id });
     await emit(ctx, usageCorrected, presentUsageEvent(event, customer.name), customer.id);
     return decision;

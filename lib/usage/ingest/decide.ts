@@ -8,13 +8,10 @@ import {
   reasonFor,
   toDecision,
 } from '@/lib/billing/entitlements';
-import { type Decimal, ZERO } from '@/lib/core/decimal';
+import { type Decimal, sumDecimals, ZERO } from '@/lib/core/decimal';
 import { AppError, isAppError, notFound } from '@/lib/core/errors';
 import { newId } from '@/lib/core/ids';
-import { hasEnded } from '../entitlements/customer-state';
-import { applyCoverage, coverageOf } from '../credits/draws';
-import { eventKey, memberKey } from './batch-reads';
-import { assertBillable, deltaOf, partAfter } from './move-counter';
+import { drawOnGrants, needsReallocation, withDraws } from '../credits/draws';
 import {
   crossedThresholds,
   isKnownNotice,
@@ -23,12 +20,14 @@ import {
   refusalNotice,
   thresholdNotice,
 } from '../entitlements/notices';
-import type { ResolvedUsage } from './resolve';
-import type { UsageAnswer, UsageOutcome } from './request';
-import { moveWithinCap, wouldPassCap } from './spend-cap';
-import { entitlementOf, roomAfterChange } from '../entitlements/remaining';
+import { consumedBy, entitlementOf, roomAfterChange } from '../entitlements/remaining';
 import { suggestPlan } from '../entitlements/suggest-plan';
 import { catchRefusal, type UsageBatch } from './batch';
+import { eventKey } from './batch-reads';
+import { assertBillable, correctSegments, deltaOf, placeMember, segmentAfter } from './move-counter';
+import type { UsageAnswer, UsageOutcome } from './request';
+import { isCounted, type ResolvedUsage } from './resolve';
+import { wouldPassCap } from './spend-cap';
 
 const RECORDED: UsageAnswer = { decision: null, duplicate: false };
 
@@ -69,7 +68,7 @@ function judge(batch: UsageBatch, usage: ResolvedUsage, entitlement: Entitlement
 
 function considerTopUp(batch: UsageBatch, usage: ResolvedUsage): void {
   const topUp = usage.state.topUps.find(({ feature }) => feature === usage.counter.feature);
-  if (!topUp || usage.meter.finishedSpan) return;
+  if (!topUp || usage.isOutOfOrder) return;
   if (entitlementOf(batch, usage).remaining?.lt(topUp.threshold)) batch.writes.topUps.add(topUp.id);
 }
 
@@ -81,7 +80,7 @@ function refuse(
   delta: Decimal,
 ): Decision {
   const { state, meter, counter, request } = usage;
-  const needed = entitlement.used.minus(counter.covered).plus(delta);
+  const needed = (isCounted(meter.feature) ? consumedBy(counter, meter) : entitlement.used).plus(delta);
   const isAboutPlan = reason === 'limit_reached' || reason === 'feature_missing';
   const decision = toDecision(entitlement, reason, isAboutPlan ? suggestPlan(state, meter, needed) : null);
   note(
@@ -98,12 +97,13 @@ function refuse(
 }
 
 function noteConsequences(batch: UsageBatch, usage: ResolvedUsage, usedBefore: Decimal): void {
-  const { state, meter, counter } = usage;
-  const { writes } = batch;
-  const late = meter.finishedSpan;
-  if (late) writes.staleSpans.set(late, hasEnded(state, late));
-  if (batch.spend.has(meter.period.key)) writes.charged.set(meter.period.key, usage);
-  if (meter.refusal || (meter.window.end && meter.window.end <= batch.now && !meter.inForce)) return;
+  const { meter, counter } = usage;
+  if (batch.spend.has(meter.period.key)) batch.writes.charged.set(meter.period.key, usage);
+
+  const isOver = meter.inForce
+    ? !meter.inForce.current && usage.at < usage.state.closedUntil
+    : meter.window.end && meter.window.end <= batch.now;
+  if (meter.refusal || isOver) return;
   for (const threshold of crossedThresholds(meter, usedBefore, counter.used)) {
     const subject = { customer: counter.customer, entity: counter.entity || null };
     note(batch, thresholdNotice(meter, entitlementOf(batch, usage), subject, threshold));
@@ -113,26 +113,32 @@ function noteConsequences(batch: UsageBatch, usage: ResolvedUsage, usedBefore: D
 function record(batch: UsageBatch, usage: ResolvedUsage, delta: Decimal): void {
   assertBillable(usage, delta);
   const { request, counter, meter, at } = usage;
-  const coverage = coverageOf(batch, usage, delta);
-  const { covered } = coverage;
-  const part = partAfter(batch, usage, covered === ZERO ? delta : delta.minus(covered));
-  moveWithinCap(batch, usage, part);
-
   const [id, kind, usedBefore] = [request.id ?? newId('use'), kindOf(usage), counter.used];
-  applyCoverage(batch, usage, coverage, id);
+  const reallocates = needsReallocation(batch, usage);
+
+  const draws = request.intent === 'correct' ? [] : drawOnGrants(batch, usage, delta, id);
+  const covered = draws.length > 0 ? sumDecimals(draws.map(({ units }) => units)) : ZERO;
+  if (request.intent === 'correct') correctSegments(usage, delta, batch.now);
+  else counter.segments[meter.segmentKey] = withDraws(segmentAfter(usage, delta, batch.now), draws);
+  if (usage.member !== null) placeMember(batch, usage);
+  if (usage.isOutOfOrder) counter.paidEarlier = null;
+
   counter.used = counter.used.plus(delta);
+  if (covered !== ZERO) counter.covered = counter.covered.plus(covered);
   counter.eventCount += 1;
   if (meter.feature.aggregation === 'last' && !request.voids)
     counter.lastAt = Math.max(counter.lastAt ?? 0, at.getTime());
-  if (usage.member !== null) batch.knownMembers.add(memberKey(usage));
+
   if (request.id !== undefined)
     batch.knownEvents.set(eventKey(usage, id), {
       kind,
       value: request.value,
       entity: request.entity ?? null,
     });
+  const event = { usage, id, kind, delta, covered, sequence: counter.eventCount };
   batch.writes.counters.add(counter);
-  batch.writes.events.push({ usage, id, kind, delta, covered, sequence: counter.eventCount });
+  batch.writes.events.push(event);
+  if (reallocates) batch.writes.reallocated.push(event);
   noteConsequences(batch, usage, usedBefore);
   considerTopUp(batch, usage);
 }

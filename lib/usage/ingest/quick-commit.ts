@@ -3,15 +3,15 @@
 import { isAppError } from '@/lib/core/errors';
 import { groupBy } from '@/lib/core/group-by';
 import { environmentTime, type WorkflowContext } from '@/lib/operation/context';
-import type { Waiting } from './batch-queue';
 import { type Counter, type CounterKey, emptyCounter } from '../counters';
+import { catchRefusal, emptyBatch } from './batch';
+import type { Waiting } from './batch-queue';
 import { decideAll } from './decide';
 import { needsSpend } from './period-spend';
-import { mayBeLate, resolveUsage, type ResolvedUsage } from './resolve';
 import { recall, remember, type Remembered } from './remembered';
 import type { UsageOutcome } from './request';
+import { mayBeLate, type ResolvedUsage, resolveUsage } from './resolve';
 import type { NewUsageEvent } from './save';
-import { catchRefusal, emptyBatch } from './batch';
 import { writeIfUnchanged } from './write-if-unchanged';
 
 /** One customer's requests, which stay together because each decision rests on those before it. */
@@ -40,11 +40,11 @@ function resolveFromMemory(
     const earlier = copies.find(matches);
     if (earlier) return earlier;
     const known = counters.get(key.feature);
-    const copy = known && matches(known) ? { ...known, parts: { ...known.parts } } : emptyCounter(key);
+    const copy = known && matches(known) ? { ...known, segments: { ...known.segments } } : emptyCounter(key);
     copies.push(copy);
     return copy;
   };
-  const surroundings = { now, spans: undefined, counterFor };
+  const surroundings = { now, closedPeriods: undefined, counterFor };
   const usage = catchRefusal(() => waiting.map(({ request }) => resolveUsage(request, state, surroundings)));
   return isAppError(usage) || !usage.every(isPlain) ? null : usage;
 }

@@ -1,12 +1,12 @@
 import type { Decision } from '@/lib/billing/entitlements';
 import { isAppError } from '@/lib/core/errors';
 import type { TransactionContext } from '@/lib/operation/context';
-import { decideAll } from './decide';
 import { findStates } from '../entitlements/find-states';
-import type { ResolvedUsage } from './resolve';
-import type { UsageAnswer, UsageOutcome, UsageRequest } from './request';
-import { saveBatch } from './save';
 import { openBatch, type UsageBatch } from './batch';
+import { decideAll } from './decide';
+import type { UsageAnswer, UsageOutcome, UsageRequest } from './request';
+import type { ResolvedUsage } from './resolve';
+import { saveBatch } from './save';
 
 export const referencesOf = (requests: UsageRequest[]): string[] => [
   ...new Set(requests.map(({ customer }) => customer)),

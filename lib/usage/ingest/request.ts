@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { EventProperties, UsageEvent } from '@/db/schema/usage';
 import type { Decision } from '@/lib/billing/entitlements';
+import type { Position } from '@/lib/billing/position';
 import type { AppError } from '@/lib/core/errors';
 import {
   instantField,
@@ -69,6 +70,8 @@ export interface UsageRequest {
   properties?: EventProperties;
   cost?: string;
   timestamp?: Date;
+  /** In place of a timestamp, for usage that must fall just before some fact. */
+  position?: Position;
   reason?: string;
   /** Makes it the reversal of that event, by `value` units of its counter. */
   voids?: UsageEvent;

@@ -1,14 +1,13 @@
 // Checks a request against the catalogue and the clock, and finds the meter and the counter that it concerns.
 import type { Feature } from '@/db/schema/catalog';
-import type { UsageSpan } from '@/db/schema/usage';
+import { instantOf } from '@/lib/billing/position';
 import { Decimal, ONE } from '@/lib/core/decimal';
 import { AppError, invalidRequest } from '@/lib/core/errors';
 import { DAY_MS, laterOf, MINUTE_MS } from '@/lib/core/time';
-import { spanKey } from '@/lib/core/usage';
-import type { CustomerState } from '../entitlements/customer-state';
+import type { CountedPeriod, Counter, CounterKey } from '../counters';
 import { requireFeature } from '../entitlements/catalog-view';
-import type { Counter, CounterKey } from '../counters';
-import { finishedMeter, type Meter, meterAt } from '../entitlements/meter';
+import type { CustomerState } from '../entitlements/customer-state';
+import { type Meter, meterAt, resolveMeter } from '../entitlements/meter';
 import type { UsageRequest } from './request';
 
 export const MAX_AGE_DAYS = 90;
@@ -21,7 +20,8 @@ export interface ResolvedUsage {
   feature: Feature;
   meter: Meter;
   counter: Counter;
-  spanKey: string;
+  /** It is dated in a segment that is over, or that has not begun. */
+  isOutOfOrder: boolean;
   value: Decimal;
   at: Date;
   /** What a unique count counts. */
@@ -80,23 +80,9 @@ function memberOf(
   );
 }
 
-/** Whether the request could belong to a span that has been billed. A gauge always moves in the present. */
-export function mayBeLate({ timestamp, voids }: UsageRequest, state: CustomerState): boolean {
-  return voids !== undefined || (timestamp !== undefined && timestamp < state.settledUntil);
-}
-
-function lateMeter(
-  { voids }: UsageRequest,
-  feature: Feature,
-  at: Date,
-  spans: UsageSpan[],
-): Meter | undefined {
-  const holds = (span: UsageSpan): boolean =>
-    voids
-      ? voids.span === spanKey(span.subscriptionId, span.periodNumber, span.step)
-      : span.startsAt <= at && at < span.endsAt;
-  const meters = spans.filter(holds).flatMap((span) => finishedMeter(span, feature, at) ?? []);
-  return meters.find(({ allowance }) => allowance.pricing) ?? meters[0];
+/** Whether the request could belong to a closed period. A gauge always moves in the present. */
+export function mayBeLate({ timestamp, position }: UsageRequest, state: CustomerState): boolean {
+  return position !== undefined || (timestamp !== undefined && timestamp < state.closedUntil);
 }
 
 function counterKeyOf(
@@ -123,15 +109,15 @@ function counterKeyOf(
 
 interface Surroundings {
   now: Date;
-  /** The customer's finished spans, if the request may be late. */
-  spans: UsageSpan[] | undefined;
+  /** The customer's, if the request may be late. */
+  closedPeriods: CountedPeriod[] | undefined;
   counterFor(key: CounterKey): Counter;
 }
 
 export function resolveUsage(
   request: UsageRequest,
   state: CustomerState,
-  { now, spans, counterFor }: Surroundings,
+  { now, closedPeriods, counterFor }: Surroundings,
 ): ResolvedUsage {
   const feature = requireFeature(state.catalog, request.feature);
   checkShape(request, feature);
@@ -139,12 +125,14 @@ export function resolveUsage(
   const balanceKey = request.voids ? request.voids.drawsFrom : feature.drawsFrom?.feature;
   const counted = balanceKey ? requireFeature(state.catalog, balanceKey) : feature;
 
-  // Another process may have renewed a moment ahead of this one's clock.
-  const present = laterOf(now, state.settledUntil);
-  const at = request.timestamp ?? present;
-  const isLate = spans !== undefined && counted.type === 'metered' && mayBeLate(request, state);
-  const late = isLate ? lateMeter(request, counted, at, spans) : undefined;
-  const meter = late ?? meterAt(state, counted, counted.type === 'gauge' ? present : at);
+  const present = laterOf(now, state.changedAt);
+  const { position } = request;
+  const at = position ? instantOf(position) : (request.timestamp ?? present);
+  const meter = position
+    ? resolveMeter(state, counted, position, closedPeriods)
+    : meterAt(state, counted, counted.type === 'gauge' ? present : at, closedPeriods);
+  const isPresent = meter.from <= present.getTime() && present.getTime() < meter.until;
+
   return {
     request,
     state,
@@ -152,7 +140,7 @@ export function resolveUsage(
     meter,
     member: memberOf(request, feature),
     counter: counterFor(counterKeyOf(request, state, meter)),
-    spanKey: request.voids && counted.type === 'metered' ? request.voids.span : meter.spanKey,
+    isOutOfOrder: !isPresent || position !== undefined,
     value: request.value === '1' ? ONE : Decimal(request.value),
     at,
   };

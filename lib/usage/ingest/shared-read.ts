@@ -1,8 +1,6 @@
 // Concurrent checks share their queries. They take no lock, and always read the database.
 import { logger } from '@/lib/core/logger';
 import { inSnapshot, inTransaction, SYSTEM_ACTOR, type WorkflowContext } from '@/lib/operation/context';
-import { BatchQueue, failAll, type Waiting } from './batch-queue';
-import { decideAll } from './decide';
 import {
   type CachedStates,
   findCachedStates,
@@ -10,10 +8,12 @@ import {
   loadStaleStates,
 } from '../entitlements/find-states';
 import { rememberNotices } from '../entitlements/notices';
+import { openBatch, type UsageBatch } from './batch';
+import { BatchQueue, failAll, type Waiting } from './batch-queue';
+import { decideAll } from './decide';
 import { referencesOf } from './record';
 import type { UsageOutcome, UsageRequest } from './request';
 import { saveSideEffects } from './save';
-import { openBatch, type UsageBatch } from './batch';
 
 /** A refusal's event is no reason to fail the check. */
 async function saveConsequences(ctx: WorkflowContext, batch: UsageBatch): Promise<void> {

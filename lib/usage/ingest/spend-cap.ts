@@ -1,65 +1,79 @@
-import { ratePeriod, type UsageCharge } from '@/lib/billing/usage-charges';
-import type { Decimal } from '@/lib/core/decimal';
-import { sumAmounts } from '@/lib/core/money';
-import type { CounterPart, CounterParts } from '@/lib/core/usage';
-import { coverageOf } from '../credits/draws';
-import { partAfter } from './move-counter';
-import { type PeriodSpend, spentIn } from './period-spend';
-import type { ResolvedUsage } from './resolve';
-import { reservedFor } from '../entitlements/remaining';
-import { hasWaiver, settleWaivers } from '../waivers';
+import type { SpendCap } from '@/lib/billing/facts';
+import type { MeteredPeriod } from '@/lib/billing/period-usage';
+import type { Segment } from '@/lib/billing/segments';
+import { Decimal, minDecimal, ZERO } from '@/lib/core/decimal';
+import { type Counter, counterId, type CounterKey, emptyCounter } from '../counters';
+import { excessOf, withDraws } from '../credits/draws';
+import { requireFeature } from '../entitlements/catalog-view';
+import { currentMeter, type Meter } from '../entitlements/meter';
 import type { UsageBatch } from './batch';
+import { balanceKey } from './batch-reads';
+import { segmentAfter, segmentOf, withUnits } from './move-counter';
+import { spentIn } from './period-spend';
+import type { ResolvedUsage } from './resolve';
 
-const totalOf = (charges: UsageCharge[]): number => sumAmounts(charges.map(({ amount }) => amount));
+/** A period's counters as they would be after more usage. The real ones stay as they are. */
+class Projection {
+  readonly counters: Map<string, Counter>;
+  /** By feature. */
+  private readonly drawn = new Map<string, Decimal>();
 
-/** The period's charges, were these the parts of the request's counter. */
-function chargesWith(period: PeriodSpend, { counter }: ResolvedUsage, parts: CounterParts): UsageCharge[] {
-  const counters = period.counters.map((other) => (other === counter ? { ...counter, parts } : other));
-  return ratePeriod(period.spans, counters);
+  constructor(
+    private readonly batch: UsageBatch,
+    private readonly period: MeteredPeriod,
+  ) {
+    const copies = (period.counters as Counter[]).map((counter) => ({
+      ...counter,
+      segments: { ...counter.segments },
+    }));
+    this.counters = new Map(copies.map((counter) => [counterId(counter), counter]));
+  }
+
+  add(key: CounterKey, meter: Meter, units: Decimal, move: (counter: Counter) => Segment): void {
+    const counter = this.counters.get(counterId(key)) ?? emptyCounter(key);
+    const drawn = this.drawn.get(key.feature) ?? ZERO;
+    const available = this.batch.balances.get(balanceKey(key.customer, key.feature))?.available() ?? ZERO;
+    const covered = minDecimal(excessOf(counter, meter, units), available.minus(drawn));
+
+    counter.segments[meter.segmentKey] = withDraws(move(counter), [
+      { grantId: '', units: covered.toString() },
+    ]);
+    counter.used = counter.used.plus(units);
+    counter.covered = counter.covered.plus(covered);
+    this.drawn.set(key.feature, drawn.plus(covered));
+    this.counters.set(counterId(key), counter);
+  }
+
+  spent(spendCaps: SpendCap[]): number {
+    return spentIn({ ...this.period, counters: [...this.counters.values()] }, spendCaps);
+  }
 }
 
-/** Whether the request, on top of what is reserved, would raise the period's charges past the customer's cap. */
+/** Whether the request, on top of all that is reserved, would raise the period's usage charges past the customer's cap. */
 export function wouldPassCap(batch: UsageBatch, usage: ResolvedUsage, delta: Decimal): boolean {
-  const { spendCap } = usage.state.customer;
-  const period = batch.spend.get(usage.meter.period.key);
-  if (spendCap === null || !period || !usage.meter.allowance.pricing || usage.feature.type === 'entity')
-    return false;
-  const units = delta.plus(reservedFor(batch, usage));
-  const part = partAfter(batch, usage, units.minus(coverageOf(batch, usage, units).covered));
-  const parts = { ...usage.counter.parts, [usage.spanKey]: part };
-  return totalOf(chargesWith(period, usage, parts)) > Math.max(spendCap, spentIn(period));
-}
-
-/** The request's period, if recording it can change what is waived there. */
-function periodToSettle(
-  batch: UsageBatch,
-  { state, counter, meter, request }: ResolvedUsage,
-): PeriodSpend | null {
+  const { state, meter } = usage;
+  const { id: customer, spendCap, spendCaps } = state.customer;
   const period = batch.spend.get(meter.period.key);
-  // A gauge's waivers are settled once it has been played again without the event.
-  if (!period || (request.voids && meter.feature.type === 'gauge')) return null;
-  // A track that would pass the cap has been refused.
-  const mayPassCap = state.customer.spendCap !== null && request.intent !== 'track';
-  return mayPassCap || hasWaiver(period, counter.feature) ? period : null;
-}
+  if (spendCap === null || !period || !meter.allowance.pricing) return false;
 
-/** Gives the request's counter this part, with whatever it would cost beyond the cap waived. */
-export function moveWithinCap(batch: UsageBatch, usage: ResolvedUsage, part: CounterPart): void {
-  const { state, counter, spanKey } = usage;
-  const period = periodToSettle(batch, usage);
-  if (!period) {
-    counter.parts[spanKey] = part;
-    return;
+  const projection = new Projection(batch, period);
+  for (const { feature, entity, units } of batch.reserved.get(customer) ?? []) {
+    const held = currentMeter(state, requireFeature(state.catalog, feature), batch.now);
+    if (held.period.key !== period.key) continue;
+    const key = {
+      customer,
+      feature,
+      window: held.window.key,
+      entity: held.allowance.per ? (entity ?? '') : '',
+    };
+    projection.add(key, held, Decimal(units), (counter) =>
+      withUnits(segmentOf(counter, held), Decimal(units)),
+    );
   }
-  const before = spentIn(period);
-  const earlier = counter.parts;
-  counter.parts = { ...earlier, [spanKey]: part };
-  try {
-    const changed = settleWaivers(period, { counter, spanKey, before }, state.customer.spendCap);
-    for (const each of changed) batch.writes.counters.add(each);
-  } catch (error) {
-    // Usage that is too large to price is refused alone, and the rest of the batch shares this counter.
-    counter.parts = earlier;
-    throw error;
-  }
+  projection.add(usage.counter, meter, delta, (counter) =>
+    segmentAfter({ ...usage, counter }, delta, batch.now),
+  );
+
+  const lifted = spendCaps.map((cap) => (cap === spendCaps.at(-1) ? { ...cap, amount: null } : cap));
+  return projection.spent(lifted) > Math.max(spendCap, spentIn(period, spendCaps));
 }

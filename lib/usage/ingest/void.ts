@@ -1,31 +1,27 @@
 // Takes an event back. Its row stays, and a second row carries the opposite change to the counter.
-import { and, desc, eq, gte, isNull, ne, type SQL } from 'drizzle-orm';
+import { and, desc, eq, isNull, ne, type SQL, sql } from 'drizzle-orm';
 import type { Feature } from '@/db/schema/catalog';
-import { type UsageEvent, usageEvents, usageSpans } from '@/db/schema/usage';
-import { Decimal, maxDecimal, ZERO } from '@/lib/core/decimal';
+import { type UsageEvent, usageEvents } from '@/db/schema/usage';
+import type { Segment, Segments } from '@/lib/billing/segments';
+import { Decimal, maxDecimal, ONE, ZERO } from '@/lib/core/decimal';
 import { invalidState } from '@/lib/core/errors';
-import { groupBy } from '@/lib/core/group-by';
 import { newId } from '@/lib/core/ids';
 import { toIso } from '@/lib/core/time';
-import { type CounterParts, periodKeyOf } from '@/lib/core/usage';
 import type { Context, TransactionContext } from '@/lib/operation/context';
-import { findRows, visible } from '@/lib/operation/rows';
-import { hasEnded } from '../entitlements/customer-state';
+import { visible } from '@/lib/operation/rows';
+import { type Counter, emptyCounter, readCounters } from '../counters';
 import { catalogView, requireFeature } from '../entitlements/catalog-view';
-import { counterId, emptyCounter, readCounters, readSpanCounters } from '../counters';
 import { decideAll } from './decide';
-import { spentIn } from './period-spend';
+import { withUnits } from './move-counter';
 import { answerOf, lockBatch, onlyItem } from './record';
+import { addsUp } from './resolve';
 import { saveBatch } from './save';
-import { toRatedSpan } from '../spans';
-import { settleWaivers } from '../waivers';
-import type { UsageBatch } from './batch';
 
 /** What a counter would show had the event never come. */
 interface Without {
   used: Decimal;
   lastAt?: number | null;
-  parts?: CounterParts;
+  segments?: Segments;
 }
 
 export function namedEvent(
@@ -55,97 +51,96 @@ function othersOfCounter(ctx: Context, event: UsageEvent): SQL {
   );
 }
 
+/** The segments, with no reading in any. */
+function emptied(segments: Segments): Segments {
+  return Object.fromEntries(
+    Object.entries(segments).map(([key, { peak: _peak, last: _last, ...rest }]) => [key, rest]),
+  );
+}
+
 /** A mistaken rise may have set a peak, so the gauge's whole story is played again. */
-async function replayGauge(ctx: Context, event: UsageEvent, stored: CounterParts): Promise<Without> {
-  const { kind, value, span, createdAt, sequence } = usageEvents;
+async function gaugeWithout(ctx: Context, event: UsageEvent, counter: Counter): Promise<Without> {
+  const { kind, value, segment, createdAt, sequence } = usageEvents;
   const moves = await ctx.db
-    .select({ kind, value, span, createdAt })
+    .select({ kind, value, segment, createdAt })
     .from(usageEvents)
     .where(othersOfCounter(ctx, event))
     .orderBy(sequence);
-  const waivers = Object.entries(stored).flatMap(([key, { waived }]) => (waived ? [[key, { waived }]] : []));
-  const parts: CounterParts = Object.fromEntries(waivers);
+
+  const segments = emptied(counter.segments);
   let level = ZERO;
   for (const move of moves) {
-    const earlier = parts[move.span]?.gauge;
+    const own = segments[move.segment] as Segment;
     const next = move.kind === 'set' ? Decimal(move.value) : maxDecimal(level.plus(move.value), 0);
-    const peak = maxDecimal(earlier?.peak ?? level, next).toString();
-    parts[move.span] = {
-      waived: stored[move.span]?.waived,
-      gauge: { peak, level: next.toString(), since: earlier?.since ?? toIso(move.createdAt) },
-    };
+    own.peak = maxDecimal(own.peak ?? level, next).toString();
+    own.last = { value: next.toString(), at: toIso(move.createdAt) };
     level = next;
   }
-  return { used: level, parts };
+  return { used: level, segments };
+}
+
+/** For `max` and `last`: each segment takes the highest or the latest of its other readings. */
+async function readingsWithout(
+  ctx: Context,
+  event: UsageEvent,
+  counter: Counter,
+  isPeak: boolean,
+): Promise<Without> {
+  const { segment, value, timestamp, sequence, kind } = usageEvents;
+  const others = othersOfCounter(ctx, event);
+  // Setting a peak by hand replaces all that came before.
+  const sinceSet = sql`${sequence} >= (select coalesce(max(sequence), 0) from ${usageEvents} where ${others} and ${kind} = 'set')`;
+  const readings = await ctx.db
+    .selectDistinctOn([segment], { segment, value, timestamp, sequence })
+    .from(usageEvents)
+    .where(and(others, isPeak ? sinceSet : undefined))
+    .orderBy(segment, ...(isPeak ? [desc(value)] : [desc(timestamp), desc(sequence)]));
+
+  const segments = emptied(counter.segments);
+  for (const reading of readings) {
+    const last = { value: reading.value, at: toIso(reading.timestamp) };
+    Object.assign(segments[reading.segment] as Segment, isPeak ? { peak: reading.value } : { last });
+  }
+  if (isPeak)
+    return { segments, used: readings.reduce((peak, reading) => maxDecimal(peak, reading.value), ZERO) };
+  const latest = readings
+    .sort((first, second) => +first.timestamp - +second.timestamp || first.sequence - second.sequence)
+    .at(-1);
+  return { segments, used: Decimal(latest?.value ?? 0), lastAt: latest?.timestamp.getTime() ?? null };
+}
+
+/** A value that was counted in this event's segment passes to that of its next event, if it has one. */
+async function membersWithout(ctx: Context, event: UsageEvent, counter: Counter): Promise<Without> {
+  const [next] = await ctx.db
+    .select()
+    .from(usageEvents)
+    .where(and(othersOfCounter(ctx, event), eq(usageEvents.member, event.member ?? '')))
+    .orderBy(usageEvents.timestamp, usageEvents.sequence)
+    .limit(1);
+  const segments = { ...counter.segments };
+  const wasFirst = !next || (+event.timestamp - +next.timestamp || event.sequence - next.sequence) < 0;
+  if (!wasFirst || counter.used.eq(ZERO)) return { used: counter.used };
+
+  segments[event.segment] = withUnits(segments[event.segment] as Segment, ONE.neg());
+  if (next) segments[next.segment] = withUnits(segments[next.segment] as Segment, ONE);
+  return { segments, used: next ? counter.used : counter.used.minus(ONE) };
 }
 
 async function counterWithout(
   ctx: Context,
   event: UsageEvent,
-  { key, type, aggregation }: Feature,
+  feature: Feature,
 ): Promise<Without & { before: Decimal }> {
+  const { key, type, aggregation } = feature;
   const entity = event.perEntity ? (event.entity ?? '') : '';
   const counter = emptyCounter({ customer: event.customerId, feature: key, window: event.window, entity });
   await readCounters(ctx, [counter]);
   const before = counter.used;
-  const firstOther = async (where: SQL | undefined, ...order: SQL[]): Promise<UsageEvent | undefined> =>
-    (
-      await ctx.db
-        .select()
-        .from(usageEvents)
-        .where(and(othersOfCounter(ctx, event), where))
-        .orderBy(...order)
-        .limit(1)
-    )[0];
 
-  if (type === 'gauge') return { before, ...(await replayGauge(ctx, event, counter.parts)) };
-  if (aggregation === 'max') {
-    const highest = await firstOther(undefined, desc(usageEvents.value));
-    return { before, used: before.gt(event.value) ? before : Decimal(highest?.value ?? 0) };
-  }
-  if (aggregation === 'last') {
-    const latest = await firstOther(undefined, desc(usageEvents.timestamp), desc(usageEvents.sequence));
-    return { before, used: Decimal(latest?.value ?? 0), lastAt: latest?.timestamp.getTime() ?? null };
-  }
-  if (event.member === null) return { before, used: before.minus(event.delta) };
-  return {
-    before,
-    used: (await firstOther(eq(usageEvents.member, event.member))) ? before : before.minus(1),
-  };
-}
-
-/** A gauge's level carries on, so playing it again can change the cost of every period since the event. */
-async function replaceGauge(
-  ctx: Context,
-  batch: UsageBatch,
-  event: UsageEvent,
-  { before, after }: { before: CounterParts; after: CounterParts },
-): Promise<void> {
-  const { state, counter } = onlyItem(batch);
-  const { id: customer, spendCap } = state.customer;
-  const finished = (batch.finishedSpans.get(customer) ?? [])
-    .map(toRatedSpan)
-    .filter(({ key }) => !batch.spend.has(periodKeyOf(key)));
-  const spans = [...finished, ...[...batch.spend.values()].flatMap((period) => period.spans)];
-  const stored = await readSpanCounters(
-    ctx,
-    spans.map((span) => ({ customer, span })),
-  );
-  const counters = [counter, ...stored.filter((other) => counterId(other) !== counterId(counter))];
-  const periods = [...groupBy(spans, ({ key }) => periodKeyOf(key)).values()].map((ofPeriod) => ({
-    customer,
-    spans: ofPeriod,
-    billed: 0,
-    counters,
-  }));
-
-  counter.parts = before;
-  const spent = periods.map(spentIn);
-  counter.parts = after;
-  periods.forEach((period, index) => {
-    const move = { counter, spanKey: event.span, before: spent[index] ?? 0 };
-    for (const changed of settleWaivers(period, move, spendCap)) batch.writes.counters.add(changed);
-  });
+  if (addsUp(feature)) return { before, used: before.minus(event.delta) };
+  if (type === 'gauge') return { before, ...(await gaugeWithout(ctx, event, counter)) };
+  if (aggregation === 'unique_count') return { before, ...(await membersWithout(ctx, event, counter)) };
+  return { before, ...(await readingsWithout(ctx, event, counter, aggregation === 'max')) };
 }
 
 /** For a locked customer. */
@@ -180,21 +175,10 @@ export async function voidEvent(
       reason,
     },
   ]);
-  const { counter, state } = onlyItem(batch);
-  const partsBefore = { ...counter.parts };
+  const { counter } = onlyItem(batch);
   answerOf(decideAll(batch)[0]);
   if (without.lastAt !== undefined) counter.lastAt = without.lastAt;
-  if (without.parts) {
-    await replaceGauge(ctx, batch, event, { before: partsBefore, after: without.parts });
-    for (const span of await findRows(
-      ctx,
-      usageSpans,
-      eq(usageSpans.customerId, customer),
-      gte(usageSpans.endsAt, event.createdAt),
-    )) {
-      batch.writes.staleSpans.set(span, hasEnded(state, span));
-    }
-  }
+  if (without.segments) counter.segments = without.segments;
   await saveBatch(ctx, batch);
   await ctx.db.update(usageEvents).set({ voidedAt: ctx.now }).where(namedEvent(ctx, event));
   return { ...event, voidedAt: ctx.now };

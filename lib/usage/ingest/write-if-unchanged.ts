@@ -3,7 +3,7 @@ import { type Column, columnar, columnNames } from '@/db/columnar';
 import { executePrepared } from '@/db/prepared';
 import { toIso } from '@/lib/core/time';
 import type { WorkflowContext } from '@/lib/operation/context';
-import { movingColumnsOf } from '../counters';
+import { movingAssignments, movingColumnsOf } from '../counters';
 import type { ResolvedUsage } from './resolve';
 import { eventColumns, type NewUsageEvent } from './save';
 
@@ -56,7 +56,7 @@ export async function writeIfUnchanged(
         where id = ${id} and revision = ${revision} and clock is not distinct from ${toIso(clock)}::text::timestamptz)
     ), counted as (
       update usage_counters stored
-      set used = held.used, event_count = held.event_count, last_at = held.last_at, parts = held.parts
+      set ${movingAssignments('held')}
       from held
       where stored.environment_id = held.environment_id and stored.customer_id = held.customer_id
         and stored.feature = held.feature and stored."window" = held."window" and stored.entity = held.entity and stored.xmin = held.version

@@ -5,20 +5,20 @@ import { isAllowed, type Reason, reasonFor, toDecision } from '@/lib/billing/ent
 import { ONE } from '@/lib/core/decimal';
 import { AppError, invalidRequest, notFound } from '@/lib/core/errors';
 import { emailField, keyField, metadataField, nameField, referenceField } from '@/lib/core/fields';
-import { lockCustomer } from '@/lib/customers/find';
 import { addMilliseconds } from '@/lib/core/time';
+import { lockCustomer } from '@/lib/customers/find';
 import type { Context, TransactionContext } from '@/lib/operation/context';
 import { defineDueWork } from '@/lib/operation/due-work';
 import { emit } from '@/lib/operation/events';
 import { findRow, insertRow, newRow, updateRow } from '@/lib/operation/rows';
-import { type CustomerState, loadState } from '../entitlements/customer-state';
 import { catalogView, requireFeature } from '../entitlements/catalog-view';
-import { entityAdded, entityRemoved } from '../events';
-import { type Meter, meterAt } from '../entitlements/meter';
+import { type CustomerState, loadState } from '../entitlements/customer-state';
+import { currentMeter, type Meter } from '../entitlements/meter';
 import { crossedThresholds, raiseNotices, thresholdNotice } from '../entitlements/notices';
-import { presentEntity } from '../schemas';
 import { entityAmounts, roomAfterChange, toEntitlement } from '../entitlements/remaining';
 import { suggestPlan } from '../entitlements/suggest-plan';
+import { entityAdded, entityRemoved } from '../events';
+import { presentEntity } from '../schemas';
 
 export const entityFields = {
   feature: keyField,
@@ -47,7 +47,7 @@ async function entityMeter(
     throw invalidRequest('feature', `${feature.key} is a ${feature.type} feature, which has no entities.`);
   }
   const state = await loadState(ctx, catalog, customerId);
-  return { state, meter: meterAt(state, feature, ctx.now) };
+  return { state, meter: currentMeter(state, feature, ctx.now) };
 }
 
 function findHeld(

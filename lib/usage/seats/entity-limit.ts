@@ -22,7 +22,7 @@ export async function entityLimit(
     inForce,
   );
   const planned = allowanceOf(terms, feature);
-  const allowance = override ? applyOverride(planned, override) : planned;
+  const allowance = applyOverride(planned, override?.terms ?? null);
   if (!allowance) return '0';
   return allowance.overage === 'block' ? allowance.limit : null;
 }

@@ -176,6 +176,31 @@ export type Cause = {
   path: string | null;
 };
 
+export type Charge = {
+  type:
+    | 'plan'
+    | 'quantity'
+    | 'usage'
+    | 'usage_adjustment'
+    | 'unused_time'
+    | 'remaining_time'
+    | 'setup_fee'
+    | 'true_up'
+    | 'one_off';
+  description: string;
+  plan: string;
+  feature: string | null;
+  period_start: string | null;
+  period_end: string | null;
+  /** Before discount and tax, and less any unused time. */
+  amount: number;
+  discount: number;
+  /** Invoiced so far, net of discount and of the credits that rating has given. */
+  billed: number;
+  /** The part of that which was credited by hand, refunded, voided or lost in a dispute. */
+  forgiven: number;
+};
+
 export type CheckoutQuote = {
   currency: string;
   lines: InvoiceLine[];
@@ -1122,6 +1147,24 @@ export type PaymentMethod = {
   created_at: string;
 };
 
+export type PeriodUsage = {
+  feature: string;
+  name: string;
+  /** The sum of the next three and of the waived quantities. For a gauge, its peak. */
+  used: number;
+  included: number;
+  /** By grants. */
+  covered: number;
+  overage: number;
+  waived: {
+    reason: 'trial' | 'hard_limit' | 'soft_limit' | 'spend_cap';
+    /** Units that had no price. */
+    quantity: number | null;
+    /** What a spend cap took off the overage. */
+    amount: number | null;
+  }[];
+};
+
 export type Plan = {
   id: string;
   key: string;
@@ -1936,6 +1979,18 @@ export type Step =
       amount: string;
     }
   | {
+      kind: 'already_credited';
+      amount: string;
+    }
+  | {
+      kind: 'lowered_later';
+      amount: string;
+    }
+  | {
+      kind: 'unused_time';
+      amount: string;
+    }
+  | {
       kind: 'discount_returned';
       amount: string;
     }
@@ -2138,9 +2193,14 @@ export type Subscription = {
   collection: 'automatic' | 'invoice';
   /** Null once its cycles are over. */
   coupon: string | null;
+  /** Whole ones, after the current period. */
   coupon_cycles_left: number | null;
+  /** In place of cycles, for a coupon that lasts months. */
+  coupon_months_left: number | null;
   starts_at: string;
   trial_end: string | null;
+  /** How many it has had, trials included. 0 until it takes effect. */
+  periods: number;
   current_period_start: string;
   current_period_end: string;
   calendar_billing: boolean;

@@ -9,6 +9,7 @@ import type {
   BinItem,
   CatalogDifference,
   Cause,
+  Charge,
   CheckoutQuote,
   CheckoutSession,
   Contact,
@@ -49,6 +50,7 @@ import type {
   PayLink,
   Payment,
   PaymentMethod,
+  PeriodUsage,
   Plan,
   PlanItem,
   PlanItemInput,
@@ -2446,6 +2448,18 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Invoice>;
+    /** See how much of an invoice other documents have credited, which voiding or refunding it would give twice. */
+    getCreditedElsewhere(
+      params: {
+        id: string;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      number: string | null;
+      currency: string;
+      /** With tax. Unused time that was set against an upgrade, for example. */
+      amount: number;
+    }>;
     /** Number, freeze and issue a draft. Can move money. */
     finalize(
       params: {
@@ -5388,7 +5402,7 @@ export interface Resources {
       },
       options?: RequestOptions,
     ): Promise<Subscription>;
-    /** Change a subscription's coupon or how it is collected, from its next invoice. */
+    /** Change a subscription's coupon, or how it is collected. */
     update(
       params: {
         id: string;
@@ -5491,6 +5505,26 @@ export interface Resources {
         total: number;
         at: string;
       };
+    }>;
+    /** See what one period costs, what it has been billed, and what was waived. */
+    listCharges(
+      params: {
+        id: string;
+        /** Counted from 1, trials included. By default the latest. */
+        period?: number;
+      },
+      options?: RequestOptions,
+    ): Promise<{
+      period: number;
+      /** How many the subscription has had. */
+      periods: number;
+      period_start: string;
+      period_end: string;
+      /** An open period is rated as if it had no more usage, and ran to its end. */
+      closed: boolean;
+      currency: string;
+      charges: Charge[];
+      usage: PeriodUsage[];
     }>;
     /** End a trial now and start billing. Can move money. */
     endTrial(

@@ -80,7 +80,7 @@ export const moneyActions = [
         amount: Number(amount),
         reason: 'goodwill',
       });
-      account.settle(invoice, () => account.books.giveBack(invoice, amount, { isRefund: false }));
+      account.settle(invoice, () => account.giveBack(invoice, amount, { isRefund: false }));
     },
   },
   {

@@ -59,16 +59,16 @@ export const subscriptionActions = [
     async run(world, account) {
       const { subscription } = account;
       const choice = drawChoice(world, subscription.choice);
-      const timing = subscription.endsWithPeriod
-        ? 'now'
-        : world.random.pick([undefined, 'now', 'period_end']);
+      // An upgrade applies now by default. When any other change does depends on settings, so it is always told.
+      const timings = subscription.endsWithPeriod ? ['now'] : ['now', 'period_end'];
+      const timing = world.random.pick(subscription.isUpgrade(choice) ? [undefined, ...timings] : timings);
       const mayBeDeclined = account.card === 'declines';
       await act(world, subscription, 'change', { ...toRequest(choice), timing }, { mayBeDeclined });
 
-      const isNowByDefault = subscription.state === 'trialing' || subscription.isUpgrade(choice);
       if (isSameChoice(choice, subscription.choice)) subscription.scheduled = null;
-      else if (timing ? timing === 'now' : isNowByDefault) subscription.changeNow(account.now, choice);
-      else subscription.scheduled = choice;
+      else if (timing === 'period_end') subscription.scheduled = choice;
+      else subscription.changeNow(account.now, choice);
+      return !mayBeDeclined && (subscription.choice === choice || subscription.scheduled === choice);
     },
   },
   {
@@ -78,6 +78,7 @@ export const subscriptionActions = [
     async run(world, { subscription, card, now }) {
       await act(world, subscription, 'renew', {}, { mayBeDeclined: card === 'declines' });
       subscription.renewEarly(now);
+      return card !== 'declines';
     },
   },
   {
@@ -121,8 +122,7 @@ export const subscriptionActions = [
       const timing = world.random.pick(['now', 'period_end']);
       const prorate = timing === 'now' && world.random.chance(60);
       await act(world, subscription, 'cancel', { timing, prorate });
-      if (timing === 'now' || subscription.period.end <= now)
-        subscription.end(now, { creditsUnused: prorate });
+      if (timing === 'now' || subscription.period.end <= now) subscription.end(now, { isCredited: prorate });
       else Object.assign(subscription, { endsWithPeriod: true, scheduled: null });
     },
   },

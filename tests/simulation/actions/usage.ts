@@ -7,35 +7,34 @@ const hasAccess = (account) =>
   statusIn('trialing', 'active')(account) ||
   (statusIn('paused')(account) && account.subscription.keepsAccess);
 
-const stretchesOf = (account) =>
-  account.subscriptions.flatMap((subscription) =>
-    subscription.meter.stretches.map((stretch) => ({ subscription, stretch })),
-  );
+export const mayUseCalls = (account) => hasAccess(account) && account.subscription.state !== 'trialing';
 
-const eventsOf = (account) =>
-  stretchesOf(account).flatMap((place) => place.stretch.events.map((event) => ({ ...place, event })));
+export function assertDecision({ usage, subscription }, value, { allowed, reason }) {
+  const passesCap = usage.wouldPassCap(subscription.period, value);
+  if (passesCap ? reason !== 'spend_cap_reached' : !allowed)
+    throw new Error(`The model ${passesCap ? 'refuses' : 'allows'} this, and the product said ${reason}.`);
+}
 
+/** A settled reservation has no id of the caller's to repeat or void it by. */
 const recentEventsOf = (account) =>
-  eventsOf(account).filter(({ event }) => event.at > account.now - OLDEST_EVENT);
+  account.usage.events.filter(({ id, moment }) => id && moment.at > account.now - OLDEST_EVENT);
 
-function toRequest(account, { id, value, at }) {
+function toRequest(account, { id, value }, at) {
   return { customer: account.id, feature: 'calls', id, value, timestamp: new Date(at).toISOString() };
 }
 
 async function report(world, account, at) {
   const event = { id: `event-${world.step}`, value: world.random.int(1, 700), at };
-  await world.send('POST', '/usage_events', { events: [toRequest(account, event)] });
-  const subscription = account.subscriptions.find(({ meter }) => meter.stretchAt(at));
-  if (!subscription) return account.usage.addUnsubscribed(event);
-  account.usage.add(subscription.meter, subscription.meter.stretchAt(at), event);
-  account.noteLateUsage(subscription);
+  await world.send('POST', '/usage_events', { events: [toRequest(account, event, at)] });
+  account.usage.record(event);
+  account.noteUsageAt(at);
 }
 
 export const usageActions = [
   {
     name: 'track',
     weight: 16,
-    isAllowed: (account) => hasAccess(account) && account.subscription.state !== 'trialing',
+    isAllowed: mayUseCalls,
     async run(world, account) {
       const event = { id: `event-${world.step}`, value: world.random.int(1, 700), at: account.now };
       const { allowed, reason } = await world.send('POST', '/track', {
@@ -44,13 +43,9 @@ export const usageActions = [
         id: event.id,
         value: event.value,
       });
-      const { meter } = account.subscription;
-      const passesCap = account.usage.wouldPassCap(meter, event.value);
-      if (passesCap ? reason !== 'spend_cap_reached' : !allowed)
-        throw new Error(
-          `The model ${passesCap ? 'refuses' : 'allows'} this, and the product said ${reason}.`,
-        );
-      if (allowed) account.usage.add(meter, meter.current, event);
+      assertDecision(account, event.value, { allowed, reason });
+      if (allowed) account.usage.record(event);
+      return allowed;
     },
   },
   {
@@ -63,7 +58,20 @@ export const usageActions = [
       const expiresAt = random.chance(60) ? now + random.int(1, 120 * DAY) : undefined;
       const expiry = expiresAt && new Date(expiresAt).toISOString();
       await world.send('POST', `/customers/${id}/grants`, { feature: 'calls', value, expires_at: expiry });
-      usage.grant(value, expiresAt);
+      usage.grant('promotional', value, expiresAt);
+    },
+  },
+  {
+    name: 'buy a pack',
+    weight: 4,
+    isAllowed: () => true,
+    async run(world, account) {
+      const [pack, quantity] = [world.random.pick(world.catalog.packs), world.random.int(1, 2)];
+      const mayBeDeclined = account.card === 'declines';
+      const order = { customer: account.id, quantity };
+      await world.send('POST', `/credit_packs/${pack.key}/purchase`, order, { mayBeDeclined });
+      account.buyPack(pack, quantity);
+      return !mayBeDeclined;
     },
   },
   {
@@ -74,7 +82,7 @@ export const usageActions = [
       const { random } = world;
       const cap = random.pick([null, 0, random.int(1, 500), random.int(1, 3000)]);
       await world.send('PATCH', `/customers/${id}`, { spend_cap: cap });
-      usage.cap = cap === null ? null : BigInt(cap);
+      usage.setCap(cap === null ? null : BigInt(cap));
     },
   },
   {
@@ -86,9 +94,11 @@ export const usageActions = [
   {
     name: 'report late usage',
     weight: 10,
-    isAllowed: (account) => stretchesOf(account).length > 0,
+    isAllowed: (account) => account.periods.length > 0,
     run(world, account) {
-      const edges = stretchesOf(account).flatMap(({ stretch }) => [stretch.start - 1, stretch.start]);
+      const edges = account.periods
+        .flatMap(({ steps }) => steps)
+        .flatMap(({ moment }) => [moment.at - 1, moment.at]);
       const recentEdges = edges.filter((edge) => edge >= account.now - OLDEST_EVENT);
       const anyTime = account.now - world.random.int(0, OLDEST_EVENT);
       const isOnEdge = recentEdges.length > 0 && world.random.chance(30);
@@ -100,8 +110,8 @@ export const usageActions = [
     weight: 3,
     isAllowed: (account) => recentEventsOf(account).length > 0,
     async run(world, account) {
-      const { event } = world.random.pick(recentEventsOf(account));
-      await world.send('POST', '/usage_events', { events: [toRequest(account, event)] });
+      const event = world.random.pick(recentEventsOf(account));
+      await world.send('POST', '/usage_events', { events: [toRequest(account, event, event.moment.at)] });
     },
   },
   {
@@ -109,14 +119,14 @@ export const usageActions = [
     weight: 5,
     isAllowed: (account) => recentEventsOf(account).length > 0,
     async run(world, account) {
-      const { subscription, stretch, event } = world.random.pick(recentEventsOf(account));
+      const event = world.random.pick(recentEventsOf(account));
       await world.send('POST', '/usage_events/void', {
         customer: account.id,
         feature: 'calls',
         id: event.id,
       });
-      account.usage.void(subscription.meter, stretch, event);
-      account.noteLateUsage(subscription);
+      account.usage.void(event);
+      account.noteUsageAt(event.moment.at);
     },
   },
   {
@@ -126,8 +136,10 @@ export const usageActions = [
     async run(world, account) {
       const id = `seat-${world.random.int(1, 10)}`;
       await world.send('POST', `/customers/${account.id}/entities`, { feature: 'seats', id });
-      if (!account.seats.has(id)) account.subscription.chargeForSeat(account.now);
+      const isNew = !account.seats.has(id);
       account.seats.set(id, 'active');
+      if (isNew) account.subscription.addSeat();
+      return isNew;
     },
   },
   {

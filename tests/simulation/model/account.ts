@@ -1,7 +1,9 @@
 import { least } from './arithmetic';
 import { Books } from './books';
 import { addDays, DAY, HOUR, SECOND } from './calendar';
+import { followParts } from './instalments';
 import { Subscription } from './subscription';
+import { Taxes } from './taxes';
 import { Usage } from './usage';
 
 const RETRY_DAYS = [1, 3, 7, 14];
@@ -11,20 +13,35 @@ const LOST_REPLY_FOUND_AFTER = 30 * SECOND;
 const CLOSING_INVOICE_AFTER = 12 * HOUR;
 const STRIPE_MINIMUM = 50n;
 
+/** What a pack's invoice has in place of a subscription. */
+const NO_SUBSCRIPTION = { state: 'none', collection: 'automatic' };
+
 /** One customer: their subscriptions, and how their invoices are collected as time passes. */
 export class Account {
   subscriptions = [];
   payments = [];
+  creditsAtFormerRates = [];
   /** `active` or `leaving`, by id. */
   seats = new Map();
+  #arrivals = 0;
 
-  constructor({ id, zone, taxes, card, now }) {
-    Object.assign(this, { id, zone, card, now, books: new Books(taxes) });
+  constructor({ id, zone, taxes, country, card, now }) {
+    Object.assign(this, { id, zone, country, card, now, books: new Books() });
+    this.taxes = new Taxes({ taxes, zone });
     this.usage = new Usage(this);
   }
 
   get subscription() {
     return this.subscriptions.at(-1);
+  }
+
+  get periods() {
+    return this.subscriptions.flatMap(({ periods }) => periods);
+  }
+
+  moment(at = this.now) {
+    this.#arrivals += 1;
+    return { at, order: this.#arrivals };
   }
 
   get activeSeats() {
@@ -57,20 +74,53 @@ export class Account {
   }
 
   subscribe(terms) {
-    if (this.subscription?.state === 'incomplete') this.#abandon(this.openInvoices.at(-1));
+    if (this.subscription?.state === 'incomplete')
+      this.#abandon(this.openInvoices.find(({ subscription }) => subscription === this.subscription));
     const isFirst = this.subscriptions.every(({ period }) => !period);
     this.subscriptions.push(new Subscription(this, terms));
     this.subscription.start(this.now, isFirst ? terms.choice.plan.trialDays : 0);
   }
 
   /** With automatic collection, a purchase takes effect only once it is paid. */
-  bill(subscription, lines, { ending, isPurchase, takeEffect }) {
+  bill(subscription, lines, { isPurchase, takeEffect }) {
     const isAutomatic = subscription.collection === 'automatic';
     const nextTryAt = isAutomatic ? this.now : addDays(this.now, PAYMENT_TERMS_DAYS, this.zone);
     const details = { subscription, isAutomatic, nextTryAt, issuedAt: this.now };
-    const invoice = this.books.bill(lines, details, ending);
-    if (isPurchase && isAutomatic && invoice?.due > 0n) invoice.buys = takeEffect;
-    else takeEffect?.();
+    for (const line of lines) {
+      const ratesToday = this.taxes.ratesFor(line.plan.tax_class, this.now);
+      // A credit already has the rates that it was billed with.
+      line.rates ??= ratesToday;
+      if (line.rates !== ratesToday) this.creditsAtFormerRates.push(line);
+    }
+    const notesBefore = this.books.creditNotes.length;
+    const isProvisional = isPurchase && isAutomatic;
+    const { invoice, waits, giveCredits } = this.books.bill(lines, details, { isProvisional });
+    const complete = () => {
+      giveCredits();
+      takeEffect();
+      for (const note of this.books.creditNotes.slice(notesBefore)) followParts(note.invoice, this.now);
+    };
+    if (waits && invoice.due > 0n) invoice.buys = complete;
+    else complete();
+  }
+
+  buyPack(pack, quantity) {
+    const line = { type: 'one_off', plan: pack, amount: BigInt(pack.amount * quantity), discount: 0n };
+    const takeEffect = () => {
+      const expiresAt = pack.expires_in_days ? addDays(this.now, pack.expires_in_days, this.zone) : Infinity;
+      line.grant = this.usage.grant('bought', pack.value * quantity, expiresAt);
+    };
+    this.bill(NO_SUBSCRIPTION, [line], { isPurchase: true, takeEffect });
+  }
+
+  /** A credit note, a refund or a lost dispute. A pack loses that share of its units, rounded down. */
+  giveBack(invoice, amount, { isRefund }) {
+    const [{ grant }] = invoice.lines;
+    const before = invoice.credited;
+    this.books.giveBack(invoice, amount, { isRefund });
+    if (!grant) return;
+    const unitsFor = (credited) => (grant.units * credited) / invoice.total;
+    this.usage.takeBack(grant, unitsFor(invoice.credited) - unitsFor(before));
   }
 
   stopRetries(subscription) {
@@ -93,7 +143,7 @@ export class Account {
 
   refund(payment, amount) {
     payment.refunded += amount;
-    this.books.giveBack(payment.invoice, amount, { isRefund: true });
+    this.giveBack(payment.invoice, amount, { isRefund: true });
   }
 
   /**
@@ -106,7 +156,7 @@ export class Account {
     const refunded = payment.amount - payment.refunded;
     const credited = least(refunded, invoice.total - invoice.credited);
     const fromBalance = least(refunded - credited, books.credit);
-    if (credited > 0n) books.giveBack(invoice, credited, { isRefund: true });
+    if (credited > 0n) this.giveBack(invoice, credited, { isRefund: true });
     books.credit -= fromBalance;
     books.losses += payment.amount - credited - fromBalance;
     payment.refunded += refunded;
@@ -128,6 +178,7 @@ export class Account {
     const { subscription } = invoice;
     const wasSuspended = this.statusOf(subscription) === 'suspended';
     lowerDue();
+    followParts(invoice, this.now);
     if (invoice.due === 0n && invoice.buys) {
       invoice.buys();
       invoice.buys = null;
@@ -140,8 +191,12 @@ export class Account {
       subscription.renew(this.now, { isRestart: true });
   }
 
-  noteLateUsage(subscription) {
-    if (subscription.state === 'canceled') subscription.closesAt ??= this.now + CLOSING_INVOICE_AFTER;
+  /** Through grants, usage at one instant can change what any later period costs. */
+  noteUsageAt(instant) {
+    for (const subscription of this.subscriptions.filter(({ state }) => state === 'canceled')) {
+      if (instant < subscription.period?.closed.moment.at)
+        subscription.closesAt ??= this.now + CLOSING_INVOICE_AFTER;
+    }
   }
 
   #abandon(invoice) {
@@ -198,7 +253,7 @@ export class Account {
     if (status === 'canceled') {
       const close = () => {
         subscription.closesAt = null;
-        subscription.billLateUsage();
+        subscription.billDifference();
       };
       return [subscription.closesAt, close];
     }
@@ -206,7 +261,7 @@ export class Account {
     if (subscription.endsWithPeriod) return [end, () => subscription.end(end)];
     if (status === 'paused' || status === 'suspended') return [];
     // Which plan renews depends on a change whose payment is still unknown, so the renewal waits for it.
-    if (this.openInvoices.some(({ buys }) => buys)) {
+    if (this.openInvoices.some((invoice) => invoice.buys && invoice.subscription === subscription)) {
       const wait = () => (subscription.waitsUntil = end + HOUR);
       return subscription.waitsUntil > end ? [] : [end, wait];
     }

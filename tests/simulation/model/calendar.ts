@@ -25,6 +25,12 @@ export function addDays(instant, days, zone) {
   return instantOf(instant + offsetAt(instant, zone) + days * DAY, zone);
 }
 
+export const dateOf = (instant, zone) =>
+  new Date(instant + offsetAt(instant, zone)).toISOString().slice(0, 10);
+
+/** The last millisecond of a date. */
+export const endOfDay = (date, zone) => instantOf(Date.parse(date) + DAY, zone) - 1;
+
 export function addMonths(instant, months, zone) {
   const wall = new Date(instant + offsetAt(instant, zone));
   const [year, month] = [wall.getUTCFullYear(), wall.getUTCMonth() + months];
@@ -32,10 +38,15 @@ export function addMonths(instant, months, zone) {
   return instantOf(wall.setUTCFullYear(year, month, Math.min(wall.getUTCDate(), lastDay)), zone);
 }
 
-const secondOf = (instant) => BigInt(Math.floor(instant / SECOND));
-
-/** The seconds of a span that are left at an instant, and all that it has. */
-export function timeLeft({ start, end }, instant) {
-  const from = Math.min(Math.max(instant, start), end);
-  return { left: secondOf(end) - secondOf(from), whole: secondOf(end) - secondOf(start) };
+/**
+ * A moment is an instant and an `order` of arrival, which decides between things that happen at one instant. A change
+ * is priced at its instant, but takes its place among other things when it was `paid`.
+ */
+export function byMoment(one, other) {
+  const [first, second] = [one.paid ?? one, other.paid ?? other];
+  return first.at - second.at || first.order - second.order;
 }
+
+export const isBefore = (first, second) => byMoment(first, second) < 0;
+
+export const NEVER = { at: Infinity, order: Infinity };

@@ -1,92 +1,65 @@
-import { least, most, ONE, rounded, sum } from './arithmetic';
+// What a period's overage costs.
+import { exact, least, most, ONE, rounded, sum } from './arithmetic';
+import { isBefore } from './calendar';
+import { cutAt, isWithin, secondsIn, secondsPaidFor, servedAt, stretchesOf } from './period';
 import { cost } from './prices';
 
-/** A subscription's usage, in stretches of time that each had one plan and one allowance. */
-export class Meter {
-  stretches = [];
-
-  get current() {
-    return this.stretches.at(-1);
-  }
-
-  /** `used` counts the units that no grant covered, and `drawn` holds the grant of each unit that one did. */
-  open(stretch) {
-    this.close(stretch.start);
-    const usage = { events: [], used: 0n, drawn: [], waived: 0n, billed: 0n, discount: 0n };
-    this.stretches.push({ ...stretch, ...usage, end: Infinity });
-  }
-
-  close(at) {
-    if (this.current) this.current.end = at;
-  }
-
-  stretchAt(instant) {
-    return this.stretches.find(({ start, end }) => start <= instant && instant < end);
-  }
-
-  stretchesOf(period) {
-    return this.stretches.filter((stretch) => stretch.period === period);
-  }
-
-  /** The counter carries on through a period, and a stretch costs only what its own price adds. */
-  costsOf(period) {
-    const costs = new Map();
-    let counter = 0n;
-    for (const stretch of this.stretchesOf(period)) {
-      const { plan, allowance, used, waived, isFree } = stretch;
-      const costAt = (units) => rounded(cost(plan.calls.price, units, most(allowance, 0n)), ONE);
-      const added = costAt(counter + used) - (costs.size > 0 ? costAt(counter) : 0n);
-      // A volume price can fall as usage grows, but gives back no more than that same price charged.
-      const charged = sum([...costs].filter(([own]) => own.plan === plan).map(([, amount]) => amount));
-      costs.set(stretch, isFree ? 0n : most(added - least(waived, most(added, 0n)), -charged));
-      counter += used;
-    }
-    return costs;
-  }
-
-  spentIn(period) {
-    return sum([...this.costsOf(period).values()]);
-  }
-
-  /**
-   * The usage of the open stretch, and then what has changed in those that were billed. A closed period costs the
-   * greater of its spending and its commitment, so only a change in that is billed.
-   */
-  unbilledLines() {
-    const trueUps = new Map();
-    const lines = this.stretches.map((stretch) => {
-      const { period, billed, discount, end } = stretch;
-      const change = this.costsOf(period).get(stretch) - billed;
-      // What is taken back had its share of the discount, which was never paid.
-      const isLower = change < 0n && discount > 0n;
-      const freed = isLower ? least(rounded(discount * -change, billed), discount) : 0n;
-      const before = trueUps.get(period) ?? period.trueUp;
-      const { owed, fromTrueUp, trueUp } = againstCommitment(before, change, freed);
-      trueUps.set(period, trueUp);
-      const type = end === Infinity ? 'usage' : 'usage_adjustment';
-      const amount = owed + freed + least(fromTrueUp, 0n);
-      return { type, amount, change, discountChange: most(fromTrueUp, 0n) - freed, trueUp, stretch };
-    });
-    return this.current?.end === Infinity ? [lines.pop(), ...lines] : lines;
-  }
-
-  markBilled(lines) {
-    for (const { stretch, change, discountChange, discount, trueUp } of lines) {
-      stretch.billed += change;
-      stretch.discount += discount + discountChange;
-      if (trueUp) stretch.period.trueUp = trueUp;
-    }
-  }
+/** The moments at which a percentage starts or runs out. */
+function couponEdges(period) {
+  return period.coupons.flatMap(({ from, until }, index) => {
+    const next = period.coupons[index + 1];
+    const limit = next ? servedAt(period, next.from.at) : period.start + period.length;
+    if (!(until < limit)) return [from];
+    const paused = period.pauses.filter((pause) => servedAt(period, pause.from) < until);
+    const at = paused.reduce((instant, pause) => instant + pause.to - pause.from, until);
+    return [from, { at, order: 0 }];
+  });
 }
 
-/** Money that passes between the true-up and usage takes its share of the discount along. */
-function againstCommitment(trueUp, change, freed) {
-  if (!trueUp || change === 0n) return { owed: change, fromTrueUp: 0n, trueUp };
-  const { commitment, spent, discount } = trueUp;
-  const owed = most(commitment, spent + change) - most(commitment, spent);
-  const passed = change - owed;
-  let fromTrueUp = 0n;
-  if (passed > 0n) fromTrueUp = rounded(discount * passed, commitment - spent);
-  if (passed < 0n) fromTrueUp = -rounded(freed * -passed, -change);
-  return { owed, fromTrueUp, trueUp: { commitment, spent: spent + change, discount: discount - fromTrueUp } };
+/** What a stretch had cost by the end of each of its pieces. A price that falls takes the earlier ones down with it. */
+function priceStretch(period, stretch, edges, unitsBefore) {
+  const { price } = stretch.plan.calls;
+  const costAt = (moment) => rounded(cost({ ...price, minimum_amount: 0 }, unitsBefore(moment), 0), ONE);
+  const minimumBy = (to) => {
+    const promised = exact(price.minimum_amount ?? 0) * secondsPaidFor(period, { from: stretch.from, to });
+    return rounded(promised, ONE * secondsIn(period));
+  };
+  const pieces = cutAt(stretch, edges);
+  const costs = pieces.map(({ to }) => most(costAt(to) - costAt(stretch.from), minimumBy(to)));
+  const soFar = costs.map((_, index) => costs.slice(index).reduce(least));
+  const minimum = minimumBy(stretch.to);
+  return pieces.map(({ from }, index) => {
+    const [before, after] = [soFar[index - 1] ?? 0n, soFar[index]];
+    return { from, amount: after - before, aboveMinimum: most(after, minimum) - most(before, minimum) };
+  });
+}
+
+/**
+ * One charge for each part of a period that has its own plan or coupon. `overage` lists the period's events with
+ * their billable units, and `caps` each spend cap with its moment.
+ */
+export function usageCharges(period, overage, caps) {
+  const unitsBefore = (moment) =>
+    sum(overage.filter((event) => isBefore(event.moment, moment)).map(({ units }) => units));
+  const edges = [...couponEdges(period), ...caps.map(({ moment }) => moment)];
+  const stretches = stretchesOf(period);
+  const pieces = stretches.flatMap((stretch) => priceStretch(period, stretch, edges, unitsBefore));
+
+  // A minimum is owed whatever the cap.
+  let spent = sum(pieces.map(({ amount, aboveMinimum }) => amount - aboveMinimum));
+  for (const piece of pieces) {
+    const cap = caps.findLast(({ moment }) => !isBefore(piece.from, moment))?.amount ?? null;
+    piece.waived = cap === null ? 0n : most(piece.aboveMinimum - most(cap - spent, 0n), 0n);
+    spent += piece.aboveMinimum - piece.waived;
+  }
+
+  const parts = stretches.flatMap((stretch) =>
+    cutAt(stretch, couponEdges(period)).map((part) => [stretch, part]),
+  );
+  return parts.map(([{ plan, to }, part], index) => {
+    const own = pieces.filter(({ from }) => isWithin(from, part));
+    const waived = sum(own.map((piece) => piece.waived));
+    const amount = sum(own.map((piece) => piece.amount)) - waived;
+    return { key: `usage ${index}`, type: 'usage', plan, from: part.from, to, amount, waived };
+  });
 }

@@ -1,129 +1,147 @@
-// What an event does to grants and under a spend cap. Units are taken one at a time, as the rules speak of them.
-import { least, most } from './arithmetic';
-import { addMonths } from './calendar';
+// Every event is kept, and they are all gone through again, in order of time, whenever anything is asked.
+import { ceiling, least, most, sum } from './arithmetic';
+import { byMoment, isBefore } from './calendar';
+import { usageCharges } from './meter';
+import { isWithin, secondsIn, secondsLeft, spanOf, stretchesOf } from './period';
+import { rolledOver } from './rollover';
 
-/** For each stretch of a period: where the counter stood at its end, and how many of its units were overage. */
-function readings(stretches) {
-  let counter = 0n;
-  return stretches.map(({ used, allowance }) => {
-    const beyond = (units) => most(units - most(allowance, 0n), 0n);
-    counter += used;
-    return { overage: beyond(counter) - beyond(counter - used), isFull: counter >= allowance };
-  });
+/** Each change of plan moves it by the prorated difference, and the result is rounded up once. */
+function allowanceAt(period, moment) {
+  const stretches = stretchesOf(period).filter(({ from }) => !isBefore(moment, from));
+  const included = stretches.map(({ plan }) => BigInt(plan.calls.included));
+  if (period.isTrial) return included.at(-1);
+  const moves = stretches.map(
+    ({ from }, index) => (included[index] - (included[index - 1] ?? 0n)) * secondsLeft(period, from.at),
+  );
+  return ceiling(sum(moves), secondsIn(period));
 }
 
-/** Whether one more unit in the stretch would be overage, there or later in its period. */
-function wouldBeOverage(stretches, stretch) {
-  const withOneMore = stretches.map((each) => ({
-    allowance: each.allowance,
-    used: each.used + (each === stretch ? 1n : 0n),
-  }));
-  const before = readings(stretches);
-  return readings(withOneMore).some(({ overage }, index) => overage > before[index].overage);
+/** Takes units from the grants in force, the soonest to expire first, and answers with those that are not covered. */
+function drawOn(grants, moment, units) {
+  const usable = grants
+    .filter((grant) => isBefore(grant.moment, moment) && moment.at < grant.expiresAt)
+    .sort((first, second) => first.expiresAt - second.expiresAt || byMoment(first.moment, second.moment));
+  let rest = units;
+  for (const grant of usable) {
+    const taken = least(rest, grant.left);
+    grant.left -= taken;
+    grant.drawn += taken;
+    rest -= taken;
+  }
+  return rest;
 }
 
-/** One customer's grants and spend cap, which all their subscriptions' usage goes through. */
+/** One customer's events, grants and spend caps, which all their subscriptions share. */
 export class Usage {
+  events = [];
   grants = [];
-  cap = null;
+  caps = [];
+  /** Reservations that are neither settled nor released. One that has expired can still be settled. */
+  holds = [];
 
-  constructor(private account) {
-    this.firstDay = account.now;
+  constructor(private account) {}
+
+  record({ id, value, at }) {
+    this.events.push({ id, value, moment: this.account.moment(at) });
   }
 
-  grant(units, expiresAt = Infinity) {
-    this.grants.push({ left: units, expiresAt, createdAt: this.account.now });
+  void(event) {
+    this.events = this.events.filter((other) => other !== event);
   }
 
-  leftOf({ left, expiresAt }) {
-    return expiresAt > this.account.now ? left : 0;
+  grant(source, units, expiresAt = Infinity) {
+    this.grants.push({
+      source,
+      units: BigInt(units),
+      takeBacks: [],
+      expiresAt,
+      moment: this.account.moment(),
+    });
+    return this.grants.at(-1);
   }
 
-  /** The soonest to expire comes first. Late usage draws on none that was made after its own time was over. */
-  #usable(madeBy) {
-    return this.grants
-      .filter((grant) => this.leftOf(grant) > 0 && grant.createdAt <= madeBy)
-      .sort((first, second) => first.expiresAt - second.expiresAt || 0);
+  /** Up to what is unspent at this moment, counting usage from before it that has yet to arrive. */
+  takeBack(grant, units) {
+    if (units > 0n && grant.expiresAt > this.account.now)
+      grant.takeBacks.push({ units, moment: this.account.moment() });
   }
 
-  #draw(grants) {
-    const grant = grants.find(({ left }) => left > 0);
-    if (grant) grant.left -= 1;
-    return grant;
+  get liveHolds() {
+    return this.holds.filter(({ expiresAt }) => expiresAt > this.account.now);
   }
 
-  /** Outside a subscription there is no allowance, and time is counted in the customer's own months. */
-  addUnsubscribed({ value, at }) {
-    const { firstDay, account } = this;
-    let months = -4;
-    while (addMonths(firstDay, months, account.zone) <= at) months += 1;
-    const grants = this.#usable(addMonths(firstDay, months, account.zone));
-    for (let unit = 0; unit < value; unit += 1) this.#draw(grants);
+  release(hold) {
+    this.holds = this.holds.filter((other) => other !== hold);
   }
 
-  #count(meter, stretch, value) {
-    const stretches = meter.stretchesOf(stretch.period);
-    const grants = this.#usable(stretch.end);
-    for (let unit = 0; unit < value; unit += 1) {
-      const grant = grants.length > 0 && wouldBeOverage(stretches, stretch) && this.#draw(grants);
-      if (grant) stretch.drawn.push(grant);
-      else stretch.used += 1n;
-    }
+  /** It is usage now, or at its subscription's last instant if that has ended. */
+  settle(hold, value) {
+    const { account } = this;
+    const end = hold.subscription.state === 'canceled' && hold.subscription.period.closed.moment;
+    const moment = end ? { at: end.at, order: end.order - 0.5 } : account.moment();
+    this.release(hold);
+    this.events.push({ value, moment });
+    if (end) account.noteUsageAt(end.at - 1);
   }
 
-  /** Whether `track` has to refuse the value. It is tried, and then undone. */
-  wouldPassCap(meter, value) {
-    if (this.cap === null) return false;
-    const stretch = meter.current;
-    const { used, period, drawn } = stretch;
-    const [before, drawnBefore] = [meter.spentIn(period), drawn.length];
-    this.#count(meter, stretch, value);
-    const after = meter.spentIn(period);
-    stretch.used = used;
-    for (const grant of drawn.splice(drawnBefore)) grant.left += 1;
-    return after > most(this.cap, before);
+  setCap(amount) {
+    this.caps.push({ amount, moment: this.account.moment() });
   }
 
-  add(meter, stretch, event) {
-    const before = meter.spentIn(stretch.period);
-    stretch.events.push(event);
-    this.#count(meter, stretch, event.value);
-    this.#waive(meter, stretch, before);
+  /** Usage goes to the allowance, then to grants, then to overage. Outside a subscription there are only grants. */
+  allocate(events = this.events) {
+    const { periods, subscriptions, zone } = this.account;
+    const grants = this.grants.map((grant) => ({ ...grant, left: grant.units, drawn: 0n }));
+    const tallies = new Map(periods.map((period) => [period, { included: 0n, overage: [] }]));
+    const roomIn = (period, moment) => most(allowanceAt(period, moment) - tallies.get(period).included, 0n);
+
+    const use = ({ value, moment }) => {
+      const period = periods.find((each) => isWithin(moment, spanOf(each)));
+      const included = period ? least(BigInt(value), roomIn(period, moment)) : 0n;
+      const units = drawOn(grants, moment, BigInt(value) - included);
+      if (!period) return;
+      tallies.get(period).included += included;
+      tallies.get(period).overage.push({ moment, units });
+    };
+    const close = (period) => {
+      const siblings = subscriptions.find((subscription) => subscription.periods.includes(period)).periods;
+      const later = siblings.slice(siblings.indexOf(period) + 1);
+      grants.push(
+        ...rolledOver({ period, later, unused: roomIn(period, period.closed.moment), grants, zone }),
+      );
+    };
+
+    const story = [
+      ...events.map((event) => [event.moment, () => use(event)]),
+      ...grants.flatMap((grant) =>
+        grant.takeBacks.map(({ moment, units }) => [moment, () => (grant.left -= least(units, grant.left))]),
+      ),
+      ...periods.filter(({ closed }) => closed).map((period) => [period.closed.moment, () => close(period)]),
+    ];
+    for (const [, happen] of story.sort(([first], [second]) => byMoment(first, second))) happen();
+    return { grants, overageOf: (period) => tallies.get(period).overage };
   }
 
-  /** Overage is undone first. Then grants get back what the allowance now has room for, the last drawn first. */
-  void(meter, stretch, event) {
-    const before = meter.spentIn(stretch.period);
-    const stretches = meter.stretchesOf(stretch.period);
-    stretch.events.splice(stretch.events.indexOf(event), 1);
-    stretch.used -= BigInt(event.value);
-
-    let returnable = event.value;
-    for (const source of stretches.slice(stretches.indexOf(stretch))) {
-      const hasRoom = () =>
-        source === stretch
-          ? stretch.used < 0n || !wouldBeOverage(stretches, stretch)
-          : !readings(stretches)[stretches.indexOf(source)].isFull && !wouldBeOverage(stretches, stretch);
-      for (; returnable > 0 && source.drawn.length > 0 && hasRoom(); returnable -= 1) {
-        source.drawn.pop().left += 1;
-        stretch.used += 1n;
-      }
-    }
-    this.#waive(meter, stretch, before);
+  /** What each grant has left today. */
+  get balances() {
+    const { now } = this.account;
+    return this.allocate().grants.map(({ source, left, expiresAt }) => ({
+      source,
+      left: expiresAt > now ? left : 0n,
+    }));
   }
 
-  /**
-   * A period's cost rises no further than the cap, and falls only once nothing is waived. The event's own stretch
-   * takes up the difference, and then the others, from the last.
-   */
-  #waive(meter, own, before) {
-    const { period } = own;
-    const after = meter.spentIn(period);
-    const due = most(before, least(after, this.cap ?? after));
-    for (const stretch of new Set([own, ...meter.stretchesOf(period).reverse()])) {
-      stretch.waived = 0n;
-      const excess = meter.spentIn(period) - due;
-      stretch.waived = most(least(excess, meter.costsOf(period).get(stretch)), 0n);
-    }
+  /** Whether a value is overage that, on top of all that is held, would take the period's usage past the cap. */
+  wouldPassCap(period, value) {
+    const cap = this.caps.at(-1)?.amount ?? null;
+    if (cap === null) return false;
+    const spentOn = (overage, caps) => sum(usageCharges(period, overage, caps).map(({ amount }) => amount));
+    const asUsed = (hold) => ({ value: hold.value, moment: this.account.moment() });
+    const wanted = this.allocate([...this.events, ...[...this.liveHolds, { value }].map(asUsed)]).overageOf(
+      period,
+    );
+    if (wanted.at(-1).units === 0n) return false;
+    const lifted = this.caps.with(-1, { ...this.caps.at(-1), amount: null });
+    return spentOn(wanted, lifted) > most(cap, spentOn(this.allocate().overageOf(period), this.caps));
   }
 }

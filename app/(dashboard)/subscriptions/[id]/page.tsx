@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { NextInvoice } from '@/components/subscriptions/next-invoice';
+import { PeriodCharges } from '@/components/subscriptions/period-charges';
 import { SubscriptionActions } from '@/components/subscriptions/subscription-actions';
 import { SubscriptionDetails } from '@/components/subscriptions/subscription-details';
 import { SubscriptionNotices, SubscriptionStatus } from '@/components/subscriptions/subscription-facts';
@@ -15,10 +16,13 @@ export const metadata = { title: 'Subscription' };
 
 export default async function SubscriptionPage({
   params,
+  searchParams,
 }: {
   params: Promise<{ id: string }>;
+  searchParams: Promise<{ period?: string }>;
 }): Promise<ReactNode> {
   const subscription = await query(getSubscription, await params);
+  const { period } = await searchParams;
   return (
     <Page
       title={subscription.plan_name}
@@ -36,6 +40,9 @@ export default async function SubscriptionPage({
         <SubscriptionNotices subscription={subscription} />
         <NextInvoice subscription={subscription.id} />
       </Section>
+      {subscription.periods > 0 && !subscription.native && (
+        <PeriodCharges subscription={subscription.id} period={period} />
+      )}
       <RecentInvoices filter={{ subscription: subscription.id }} />
       <Timeline object={subscription.id} />
     </Page>
