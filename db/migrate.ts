@@ -14,7 +14,7 @@ export function connectOnce(url: string): Sql {
   return postgres(url, { max: 1, prepare: false, connect_timeout: 10, onnotice: () => {} });
 }
 
-function migrationsIn(root: string): MigrationMeta[] {
+export function migrationsIn(root: string): MigrationMeta[] {
   return readMigrationFiles({ migrationsFolder: path.join(root, 'db/migrations') });
 }
 
@@ -70,6 +70,14 @@ async function requireSuitableServer(tx: TransactionSql): Promise<void> {
   }
 }
 
+/** Our SQL names it, so an inherited GRAPHILE_WORKER_SCHEMA must not lead the queue to another. */
+export const QUEUE_SCHEMA = 'graphile_worker';
+
+export async function lockSchema(tx: TransactionSql): Promise<void> {
+  await tx`set local statement_timeout = 0`;
+  await tx`select pg_advisory_xact_lock(hashtextextended('billwright/schema', 0))`;
+}
+
 /** Runs `work` in one transaction, as the only process changing the schema, with the job queue's tables ready. */
 export async function holdingSchemaLock(
   url: string,
@@ -79,10 +87,10 @@ export async function holdingSchemaLock(
   try {
     await connection.begin(async (tx) => {
       await requireSuitableServer(tx);
-      await tx`set local statement_timeout = 0`;
-      await tx`select pg_advisory_xact_lock(hashtextextended('billwright/schema', 0))`;
+      await lockSchema(tx);
       await runMigrations({
         connectionString: url,
+        schema: QUEUE_SCHEMA,
         noPreparedStatements: true,
         logger: new Logger(() => () => {}),
       });

@@ -9,6 +9,7 @@ import { importCommand } from './import';
 import { migrateCommand } from './migrate';
 import { providerCommand } from './provider';
 import { resetPasswordCommand } from './reset-password';
+import { resetSecretCommand } from './reset-secret';
 import { restoreCommand } from './restore';
 import { rotateSecretCommand } from './rotate-secret';
 import { startCommand } from './start';
@@ -30,6 +31,7 @@ const COMMANDS = [
   restoreCommand,
   resetPasswordCommand,
   rotateSecretCommand,
+  resetSecretCommand,
   providerCommand,
 ];
 

@@ -7,6 +7,7 @@ import {
   timingSafeEqual,
 } from 'node:crypto';
 import { config } from './config';
+import { invalidState } from './errors';
 
 const CIPHER = 'aes-256-gcm';
 const IV_BYTES = 12;
@@ -50,13 +51,22 @@ function decryptWith(key: Buffer, bytes: Buffer): string | null {
   }
 }
 
-/** Tries the previous secret too, so that data stays readable while the secret is being rotated. */
-export function decrypt(sealed: string): string {
+/** Null if it cannot be read. Tries the previous secret too, so that data stays readable during a rotation. */
+export function tryDecrypt(sealed: string): string | null {
   const bytes = Buffer.from(sealed.replace(/^v1\./, ''), 'base64url');
+  if (bytes.length < IV_BYTES + TAG_BYTES) return null;
   const previous = config().APP_SECRET_PREVIOUS;
-  const plainText =
+  return (
     decryptWith(deriveKey('encryption'), bytes) ??
-    (previous ? decryptWith(deriveKey('encryption', previous), bytes) : null);
-  if (plainText === null) throw new Error('Stored data was encrypted under another APP_SECRET.');
-  return plainText;
+    (previous ? decryptWith(deriveKey('encryption', previous), bytes) : null)
+  );
+}
+
+export function decrypt(sealed: string): string {
+  const plainText = tryDecrypt(sealed);
+  if (plainText !== null) return plainText;
+  throw invalidState(
+    'Stored data was encrypted under another APP_SECRET.',
+    'Whoever runs the server must set that secret, or run `billwright reset-secret` if it is lost.',
+  );
 }

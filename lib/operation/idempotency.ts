@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { and, eq, gt, isNotNull, isNull, lt, or, type SQL, sql } from 'drizzle-orm';
 import { isConnectionLost } from '@/db/errors';
 import { idempotencyKeys } from '@/db/schema/operations';
-import { decrypt, deriveKey, encrypt, sha256 } from '@/lib/core/crypto';
+import { decrypt, deriveKey, encrypt, sha256, tryDecrypt } from '@/lib/core/crypto';
 import { AppError, type ErrorCode, isAppError } from '@/lib/core/errors';
 import { addMilliseconds, SECOND_MS, wallClock } from '@/lib/core/time';
 import { type Context, inTransaction, type TransactionContext, type WorkflowContext } from './context';
@@ -96,11 +96,18 @@ async function storeAnswer(ctx: Context, key: string, answer: Answer): Promise<v
     .where(and(rowFor(ctx, key), isNull(idempotencyKeys.answer)));
 }
 
+export const ERASED_ANSWER: Answer = {
+  error: {
+    code: 'not_found',
+    message: 'This request was carried out, but its answer has since been erased.',
+    fix: 'Do not send it again.',
+    param: null,
+  },
+};
+
 /** Replaces each kept answer about an erased object. Its key stays taken, so a repeat still does nothing. */
 export async function forgetAnswersAbout(ctx: Context, id: string): Promise<void> {
   const { environmentId, key, answer } = idempotencyKeys;
-  const message = 'This request was carried out, but its answer has since been erased.';
-  const error = { code: 'not_found', message, fix: 'Do not send it again.', param: null } as const;
   for (let after: string | undefined = ''; after !== undefined;) {
     const page: { key: string; answer: string | null }[] = await ctx.db
       .select({ key, answer })
@@ -108,10 +115,10 @@ export async function forgetAnswersAbout(ctx: Context, id: string): Promise<void
       .where(and(eq(environmentId, ctx.environment.id), isNotNull(answer), gt(key, after)))
       .orderBy(key)
       .limit(ANSWERS_PER_READ);
-    for (const row of page.filter((kept) => kept.answer && decrypt(kept.answer).includes(id))) {
+    for (const row of page.filter((kept) => kept.answer && tryDecrypt(kept.answer)?.includes(id))) {
       await ctx.db
         .update(idempotencyKeys)
-        .set({ answer: encrypt(JSON.stringify({ error })), steps: {} })
+        .set({ answer: encrypt(JSON.stringify(ERASED_ANSWER)), steps: {} })
         .where(rowFor(ctx, row.key));
     }
     after = page[ANSWERS_PER_READ - 1]?.key;

@@ -2,7 +2,7 @@ import { eq } from 'drizzle-orm';
 import type { Customer } from '@/db/schema/customers';
 import { type ProviderConnection, providerConnections, providerCustomers } from '@/db/schema/payments';
 import { appUrl } from '@/lib/core/config';
-import { decrypt, encrypt } from '@/lib/core/crypto';
+import { encrypt, tryDecrypt } from '@/lib/core/crypto';
 import { AppError, invalidRequest, isAppError } from '@/lib/core/errors';
 import { logger } from '@/lib/core/logger';
 import { wallClock } from '@/lib/core/time';
@@ -28,8 +28,10 @@ export function findConnection(ctx: Context, slug: string): Promise<ProviderConn
   return findRow(ctx, providerConnections, eq(providerConnections.provider, slug));
 }
 
+/** Those that cannot be read count as absent, so that they can be entered again. */
 export function storedSettings(connection: ProviderConnection | undefined): ProviderSettings {
-  return connection ? (JSON.parse(decrypt(connection.settings)) as ProviderSettings) : {};
+  const settings = connection && tryDecrypt(connection.settings);
+  return settings ? (JSON.parse(settings) as ProviderSettings) : {};
 }
 
 /** A provider's settings in this environment, or null if it is not connected. */

@@ -1,4 +1,4 @@
-import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { randomToken } from '@/lib/core/crypto';
 
@@ -27,6 +27,11 @@ export function createExclusively(file: string, content: string): boolean {
   } finally {
     rmSync(draft);
   }
+}
+
+export function readKeptSecret(dataDir: string, name: string): string | null {
+  const file = path.join(dataDir, name);
+  return existsSync(file) ? readFileSync(file, 'utf8').trim() : null;
 }
 
 /** A random secret, made on first use and then kept in the data folder. */

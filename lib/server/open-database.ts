@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import type { TransactionSql } from 'postgres';
 import { closeDatabase } from '@/db/client';
 import { databaseErrorCode } from '@/db/errors';
-import { connectOnce, migrateDatabase } from '@/db/migrate';
+import { connectOnce, lockSchema, migrateDatabase } from '@/db/migrate';
+import { holdsOwnSchema } from '@/db/ownership';
 import { config } from '@/lib/core/config';
 import { messageOf } from '@/lib/core/errors';
 import { packagePath } from '@/lib/core/package-path';
-import { keptSecret } from './kept-files';
 import type { Lifetime } from './lifetime';
+import { requireRoomToMigrate } from './other-applications';
 import { startEmbeddedPostgres } from './postgres/embedded';
+import { adoptSecret, loadSecret, makeSecretIfMissing, requireSecret } from './secret/require';
 
 const CONNECTION_FAULTS: Record<string, string> = {
   ECONNREFUSED: 'nothing listens there',
@@ -32,7 +35,24 @@ async function requireReachable(url: string): Promise<void> {
   }
 }
 
-/** Fills in APP_SECRET and DATABASE_URL where they are not set, and returns the address of a running database. */
+/** For work on the database as a whole, which may take long. */
+export async function inOwnTransaction<Result>(
+  url: string,
+  work: (tx: TransactionSql) => Promise<Result>,
+): Promise<Result> {
+  const connection = connectOnce(url);
+  try {
+    const { result } = await connection.begin(async (tx) => {
+      await tx`set local statement_timeout = 0`;
+      return { result: await work(tx) };
+    });
+    return result;
+  } finally {
+    await connection.end({ timeout: 0 });
+  }
+}
+
+/** Fills in DATABASE_URL and a kept APP_SECRET where they are not set. Returns the address of a running database. */
 export async function openDatabase(lifetime: Lifetime): Promise<string> {
   const dataDir = path.resolve(config().DATA_DIR);
   let url = config().DATABASE_URL;
@@ -43,24 +63,48 @@ export async function openDatabase(lifetime: Lifetime): Promise<string> {
   }
   await requireReachable(url);
   process.env.DATABASE_URL = url;
-  process.env.APP_SECRET ||= keptSecret(dataDir, 'app-secret');
+  loadSecret();
   lifetime.onStop(closeDatabase);
   return url;
 }
 
-/** For commands that only read, which in the wrong folder must not create a database and call it sound. */
-export function openExistingDatabase(lifetime: Lifetime): Promise<string> {
+/** For the commands of an operator whose secret is lost. */
+export async function openIgnoringSecret(lifetime: Lifetime): Promise<string> {
   const { DATABASE_URL, DATA_DIR } = config();
   if (!DATABASE_URL && !existsSync(path.join(DATA_DIR, 'postgres'))) {
     throw new Error(`There is no database in ${path.resolve(DATA_DIR)}: set DATA_DIR or DATABASE_URL.`);
   }
-  return openDatabase(lifetime);
+  const url = await openDatabase(lifetime);
+  if (await inOwnTransaction(url, (tx) => holdsOwnSchema(tx, packagePath()))) return url;
+  throw new Error('This database holds no Billwright data: check DATA_DIR or DATABASE_URL.');
 }
 
-export async function openMigratedDatabase(lifetime: Lifetime): Promise<void> {
-  await migrateDatabase(await openDatabase(lifetime), packagePath());
+/** For commands that in the wrong place must not create a database or a secret, and call it sound. */
+export async function openExistingDatabase(lifetime: Lifetime): Promise<string> {
+  const url = await openIgnoringSecret(lifetime);
+  await inOwnTransaction(url, requireSecret);
+  return url;
+}
 
-  const key = config().BOOTSTRAP_SECRET_KEY;
+interface MigrateOptions {
+  /** A release step often runs apart from the server, where a secret that it made would be lost. */
+  isReleaseStep?: boolean;
+}
+
+export async function openMigratedDatabase(lifetime: Lifetime, options: MigrateOptions = {}): Promise<void> {
+  const { DATABASE_URL: outsideUrl, BOOTSTRAP_SECRET_KEY: key } = config();
+  const url = await openDatabase(lifetime);
+  await requireRoomToMigrate(url);
+  // Before the upgrade, so that a refusal leaves the database as the last version knew it.
+  await inOwnTransaction(url, async (tx) => {
+    // Reading many tables could deadlock with another process's upgrade.
+    await lockSchema(tx);
+    await requireSecret(tx);
+  });
+  if (!options.isReleaseStep || !outsideUrl || key) makeSecretIfMissing();
+  await migrateDatabase(url, packagePath());
+  if (config().APP_SECRET) await inOwnTransaction(url, adoptSecret);
+
   if (!key) return;
   const { bootstrapWithKey } = await import('@/lib/auth/bootstrap');
   await bootstrapWithKey(key);

@@ -22,6 +22,13 @@ import { signedHeaders } from './signing';
 const DELIVERIES_AT_ONCE = 10;
 const CLAIM_MS = 2 * MAX_TIMEOUT_SECONDS * SECOND_MS;
 
+const NOT_SIGNED: Answer = {
+  responseStatus: null,
+  responseBody: null,
+  error: 'Not sent: the signing secret was encrypted under another APP_SECRET. Rotate it.',
+  durationMs: 0,
+};
+
 export const claimEnd = (): Date => addMilliseconds(wallClock(), CLAIM_MS);
 
 const isSuccess = ({ responseStatus }: Answer): boolean =>
@@ -60,7 +67,7 @@ export async function attemptDelivery(
   const body = JSON.stringify(presentEvent(event));
   const { url, timeoutSeconds } = endpoint;
   const headers = signedHeaders(endpoint, event.id, body);
-  const answer = await post({ url, headers, body, timeoutSeconds }, stopping);
+  const answer = headers ? await post({ url, headers, body, timeoutSeconds }, stopping) : NOT_SIGNED;
 
   await inTransaction(ctx, async (tx) => {
     // Our own shutdown is not the endpoint's failure.

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import type { WebhookEndpoint } from '@/db/schema/webhooks';
-import { decrypt } from '@/lib/core/crypto';
+import { tryDecrypt } from '@/lib/core/crypto';
 import { SECOND_MS, wallClock } from '@/lib/core/time';
 
 export function newSigningSecret(): string {
@@ -12,16 +12,22 @@ export function overlapEnd({ previousSecretExpiresAt: end }: WebhookEndpoint): D
   return end && end > wallClock() ? end : null;
 }
 
-/** The Standard Webhooks headers, with a signature for each secret in force. */
-export function signedHeaders(endpoint: WebhookEndpoint, id: string, body: string): Record<string, string> {
+/** The Standard Webhooks headers, with a signature for each secret in force. Null if its secret cannot be read. */
+export function signedHeaders(
+  endpoint: WebhookEndpoint,
+  id: string,
+  body: string,
+): Record<string, string> | null {
   const now = wallClock();
-  const secrets = [endpoint.secret];
-  if (endpoint.previousSecret && overlapEnd(endpoint)) secrets.push(endpoint.previousSecret);
+  const current = tryDecrypt(endpoint.secret);
+  if (!current) return null;
+  const previous = endpoint.previousSecret && overlapEnd(endpoint) && tryDecrypt(endpoint.previousSecret);
+  const secrets = previous ? [current, previous] : [current];
   return {
     'content-type': 'application/json',
     'user-agent': 'Billwright-Webhooks',
     'webhook-id': id,
     'webhook-timestamp': String(Math.floor(now.getTime() / SECOND_MS)),
-    'webhook-signature': secrets.map((secret) => new Webhook(decrypt(secret)).sign(id, now, body)).join(' '),
+    'webhook-signature': secrets.map((secret) => new Webhook(secret).sign(id, now, body)).join(' '),
   };
 }

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Logger, run, type RunnerOptions, type Task, type WorkerEvents } from 'graphile-worker';
 import { z } from 'zod';
+import { QUEUE_SCHEMA } from '@/db/migrate';
 import { modules } from '@/lib/api/registry';
 import { config } from '@/lib/core/config';
 import { logger } from '@/lib/core/logger';
@@ -45,6 +46,7 @@ export function jobRunnerOptions(): RunnerOptions {
   const jobs = [redeliverEvent, ...modules.flatMap((module) => module.jobs ?? [])];
   return {
     connectionString: config().DATABASE_URL,
+    schema: QUEUE_SCHEMA,
     taskList: Object.fromEntries(jobs.map((job) => [job.name, toTask(job)])),
     noPreparedStatements: !config().DATABASE_PREPARE,
     noHandleSignals: true,

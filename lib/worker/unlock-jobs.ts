@@ -1,6 +1,7 @@
 // The queue itself would leave these jobs locked for four hours.
 import { and, eq, lt, notInArray, sql } from 'drizzle-orm';
 import { getDatabase } from '@/db/client';
+import { IS_OWN_JOB } from '@/db/ownership';
 import { leases } from '@/db/schema/leases';
 import { SECOND_MS } from '@/lib/core/time';
 import { LEASE_MS } from '@/lib/operation/leases';
@@ -8,12 +9,12 @@ import { jobs } from './job-table';
 
 const longAgo = sql`now() - make_interval(secs => ${LEASE_MS / SECOND_MS})`;
 
-/** Those of a worker that was killed. */
+/** Those of a worker that was killed. Another application's workers hold no lease here, and are left alone. */
 export async function unlockAbandonedJobs(): Promise<void> {
   await getDatabase().execute(sql`
     select graphile_worker.force_unlock_workers(array_agg(distinct locked_by))
-    from graphile_worker.jobs
-    where locked_at < ${longAgo}
+    from ${jobs}
+    where locked_at < ${longAgo} and ${sql.raw(IS_OWN_JOB)}
       and locked_by not in (select ${leases.holder} from ${leases} where ${leases.expiresAt} > now())
     having count(*) > 0`);
 }

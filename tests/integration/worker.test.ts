@@ -93,10 +93,12 @@ describe('the outbox', () => {
   });
 });
 
-test("a dead worker's jobs are unlocked, and a live one's are left alone", async () => {
+test("a dead worker's jobs are unlocked, and a live one's or another application's are left alone", async () => {
   const db = getDatabase();
-  for (const holder of ['dead', 'alive']) {
-    await db.execute(sql`select graphile_worker.add_job('slow', job_key => ${holder})`);
+  const ours = JSON.stringify({ environmentId: (await (await createSandbox()).context()).environment.id });
+  const payloads = { dead: ours, alive: ours, 'other application': '{}' };
+  for (const [holder, payload] of Object.entries(payloads)) {
+    await db.execute(sql`select graphile_worker.add_job('slow', ${payload}::json, job_key => ${holder})`);
     await db.execute(sql`
       update graphile_worker._private_jobs set locked_by = key, locked_at = now() - interval '30 seconds'
       where key = ${holder}`);
@@ -107,7 +109,7 @@ test("a dead worker's jobs are unlocked, and a live one's are left alone", async
     await db.execute(
       sql`select locked_by from graphile_worker.jobs where task_identifier = 'slow' order by key`,
     ),
-  ).toEqual([{ locked_by: 'alive' }, { locked_by: null }]);
+  ).toEqual([{ locked_by: 'alive' }, { locked_by: null }, { locked_by: 'other application' }]);
 });
 
 test('a worker unlocks the jobs that it has long held and is not running', async () => {

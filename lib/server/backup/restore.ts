@@ -1,14 +1,33 @@
-import { pipeline } from 'node:stream/promises';
 import type { TransactionSql } from 'postgres';
 import { applyMigrations, holdingSchemaLock, programSchemaVersion, readSchemaVersion } from '@/db/migrate';
+import { IS_OWN_JOB } from '@/db/ownership';
 import { config } from '@/lib/core/config';
 import { packagePath } from '@/lib/core/package-path';
-import { listTables, type Manifest, quoted, secretCheck } from './format';
+import { requireRoomToRestore, type Sharing } from '../other-applications';
+import { checksOfOurSecrets, judgeSecret, needsItsOwnSecret } from '../secret/check';
+import { makeSecretIfMissing } from '../secret/require';
+import { type Loss, resetSecret } from '../secret/reset';
+import { listTables, type Manifest, quoted } from './format';
+import { copyRows, loadTables } from './load-tables';
 import type { BackupReader } from './read';
 
-export function isEncryptedUnderOurSecret(manifest: Manifest): boolean {
-  const secrets = [config().APP_SECRET, config().APP_SECRET_PREVIOUS].filter(Boolean);
-  return secrets.some((secret) => secretCheck(secret) === manifest.secretCheck);
+const OTHER_SECRET =
+  'This backup was made under another APP_SECRET: set that one, or add --without-secret and enter every credential again.';
+
+interface RestoreOptions extends Sharing {
+  withoutSecret?: boolean;
+}
+
+export interface Restored {
+  /** Tables and columns in the backup that are not ours. */
+  leftOut: string[];
+  losses: Loss[];
+}
+
+/** The loaded data has the last word: run without APP_SECRET, 1.0.0 marked a backup with a secret that it made up. */
+async function requireItsSecret(tx: TransactionSql, manifest: Manifest): Promise<void> {
+  if (checksOfOurSecrets().includes(manifest.secretCheck) || !(await needsItsOwnSecret(tx))) return;
+  if (!config().APP_SECRET || (await judgeSecret(tx)) !== 'fits') throw new Error(OTHER_SECRET);
 }
 
 async function requireRoom(connection: TransactionSql, manifest: Manifest): Promise<void> {
@@ -23,34 +42,15 @@ async function requireRoom(connection: TransactionSql, manifest: Manifest): Prom
   }
 }
 
-/** Rows arrive in no useful order, and were checked when first written. Foreign keys are checked again at the end. */
-async function withoutRules(tx: TransactionSql, load: () => Promise<void>): Promise<void> {
-  const tables = (await listTables(tx)).map(({ name }) => quoted(name));
-  const keys = await tx<{ owner: string; name: string; definition: string }[]>`
-    select conrelid::regclass::text as owner, conname as name, pg_get_constraintdef(oid) as definition
-    from pg_constraint where contype = 'f' and conparentid = 0 and connamespace = 'public'::regnamespace`;
-
-  for (const { owner, name } of keys) await tx.unsafe(`alter table ${owner} drop constraint ${quoted(name)}`);
-  for (const table of tables) await tx.unsafe(`alter table ${table} disable trigger user`);
-  await tx.unsafe(`truncate ${tables.join()}`);
-  await load();
-  for (const table of tables) await tx.unsafe(`alter table ${table} enable trigger user`);
-  for (const { owner, name, definition } of keys) {
-    await tx.unsafe(`alter table ${owner} add constraint ${quoted(name)} ${definition}`);
-  }
-}
-
-async function copySection(tx: TransactionSql, backup: BackupReader, target: string): Promise<void> {
-  await pipeline(backup.nextSection(), await tx.unsafe(`copy ${target} from stdin`).writable());
-}
-
 /** Through the queue's own function, so that a backup does not depend on the layout of its tables. */
 async function restoreJobs(tx: TransactionSql, backup: BackupReader): Promise<void> {
   await tx`
     create temporary table saved_jobs (
       identifier text, payload json, key text, run_at timestamptz, attempts int, max_attempts int, last_error text
     ) on commit drop`;
-  await copySection(tx, backup, 'saved_jobs');
+  await copyRows(tx, backup.nextSection(), 'saved_jobs');
+  // 1.0.0 also saved the jobs of any application that shared the queue.
+  await tx.unsafe(`delete from saved_jobs where (${IS_OWN_JOB}) is not true`);
   await tx`
     do $$ declare saved record; added bigint; begin
       for saved in select * from saved_jobs loop
@@ -63,20 +63,26 @@ async function restoreJobs(tx: TransactionSql, backup: BackupReader): Promise<vo
 }
 
 /** Loads a backup into the schema that it was made from, and upgrades that: all of it, or nothing. */
-export function restoreBackup(url: string, backup: BackupReader): Promise<void> {
+export async function restoreBackup(
+  url: string,
+  backup: BackupReader,
+  options: RestoreOptions = {},
+): Promise<Restored> {
   const { manifest } = backup;
-  return holdingSchemaLock(url, async (tx) => {
+  const restored: Restored = { leftOut: [], losses: [] };
+  await requireRoomToRestore(url, options);
+  await holdingSchemaLock(url, async (tx) => {
     await requireRoom(tx, manifest);
     await applyMigrations(tx, packagePath(), manifest.schemaVersion);
-    await withoutRules(tx, async () => {
-      for (const { name, columns } of manifest.tables) {
-        await copySection(tx, backup, `${quoted(name)} (${columns.map(quoted).join()})`);
-      }
-    });
-    for (const { name, value } of manifest.sequences)
-      await tx`select setval(${quoted(name)}, ${value}::bigint)`;
+    restored.leftOut = await loadTables(tx, backup);
     await restoreJobs(tx, backup);
+    if (!options.withoutSecret) await requireItsSecret(tx, manifest);
     await applyMigrations(tx, packagePath());
+    if (options.withoutSecret) {
+      makeSecretIfMissing();
+      restored.losses = await resetSecret(tx);
+    }
     await tx.unsafe(`analyze ${(await listTables(tx)).map(({ name }) => quoted(name)).join()}`);
   });
+  return restored;
 }

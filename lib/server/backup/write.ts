@@ -5,13 +5,24 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { TransactionSql } from 'postgres';
 import { connectOnce, readSchemaVersion } from '@/db/migrate';
+import { IS_OWN_JOB } from '@/db/ownership';
+import { config } from '@/lib/core/config';
+import { randomToken } from '@/lib/core/crypto';
 import { wallClock } from '@/lib/core/time';
-import { END_OF_SECTION, listTables, type Manifest, quoted, secretCheck } from './format';
+import { judgeSecret, secretCheck } from '../secret/check';
+import { END_OF_SECTION, listTables, type Manifest, quoted } from './format';
 
 const JOBS = `
   select identifier, payload, key, run_at, attempts, max_attempts, last_error
   from graphile_worker._private_jobs jobs join graphile_worker._private_tasks tasks on tasks.id = jobs.task_id
+  where ${IS_OWN_JOB}
   order by jobs.id`;
+
+/** A backup must not vouch for a secret that does not open it. */
+async function checkToSave(snapshot: TransactionSql): Promise<string> {
+  if (!config().APP_SECRET) return '';
+  return ['fits', 'untested'].includes(await judgeSecret(snapshot)) ? secretCheck() : '';
+}
 
 async function* contents(snapshot: TransactionSql): AsyncGenerator<string | Buffer> {
   const schemaVersion = await readSchemaVersion(snapshot);
@@ -21,11 +32,9 @@ async function* contents(snapshot: TransactionSql): AsyncGenerator<string | Buff
     format: 'billwright-backup-1',
     createdAt: wallClock().toISOString(),
     schemaVersion,
-    secretCheck: secretCheck(),
+    secretCheck: await checkToSave(snapshot),
     tables: await listTables(snapshot),
-    sequences: await snapshot<Manifest['sequences']>`
-      select sequencename as name, last_value::text as value
-      from pg_sequences where schemaname = 'public' and last_value is not null`,
+    sequences: [],
   };
   yield `${JSON.stringify(manifest)}\n`;
 
@@ -38,11 +47,11 @@ async function* contents(snapshot: TransactionSql): AsyncGenerator<string | Buff
   }
 }
 
-/** Writes the whole database as of one instant, while it stays in use. The file appears only when it is whole. */
+/** Writes all our data as of one instant, while it stays in use. The file appears only when it is whole. */
 export async function writeBackup(url: string, file: string): Promise<void> {
   if (existsSync(file)) throw new Error(`${file} already exists: choose another name.`);
   if (!existsSync(path.dirname(file))) throw new Error(`There is no folder ${path.dirname(file)}.`);
-  const draft = `${file}.partial`;
+  const draft = `${file}.${randomToken().slice(0, 8)}.partial`;
   const connection = connectOnce(url);
   try {
     await connection.begin('isolation level repeatable read read only', async (snapshot) => {

@@ -1,5 +1,4 @@
 import type { ChildProcess } from 'node:child_process';
-import { spawnSync } from 'node:child_process';
 import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -9,6 +8,7 @@ import { repeat } from '@/lib/worker/repeat';
 import { freePort } from '../free-port';
 import { createExclusively, keptSecret, readIfPresent } from '../kept-files';
 import { launchPostgres, logFile, pidFile } from './cluster';
+import { clusterFolderOf, commandLineOf, folderIdentity } from './processes';
 
 const POLL_MS = 25;
 const WATCH_EVERY_MS = 2 * SECOND_MS;
@@ -22,34 +22,48 @@ export interface EmbeddedPostgres {
   stop(): Promise<void>;
 }
 
-/** Empty once the process has ended. A bare id proves nothing, since ids are used again after a restart. */
-function commandLineOf(pid: number): string {
-  if (!existsSync('/proc/self'))
-    return String(spawnSync('ps', ['-o', 'args=', '-p', String(pid)]).stdout).trim();
-  try {
-    return readIfPresent(`/proc/${pid}/cmdline`) ?? '';
-  } catch {
-    // It ended while it was being read.
-    return '';
+/** By a server's id and start time. It never changes folder, and asking can cost a process. */
+const clusterFolders = new Map<string, string>();
+
+function worksOn(dataDir: string, pid: number, startedAt: string): boolean {
+  const isPostgres = (): boolean => /bin\/postgres[\0 ]-D/.test(commandLineOf(pid));
+  if (!isPostgres()) return false;
+  const server = `${pid} ${startedAt}`;
+  const folder = clusterFolders.get(server) ?? clusterFolderOf(pid);
+  if (folder === null) {
+    if (!isPostgres()) return false;
+    // Either guess could harm data: by using another folder's server, or by starting a second on this one.
+    throw new Error(`It is not clear whether the Postgres with process id ${pid} runs on ${dataDir}.`);
   }
+  clusterFolders.set(server, folder);
+  return folder === folderIdentity(path.dirname(pidFile(dataDir)));
 }
 
+/** A copy of a running folder holds the original's file, which names the original's server. */
 function runningServer(dataDir: string): { pid: number; port: number; isReady: boolean } | null {
-  const [pid, , , port, , , , status] = readIfPresent(pidFile(dataDir))?.split('\n') ?? [];
-  if (!pid || !/bin\/postgres[\0 ]-D/.test(commandLineOf(Number(pid)))) return null;
+  const [pid, , startedAt = '', port, , , , status] = readIfPresent(pidFile(dataDir))?.split('\n') ?? [];
+  if (!pid || !worksOn(dataDir, Number(pid), startedAt)) return null;
   return { pid: Number(pid), port: Number(port), isReady: status?.trim() === 'ready' };
 }
 
 const ownerFile = (dataDir: string): string => path.join(dataDir, 'postgres.owner');
 const identityOf = (pid: number): string => `${pid}\n${commandLineOf(pid)}`;
+const claimBy = (pid: number, dataDir: string): string => `${identityOf(pid)}\n${folderIdentity(dataDir)}`;
+
+function isLiveClaim(claim: string, dataDir: string): boolean {
+  const pid = Number.parseInt(claim);
+  if (claim === claimBy(pid, dataDir)) return true;
+  // A claim by 1.0.0 names no folder, so it counts only beside a server on this one.
+  return claim === identityOf(pid) && runningServer(dataDir) !== null;
+}
 
 /** Of the processes on one data folder, the owner starts and stops Postgres, and the others only use it. */
 function claimOwnership(dataDir: string): boolean {
   const owner = readIfPresent(ownerFile(dataDir));
-  if (owner === identityOf(process.pid)) return true;
-  if (owner !== null && owner === identityOf(Number.parseInt(owner))) return false;
+  if (owner === claimBy(process.pid, dataDir)) return true;
+  if (owner !== null && isLiveClaim(owner, dataDir)) return false;
   if (owner !== null) rmSync(ownerFile(dataDir), { force: true });
-  return createExclusively(ownerFile(dataDir), identityOf(process.pid));
+  return createExclusively(ownerFile(dataDir), claimBy(process.pid, dataDir));
 }
 
 const isAlive = (child: ChildProcess | undefined): boolean =>
@@ -78,15 +92,27 @@ async function ensureRunning(dataDir: string, password: string, preferredPort: n
 }
 
 async function stopIfOwner(dataDir: string): Promise<void> {
-  if (readIfPresent(ownerFile(dataDir)) !== identityOf(process.pid)) return;
+  const owner = readIfPresent(ownerFile(dataDir));
+  if (owner === null || owner !== claimBy(process.pid, dataDir)) return;
   const server = runningServer(dataDir);
   if (server) process.kill(server.pid, 'SIGINT');
   while (runningServer(dataDir)) await sleep(POLL_MS);
   rmSync(ownerFile(dataDir), { force: true });
 }
 
+/** Our password is written before our cluster. One without it may be anyone's, and is neither started nor stopped. */
+function requireOwnCluster(dataDir: string): void {
+  const cluster = path.dirname(pidFile(dataDir));
+  const passwordFile = path.join(dataDir, 'postgres-password');
+  if (!existsSync(cluster) || existsSync(passwordFile)) return;
+  throw new Error(
+    `${cluster} holds a Postgres, but there is no ${passwordFile}: check DATA_DIR, or put that file back.`,
+  );
+}
+
 /** A Postgres under `dataDir`, on loopback behind a generated password, and started again should it die. */
 export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+  requireOwnCluster(dataDir);
   const password = keptSecret(dataDir, 'postgres-password');
   const port = await ensureRunning(dataDir, password, 0);
 

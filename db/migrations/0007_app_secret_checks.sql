@@ -1,0 +1,3 @@
+CREATE TABLE "app_secret_checks" (
+	"fingerprint" text PRIMARY KEY NOT NULL
+);
