@@ -29,7 +29,7 @@ const KINDS = [
 ];
 
 const DURATIONS = [
-  { value: 'once', label: 'The first invoice' },
+  { value: 'once', label: 'The first billing period' },
   { value: 'cycles', label: 'Several billing cycles' },
   { value: 'months', label: 'Several months' },
   { value: 'forever', label: 'For ever' },
@@ -100,7 +100,13 @@ export function NewCouponDialog({ plans, currency }: { plans: Option[]; currency
           <NumberField name="cycles" label="Billing cycles" min={1} required />
         </ShowWhen>
         <ShowWhen name="duration" is="months">
-          <NumberField name="months" label="Months" hint="The same time on any interval." min={1} required />
+          <NumberField
+            name="months"
+            label="Months"
+            hint="A percentage covers this time. An amount comes off each period that begins in it."
+            min={1}
+            required
+          />
         </ShowWhen>
       </FieldRow>
       <MoreFields label="Who can redeem it">

@@ -41,7 +41,7 @@ function chargeColumns({ charges, currency }: Rated): Column<Rated['charges'][nu
       cell: ({ discount }) => money(discount),
     },
     { header: 'Costs', align: 'end', cell: ({ amount, discount }) => money(amount - discount) },
-    { header: 'Billed', align: 'end', cell: ({ billed }) => money(billed) },
+    { header: 'Billed so far', align: 'end', cell: ({ billed }) => money(billed) },
     charges.some(({ forgiven }) => forgiven > 0) && {
       header: 'Forgiven',
       align: 'end',
@@ -66,7 +66,7 @@ function usageColumns(currency: string): Column<Usage>[] {
     { header: 'Usage', cell: ({ name }) => name },
     { header: 'Used', align: 'end', cell: ({ used }) => <Quantity value={used} /> },
     {
-      header: 'Included',
+      header: 'From allowance',
       align: 'end',
       hideBelow: 'sm',
       cell: ({ included }) => <Quantity value={included} />,
@@ -77,7 +77,7 @@ function usageColumns(currency: string): Column<Usage>[] {
       hideBelow: 'sm',
       cell: ({ covered }) => <Quantity value={covered} />,
     },
-    { header: 'Overage', align: 'end', hideBelow: 'sm', cell: ({ overage }) => <Quantity value={overage} /> },
+    { header: 'Overage', align: 'end', cell: ({ overage }) => <Quantity value={overage} /> },
     { header: 'Waived', align: 'end', cell: (usage) => <Waived usage={usage} currency={currency} /> },
   ];
 }

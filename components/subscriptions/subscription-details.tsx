@@ -8,6 +8,11 @@ import { Link } from '@/components/ui/link';
 import type { SubscriptionView } from '@/lib/subscriptions/schemas';
 import { pricePerPeriod } from './price-per-period';
 
+/** A change of interval can leave a part of one. */
+function afterThisPeriod(count: number, unit: string): string {
+  return `, with ${count > 0 ? countOf(count, `whole ${unit}`) : `no whole ${unit}`} left after this period`;
+}
+
 function CouponValue({ subscription }: { subscription: SubscriptionView }): ReactNode {
   const { coupon, coupon_cycles_left: cycles, coupon_months_left: months } = subscription;
   return (
@@ -15,8 +20,8 @@ function CouponValue({ subscription }: { subscription: SubscriptionView }): Reac
       <Link className="link" href={`/coupons/${coupon}`}>
         {coupon}
       </Link>
-      {cycles !== null && `, ${countOf(cycles, 'more cycle')}`}
-      {months !== null && `, ${countOf(months, 'more month')}`}
+      {cycles !== null && afterThisPeriod(cycles, 'cycle')}
+      {months !== null && afterThisPeriod(months, 'month')}
     </>
   );
 }

@@ -80,6 +80,19 @@ function applyOffset({ falling, rising, net: wanted }: Offset): Difference[] {
   ]);
 }
 
+/** A coupon that ran out covered some days and not others, so its discount comes back by a step of its own. */
+function unusedTimeSteps(charge: Charge, cut: NonNullable<Charge['cutShort']>): Step[] {
+  const net = prorate(netOf(cut), charge.time, cut.serviceTime);
+  if (net.amount === netOf(cut) - netOf(charge)) return [net.step];
+  const [gross, returned] = [
+    prorate(cut.amount, charge.time, cut.serviceTime),
+    cut.discount - charge.discount,
+  ];
+  return returned === 0
+    ? [gross.step]
+    : [gross.step, { kind: 'discount_returned', amount: String(returned) }];
+}
+
 function unusedTimeLine(line: DraftLine, charge: Charge, cut: NonNullable<Charge['cutShort']>): DraftLine {
   return {
     ...line,
@@ -87,7 +100,7 @@ function unusedTimeLine(line: DraftLine, charge: Charge, cut: NonNullable<Charge
     description: `Unused time on ${line.description.replace(/^Remaining time on /, '')}`,
     unitAmount: undefined,
     period: line.period && { start: cut.at, end: line.period.end },
-    steps: [prorate(netOf(cut), charge.time, cut.serviceTime).step],
+    steps: unusedTimeSteps(charge, cut),
   };
 }
 

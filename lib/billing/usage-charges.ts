@@ -1,5 +1,5 @@
 // What a period's usage costs, before discount.
-import { type Decimal, maxDecimal, ZERO } from '@/lib/core/decimal';
+import { type Decimal, maxDecimal, sumDecimals, ZERO } from '@/lib/core/decimal';
 import { groupBy } from '@/lib/core/group-by';
 import type { DraftLine, Step } from '@/lib/core/lines';
 import { formatQuantity, roundAmount, sumAmounts } from '@/lib/core/money';
@@ -37,6 +37,8 @@ interface Slice {
   row: PriceRow;
   before: Slice | undefined;
   quantities: Quantities;
+  /** What the period had used of its allowance before this stretch. */
+  includedEarlier: Decimal;
   cost: number;
   /** What its run costs with no usage at all, which no spend cap lowers. */
   floor: number;
@@ -63,6 +65,10 @@ function shareOfPeriod(facts: PeriodFacts, amount: number, start: string, end: s
   return roundAmount(shareBetween(amount, interval, toServiceTime(facts.pauses, start), until));
 }
 
+function earlierUnitsStep(units: Decimal, amount: number): Step {
+  return { kind: 'earlier_units', quantity: units.toString(), amount: String(amount) };
+}
+
 /** A new price charges only what it adds: its tiers start at the units that `earlier` prices billed. */
 function priceRun(facts: PeriodFacts, slices: Slice[], earlier: Decimal | undefined): void {
   const [first] = slices as [Slice];
@@ -84,7 +90,7 @@ function priceRun(facts: PeriodFacts, slices: Slice[], earlier: Decimal | undefi
   for (const slice of slices.toReversed()) {
     const { amount, steps } = costOf(slice.quantities.overage);
     const [added, least] = [amount - billedEarlier, minimumBy(slice)];
-    if (billedEarlier !== 0) steps.push({ kind: 'already_billed', amount: String(billedEarlier) });
+    if (earlier && billedEarlier !== 0) steps.push(earlierUnitsStep(earlier, billedEarlier));
     if (added < least) steps.push({ kind: 'minimum', amount: String(least) });
     if (added > ceiling) steps.push({ kind: 'lowered_later', amount: String(ceiling) });
     ceiling = Math.min(ceiling, Math.max(added, least));
@@ -113,7 +119,18 @@ function sliceFeature(period: MeteredPeriod, feature: string, spendCaps: SpendCa
         const endsAt = stretches[stretches.indexOf(stretch) + 1]?.at ?? null;
         const unpriced = { cost: 0, floor: 0, waived: 0, steps: [] };
         const quantities = quantitiesAt(usage, row.key, keys);
-        slices.push({ stretch, endsAt, feature, row, before: slices.at(-1), quantities, ...unpriced });
+        const earlier = stretch === stretches[0] ? [] : usageBetween('', stretch.from).flat();
+        const includedEarlier = sumDecimals(earlier.map(({ included }) => included));
+        slices.push({
+          stretch,
+          endsAt,
+          feature,
+          row,
+          before: slices.at(-1),
+          quantities,
+          includedEarlier,
+          ...unpriced,
+        });
       }
       const earlier = billedUnits.get(row.key);
       priceRun(period.facts, slices, earlier);
@@ -136,11 +153,17 @@ function applySpendCaps(slices: Slice[]): void {
   }
 }
 
-function allowanceSteps(meter: MeterTerms, { used, covered, overage }: Quantities): Step[] {
+function allowanceSteps(
+  meter: MeterTerms,
+  { used, covered, overage }: Quantities,
+  includedEarlier: Decimal,
+): Step[] {
   const steps: Step[] = [];
   const [billable, prorated] = [covered.plus(overage), proratedLimit(meter)];
   if (meter.limit !== null && prorated !== null && prorated !== meter.limit)
     steps.push({ kind: 'allowance_proration', full: meter.limit, prorated });
+  if (includedEarlier.gt(0) && meter.reset === 'period' && !meter.per)
+    steps.push({ kind: 'allowance_used', quantity: includedEarlier.toString() });
   if (used.gt(billable)) {
     const included = used.minus(billable).toString();
     steps.push({ kind: 'included', quantity: used.toString(), included, billable: billable.toString() });
@@ -150,7 +173,7 @@ function allowanceSteps(meter: MeterTerms, { used, covered, overage }: Quantitie
 }
 
 function usageLine(slices: Slice[], { amount, waived }: UsageCharge, period: DraftLine['period']): DraftLine {
-  const [{ stretch, before, row, feature }] = slices as [Slice];
+  const [{ stretch, before, row, feature, includedEarlier }] = slices as [Slice];
   const last = slices.at(-1) as Slice;
   const meter = stretch.meter as MeterTerms;
   const { plan } = meter.pricing as UsagePricing;
@@ -158,8 +181,8 @@ function usageLine(slices: Slice[], { amount, waived }: UsageCharge, period: Dra
     last.quantities[field].minus((before?.quantities ?? NO_USAGE)[field]);
   const own = { used: added('used'), covered: added('covered'), overage: added('overage') };
 
-  const steps = [...allowanceSteps(meter, own), ...last.steps];
-  if (before?.cost) steps.push({ kind: 'already_billed', amount: String(before.cost) });
+  const steps = [...allowanceSteps(meter, own, includedEarlier), ...last.steps];
+  if (before?.cost) steps.push(earlierUnitsStep(before.quantities.overage, before.cost));
   if (waived > 0) steps.push({ kind: 'spend_cap', amount: String(amount) });
 
   const free = own.used.minus(own.overage);

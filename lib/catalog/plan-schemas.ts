@@ -31,7 +31,7 @@ export const planInput = z.strictObject({
   interval: z.enum(INTERVALS),
   interval_count: z.int().min(1).optional(),
   amount: amountField.describe('The fixed fee for each period, in minor units.'),
-  setup_fee: amountField.optional().describe('Charged once, on the first invoice.'),
+  setup_fee: amountField.optional().describe('Charged once, with the first paid time.'),
   minimum_commitment: amountField.optional().describe('A period that costs less is topped up to this.'),
   trial_days: z.int().min(0).max(MAX_TRIAL_DAYS).optional(),
   trial_needs_payment_method: z.boolean().optional(),

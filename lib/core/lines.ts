@@ -47,6 +47,8 @@ export const stepSchema = z
     z.object({ kind: z.literal('maximum'), amount: decimal }),
     z.object({ kind: z.literal('spend_cap'), amount: decimal }),
     z.object({ kind: z.literal('already_billed'), amount: decimal }),
+    z.object({ kind: z.literal('allowance_used'), quantity: decimal }),
+    z.object({ kind: z.literal('earlier_units'), quantity: decimal, amount: decimal }),
     z.object({ kind: z.literal('already_credited'), amount: decimal }),
     z.object({ kind: z.literal('lowered_later'), amount: decimal }),
     z.object({ kind: z.literal('unused_time'), amount: decimal }),

@@ -55,6 +55,11 @@ function describeStep(words: Wording, step: Step, currency: string): StepText {
       const free = minDecimal(step.included, Decimal(step.quantity).minus(step.billable));
       return { text: t('step.included'), quantity: number(free) };
     }
+    case 'allowance_used':
+    case 'earlier_units': {
+      const text = t(`step.${step.kind}`, { quantity: number(step.quantity) });
+      return 'amount' in step ? { text, amount: money(Decimal(0).minus(step.amount).toString()) } : { text };
+    }
     case 'grants':
     case 'not_billed':
       return { text: t(`step.${step.kind}`), quantity: number(step.quantity) };

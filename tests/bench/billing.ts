@@ -39,7 +39,11 @@ async function seed(product, count) {
       `jsonb_build_object('external_id', 'c' || 1 + (n - 1)::bigint * ${SHUFFLING_PRIME} % ${count})`,
     ],
     ['subscriptions'],
-    ['subscription_periods'],
+    // The first invoice is not copied, so no copy's period may claim its lines.
+    [
+      'subscription_periods',
+      `jsonb_build_object('entries', replace(original.text::jsonb ->> 'entries', '"invoice"', '"inherited"')::jsonb)`,
+    ],
     ['usage_events'],
     ['usage_counters'],
   ];

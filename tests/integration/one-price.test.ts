@@ -117,6 +117,17 @@ describe('a coupon belongs to its periods', () => {
     ]);
   });
 
+  it('that has run out keeps its discount on the days that it covered, and the credit says so', async () => {
+    const coupon = { percent: '50', duration: 'repeating', months: 3 };
+    const { box, act } = await shop({ plan: { amount: 36_500, interval: 'year' } }, { coupon });
+    await box.advanceTo('2025-06-01');
+    // 304 days are left at 1.00, and the 30 of June were at half price.
+    const { lines } = await act('preview_cancel', { timing: 'now', prorate: true });
+    expect(lines).toMatchObject([
+      { amount: -28_900, steps: [{ amount: '30400' }, { kind: 'discount_returned', amount: '1500' }] },
+    ]);
+  });
+
   it('spends no cycle on a free plan, and then covers the set-up fee', async () => {
     const plans = { free: { amount: 0 }, oak: { amount: 3000, setup_fee: 5000 } };
     const { box, act } = await shop(plans, { coupon: { percent: '10', duration: 'once' } });
@@ -188,9 +199,13 @@ describe('usage costs the same however it is invoiced', () => {
     await track('calls', 510);
     await box.advanceTo('2025-05-01');
     const [, usage] = (await latest()).lines;
-    expect([usage.amount, usage.steps[0]]).toEqual([
+    expect([usage.amount, ...usage.steps]).toMatchObject([
       100,
       { kind: 'allowance_proration', full: '1100', prorated: '600' },
+      { kind: 'allowance_used', quantity: '100' },
+      { kind: 'included', included: '500' },
+      { kind: 'units', quantity: '410', amount: '4100' },
+      { kind: 'earlier_units', quantity: '400', amount: '4000' },
     ]);
   });
 
@@ -256,6 +271,23 @@ describe('usage costs the same however it is invoiced', () => {
     await box.advanceTo('2025-05-01');
     expect(await billed('usage')).toEqual([0, 0, 70]);
     expect(await box.all('/customers/acme/grants')).toMatchObject([{ remaining: 0 }]);
+  });
+
+  it('gets nothing back from a refunded pack when the mistake that drained it is voided', async () => {
+    const { box, track, voidEvent, check } = await subscribedWith(calls());
+    await box.post('/credit_packs', {
+      key: 'crate',
+      name: 'Crate',
+      feature: 'calls',
+      currency: 'USD',
+      value: 1000,
+      amount: 5000,
+    });
+    await box.post('/credit_packs/crate/purchase', { customer: 'acme' });
+    await track('calls', 1000, { id: 'mistake' });
+    await box.post(`/payments/${(await box.all('/payments')).at(-1).id}/refund`);
+    await voidEvent('calls', 'mistake');
+    expect(await check('calls')).toMatchObject({ used: 0, remaining: 0 });
   });
 
   it('applies an override from when it is set, also to late usage', async () => {

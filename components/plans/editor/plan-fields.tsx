@@ -87,7 +87,7 @@ export function TermFields({ isNew, currency }: { isNew: boolean; currency: stri
               label="Set-up fee"
               currency={currency}
               placeholder="0"
-              hint="Charged once, on the first invoice."
+              hint="Charged once, with the first paid time."
             />
             <MoneyField
               name="minimum_commitment"

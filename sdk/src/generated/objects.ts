@@ -1979,6 +1979,15 @@ export type Step =
       amount: string;
     }
   | {
+      kind: 'allowance_used';
+      quantity: string;
+    }
+  | {
+      kind: 'earlier_units';
+      quantity: string;
+      amount: string;
+    }
+  | {
       kind: 'already_credited';
       amount: string;
     }

@@ -545,7 +545,7 @@ export interface Resources {
         interval_count?: number;
         /** The fixed fee for each period, in minor units. */
         amount: number;
-        /** Charged once, on the first invoice. */
+        /** Charged once, with the first paid time. */
         setup_fee?: number;
         /** A period that costs less is topped up to this. */
         minimum_commitment?: number;
@@ -601,7 +601,7 @@ export interface Resources {
           interval_count?: number;
           /** The fixed fee for each period, in minor units. */
           amount: number;
-          /** Charged once, on the first invoice. */
+          /** Charged once, with the first paid time. */
           setup_fee?: number;
           /** A period that costs less is topped up to this. */
           minimum_commitment?: number;
@@ -661,7 +661,7 @@ export interface Resources {
           interval_count?: number;
           /** The fixed fee for each period, in minor units. */
           amount: number;
-          /** Charged once, on the first invoice. */
+          /** Charged once, with the first paid time. */
           setup_fee?: number;
           /** A period that costs less is topped up to this. */
           minimum_commitment?: number;
@@ -3185,7 +3185,7 @@ export interface Resources {
         interval_count?: number;
         /** The fixed fee for each period, in minor units. */
         amount: number;
-        /** Charged once, on the first invoice. */
+        /** Charged once, with the first paid time. */
         setup_fee?: number;
         /** A period that costs less is topped up to this. */
         minimum_commitment?: number;
@@ -3245,7 +3245,7 @@ export interface Resources {
         interval_count?: number;
         /** The fixed fee for each period, in minor units. */
         amount?: number;
-        /** Charged once, on the first invoice. */
+        /** Charged once, with the first paid time. */
         setup_fee?: number;
         /** A period that costs less is topped up to this. */
         minimum_commitment?: number;
@@ -3285,7 +3285,7 @@ export interface Resources {
         interval_count?: number;
         /** The fixed fee for each period, in minor units. */
         amount?: number;
-        /** Charged once, on the first invoice. */
+        /** Charged once, with the first paid time. */
         setup_fee?: number;
         /** A period that costs less is topped up to this. */
         minimum_commitment?: number;
