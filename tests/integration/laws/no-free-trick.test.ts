@@ -98,7 +98,7 @@ test('a customer who plays no trick is refused nothing, and pays exactly the lis
     ...moves('cancel'),
     wait(35),
     ...moves('remove seat'),
-    { move: 'subscribe', plan: 'pro', code: 'TWENTY' },
+    { move: 'subscribe', plan: 'pro' },
   ];
   const customer = await paysForWhatTheyGot(await openShop('now'), { plan: 'basic', steps });
   expect(customer.refusals).toEqual([]);
