@@ -1,6 +1,6 @@
 'use client';
 
-import { createContext, use, useEffect } from 'react';
+import { createContext, use, useLayoutEffect } from 'react';
 import { type FieldEntry, type FormValues, valueAt } from './form-values';
 
 export interface FormState {
@@ -28,7 +28,7 @@ export function useForm(): FormState {
 /** For something that must be read before the form is sent, and is still loading. */
 export function useHold(isLoading: boolean): void {
   const { hold } = useForm();
-  useEffect(() => (isLoading ? hold() : undefined), [hold, isLoading]);
+  useLayoutEffect(() => (isLoading ? hold() : undefined), [hold, isLoading]);
 }
 
 interface FieldState<Value> {
@@ -42,7 +42,8 @@ export function useField<Value>(name: string, entry: FieldEntry): FieldState<Val
   const { values, errors, setValue, register } = useForm();
   // Compared as JSON, so that an entry written inline does not register again on every render.
   const entryJson = JSON.stringify(entry);
-  useEffect(() => register(name, JSON.parse(entryJson) as FieldEntry), [register, name, entryJson]);
+  // A plain effect's update can wait for an idle moment, and a form sent before then would lack this field.
+  useLayoutEffect(() => register(name, JSON.parse(entryJson) as FieldEntry), [register, name, entryJson]);
   return {
     value: (valueAt(values, name) ?? undefined) as Value | undefined,
     setValue: (value) => setValue(name, value),
